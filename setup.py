@@ -1,0 +1,28 @@
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+setup(
+    name="sage_pathcross",
+    version="0.1.0",
+    description="Lattice paths by crossings and major index, for SageMath",
+    long_description=Path(__file__).with_name("README.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
+    license="GPL-2.0-or-later",
+    python_requires=">=3.11",
+    packages=find_packages(include=["sage_pathcross", "sage_pathcross.*"]),
+    package_data={"sage_pathcross": ["py.typed"]},
+    install_requires=["passagemath-combinat"],
+    extras_require={
+        "repl": ["passagemath-repl", "tqdm"],
+        "plot": ["passagemath-plot"],
+        "fast": ["passagemath-flint"],
+        "test": ["passagemath-repl", "pytest", "hypothesis"],
+        "doc": ["passagemath-plot", "passagemath-repl", "sphinx"],
+    },
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+    ],
+)
