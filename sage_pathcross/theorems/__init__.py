@@ -1,0 +1,1 @@
+"""Internal: the case analysis of the paper, from parameters to free set, shift and flips."""
