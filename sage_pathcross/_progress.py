@@ -1,0 +1,46 @@
+"""Internal: a progress bar for runs that turn out to be long."""
+
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from time import monotonic
+from typing import TypeVar
+
+from ._limits import options
+
+T = TypeVar("T")
+
+DELAY = 2.0
+
+
+def _someone_is_watching() -> bool:
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return hasattr(shell, "kernel") or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def track(items: Iterable[T], total: Callable[[], int | None], label: str) -> Iterator[T]:
+    """Yield ``items``, with a bar once they have taken ``DELAY``; only then is ``total`` asked."""
+    rest = iter(items)
+    if options.progress() and _someone_is_watching():
+        deadline = monotonic() + DELAY
+        for done, item in enumerate(rest, 1):
+            yield item
+            if monotonic() > deadline:
+                yield from _with_bar(rest, done, total(), label)
+    else:
+        yield from rest
+
+
+def _with_bar(rest: Iterator[T], done: int, total: int | None, label: str) -> Iterator[T]:
+    try:
+        with warnings.catch_warnings():
+            # A notebook without widgets gets the text bar, and needs no warning about it.
+            warnings.simplefilter("ignore")
+            from tqdm.auto import tqdm
+    except ImportError:
+        yield from rest
+        return
+    if total is not None and total > sys.maxsize:
+        total = None
+    with tqdm(rest, desc=label, initial=done, total=total, leave=False) as bar:
+        yield from bar

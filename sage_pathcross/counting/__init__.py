@@ -1,0 +1,1 @@
+"""Internal: closed forms and transfer matrices, and their counts, polynomials and values."""

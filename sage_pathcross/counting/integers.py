@@ -1,0 +1,166 @@
+"""
+Large integers, in operations that Ctrl-C can stop.
+
+``gmpy2`` has less overhead than Sage's integers but cannot be interrupted inside an
+operation, so the few operations that could take a second go through Sage.
+"""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from math import log2
+from typing import Any, TypeVar
+
+from gmpy2 import comb, divexact, mpz
+from sage.rings.integer import Integer
+
+T = TypeVar("T")
+
+ZERO, ONE = mpz(0), mpz(1)
+
+# Results of up to this many bits take gmpy2 a fraction of a second.
+_QUICK_BITS = 2**25
+
+
+def multiply(x: mpz, y: mpz) -> mpz:
+    if x.bit_length() + y.bit_length() < _QUICK_BITS or min(x.bit_length(), y.bit_length()) < 999:
+        return x * y
+    return mpz(Integer(x) * Integer(y))
+
+
+def exact_quotient(x: mpz, y: mpz) -> mpz:
+    if x.bit_length() < _QUICK_BITS or y.bit_length() < 999:
+        return divexact(x, y)
+    return mpz(Integer(x) // Integer(y))
+
+
+def balanced(combine: Callable[[T, T], T], items: Sequence[T]) -> T:
+    """Combine a nonempty sequence in a tree, so that large operands meet as late as possible."""
+    while len(items) > 1:
+        odd_one = [items[-1]] if len(items) % 2 else []
+        items = [combine(x, y) for x, y in zip(items[::2], items[1::2])] + odd_one
+    return items[0]
+
+
+def product(factors: Sequence[mpz]) -> mpz:
+    return balanced(multiply, factors) if factors else ONE
+
+
+def binomial_bits(n: int, k: int) -> int:
+    """Return an upper bound, close for large results, on the bit length of a binomial."""
+    k = min(k, n - k)
+    if k <= 0:
+        return 1
+    return min(n, k * int(1024 * (log2(n) - log2(k) + 1.45)) // 1024 + 2)
+
+
+def binomial(n: int, k: int) -> mpz:
+    """Return the binomial coefficient, which is zero unless ``0 <= k <= n``."""
+    if not 0 <= k <= n:
+        return ZERO
+    k = min(k, n - k)
+    if n < _QUICK_BITS // 16:
+        return comb(n, k)
+    if k < n // 8:
+        # GMP's routine for machine-sized arguments is quadratic here.
+        return mpz(Integer(n).binomial(k))
+    if n < _QUICK_BITS // 4:
+        return comb(n, k)
+    # Choose the k things in two batches, and forget which batch each came in.
+    j = k // 2
+    return exact_quotient(multiply(binomial(n, j), binomial(n - j, k - j)), binomial(k, j))
+
+
+class Binomials:
+    """Binomial coefficients, each found from a recent neighbour when that is quicker."""
+
+    _SMALL = 1000
+    _REACH = 8
+
+    def __init__(self) -> None:
+        self._recent: deque[tuple[int, int, mpz]] = deque(maxlen=12)
+
+    def __call__(self, n: int, k: int) -> mpz:
+        if not 0 <= k <= n:
+            return ZERO
+        if n < self._SMALL:
+            return comb(n, k)
+        k = min(k, n - k)
+        for m, j, value in self._recent:
+            if abs(m - n) + abs(j - k) <= self._REACH:
+                if (m, j) == (n, k):
+                    return value
+                value = rescale(value, *factorial_ratio(m, j, n, k))
+                break
+        else:
+            value = binomial(n, k)
+        self._recent.appendleft((n, k, value))
+        return value
+
+
+def rescale(value: mpz, numerator: Any, denominator: Any) -> mpz:
+    return exact_quotient(multiply(value, mpz(numerator)), mpz(denominator))
+
+
+def factorial_ratio(m: int, j: int, n: int, k: int) -> tuple[int, int]:
+    """Return ``C(n, k) / C(m, j)`` as a fraction, for nonzero binomials close to each other."""
+    numerator = denominator = 1
+    for low, high in (m, n), (k, j), (n - k, m - j):
+        for i in range(low + 1, high + 1):
+            numerator *= i
+        for i in range(high + 1, low + 1):
+            denominator *= i
+    return numerator, denominator
+
+
+class BinomialSum:
+    """
+    A running sum of products of nonzero binomials.
+
+    A run of neighbouring products is summed by binary splitting on their ratios, so only
+    the first is ever formed.
+    """
+
+    def __init__(self, binomials: Binomials) -> None:
+        self._binomials = binomials
+        self._total = ZERO
+        self._first: Sequence[tuple[int, int]] = ()
+        self._last: Sequence[tuple[int, int]] = ()
+        # For stretches of the run: (length, ratio of its ends as p and q, q times its sum).
+        self._stack: list[tuple[int, mpz, mpz, mpz]] = []
+
+    def add(self, coefficient: int, factors: Sequence[tuple[int, int]]) -> None:
+        p = q = 1
+        if self._stack and self._continues(factors):
+            for (m, j), (n, k) in zip(self._last, factors):
+                numerator, denominator = factorial_ratio(m, j, n, k)
+                p, q = p * numerator, q * denominator
+        else:
+            self._close()
+            self._first = factors
+        self._last = factors
+        stack = self._stack
+        stack.append((1, mpz(p), mpz(q), mpz(coefficient * p)))
+        while len(stack) > 1 and stack[-1][0] == stack[-2][0]:
+            self._merge()
+
+    def value(self) -> mpz:
+        self._close()
+        return self._total
+
+    def _continues(self, factors: Sequence[tuple[int, int]]) -> bool:
+        return len(factors) == len(self._last) and all(
+            abs(n - m) + abs(k - j) <= 4 for (m, j), (n, k) in zip(self._last, factors)
+        )
+
+    def _merge(self) -> None:
+        (i, p, q, t), (j, r, s, u) = self._stack[-2:]
+        total = multiply(t, s) + multiply(p, u)
+        self._stack[-2:] = [(i + j, multiply(p, r), multiply(q, s), total)]
+
+    def _close(self) -> None:
+        while len(self._stack) > 1:
+            self._merge()
+        if self._stack:
+            _, _, denominator, numerator = self._stack.pop()
+            first = product([self._binomials(n, k) for n, k in self._first])
+            self._total += rescale(first, numerator, denominator)

@@ -1,0 +1,116 @@
+"""Choosing the arithmetic for an exact number, and the way into and out of it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from gmpy2 import mpz
+from sage.categories.fields import Fields
+from sage.rings import abc
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+from .exact_points import FieldPoint, IntegerPoint, RationalPoint, Residue, RootOfUnity
+from .points import Point, Value
+from .substitution import RingPoint, substitute
+
+
+class Arithmetic(NamedTuple):
+    """A point, with the conversions between its values and the user's ring."""
+
+    point: Point
+    inward: Callable[[Any], Value]
+    outward: Callable[[Value], Any]
+
+
+def _order(q: Any, limit: int) -> int | None:
+    """Return the multiplicative order of ``q`` if it is at most ``limit``."""
+    power = q
+    for order in range(1, limit + 1):
+        if power == 1:
+            return order
+        power *= q
+    return None
+
+
+def _largest_order(degree: int) -> int:
+    """Bound the order of a root of unity of this degree; it holds for all orders below 10^8."""
+    return 6 * int(degree)
+
+
+def _rational(q: Any, t: Any, ring: Any) -> Arithmetic:
+    integral = t is None or t.denominator() == 1
+    if q.denominator() == 1 and integral:
+        point: Point = IntegerPoint(ZZ(q))
+        inward, outward = (lambda x: mpz(ZZ(x))), (lambda x: ring(Integer(x)))
+    else:
+        point, inward, outward = RationalPoint(QQ(q), 2 * int(QQ(q).height().nbits())), QQ, ring
+    order = _order(q, 2)
+    return Arithmetic(RootOfUnity(point, order) if order else point, inward, outward)
+
+
+def _in_field(q: Any, order: int | None, ring: Any) -> Arithmetic:
+    if order or q.parent().is_finite():
+        height = int(bool(order) and not q.parent().is_finite())
+    else:
+        height = len(repr(q**64)) // 16 + 1
+    point = FieldPoint(q, height)
+    return Arithmetic(RootOfUnity(point, order) if order else point, q.parent(), ring)
+
+
+def _algebraic_order(q: Any) -> int | None:
+    order = q.multiplicative_order()
+    return int(order) if order in ZZ else None
+
+
+def _symbolic(q: Any) -> Arithmetic | None:
+    """Return the arithmetic of a symbolic root of unity, such as ``exp(2*pi*I/3)``."""
+    if q.variables() or not q.is_exact():
+        return None
+    from sage.rings.qqbar import QQbar
+
+    try:
+        order = _algebraic_order(QQbar(q))
+    except (TypeError, ValueError, NotImplementedError):
+        return None
+    ring = q.parent()
+    return Arithmetic(RootOfUnity(RingPoint(q), order), ring, ring) if order else None
+
+
+def is_exact_zero(q: Any) -> bool:
+    return q.parent().is_exact() and not q
+
+
+def arithmetic(q: Any, t: Any, steps: int) -> Arithmetic | None:
+    """
+    Return how to compute at a nonzero ``q`` without expanding, if there is a way.
+
+    ``t`` is ``None`` or in the parent of ``q``, and no binomial is larger than ``steps``.
+    """
+    ring = parent(q)
+    if ring is ZZ or ring is QQ:
+        return _rational(q, t, ring)
+    if isinstance(ring, type):
+        return None
+    if isinstance(ring, abc.IntegerModRing):
+        point = Residue(q.lift(), ring.order())
+        return Arithmetic(point, lambda x: mpz(x.lift()), lambda x: ring(Integer(x)))
+    if isinstance(ring, abc.SymbolicRing):
+        return _symbolic(q)
+    if isinstance(ring, PolynomialQuotientRing_generic):
+        # The ring may have zero divisors, so q^order = 1 alone would not be enough.
+        order = _order(q, _largest_order(ring.degree())) if ring.is_exact() else None
+        if order and not substitute(cyclotomic_coeffs(order, sparse=False), q, ring.zero()):
+            return Arithmetic(RootOfUnity(RingPoint(q), order), ring, ring)
+        return None
+    if isinstance(ring, abc.Order):
+        q = ring.number_field()(q)
+    if isinstance(q.parent(), NumberField):
+        return _in_field(q, _order(q, _largest_order(q.parent().absolute_degree())), ring)
+    if ring in Fields() and ring.is_exact() and hasattr(q, "minpoly"):
+        return _in_field(q, _order(q, steps) if ring.is_finite() else _algebraic_order(q), ring)
+    return None

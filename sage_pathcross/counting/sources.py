@@ -1,0 +1,261 @@
+"""What can be counted, expanded and evaluated; and the closed forms among those."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise, zip_longest
+from typing import Any, NamedTuple
+
+from gmpy2 import mpz
+
+from .._limits import reserve
+from ..steps.words import Point as Vertex
+from . import expansion, packing, terms
+from .exact_points import Packed, at_one
+from .integers import Binomials, BinomialSum
+from .points import Point, Value
+from .terms import Binomial, Term
+
+
+class Size(NamedTuple):
+    """Estimates, found at once however large the work is."""
+
+    degree: int = 0
+    bits: int = 0
+    rows: int = 1
+    # How many values are alive at once during the computation, besides the result.
+    scratch: int = 6
+
+
+def sample(indices: range) -> Iterable[int]:
+    """Return a few evenly spread indices, the first, the middle and the last among them."""
+    span = indices.stop - indices.start - 1
+    return indices if span <= 16 else [indices.start + span * i // 16 for i in range(17)]
+
+
+class Source(ABC):
+    """A list of polynomials in ``q``: the coefficients of ``t``, or a single one."""
+
+    @abstractmethod
+    def size(self) -> Size: ...
+
+    @abstractmethod
+    def rows(self, point: Point) -> list[Value]: ...
+
+    def value(self, point: Point, t: Value) -> Value:
+        """Return the rows summed with the powers of ``t``."""
+        total = point.constant(0)
+        for row in reversed(self.rows(point)):
+            total = point.times(total, t) + row
+        return total
+
+    def count(self) -> mpz:
+        size = self.size()
+        reserve((size.scratch + 2) * size.bits // 8, "this count")
+        return self.value(at_one(), mpz(1))
+
+    def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
+        """Return the rows in ``ring``; ``count()`` bounds their coefficients."""
+        width = packing.width_for(count().bit_length())
+        return [expansion.polynomial(row, width, ring) for row in self.rows(Packed(width))]
+
+
+# A stretch of a sum: its indices, and the terms that each stands for.
+Block = tuple[range, Callable[[int], Iterable[Term]]]
+
+
+class TermSum(Source):
+    """A signed sum of terms. They are made on demand, since there may be very many."""
+
+    def __init__(self, *blocks: Block) -> None:
+        self._blocks = blocks
+
+    @staticmethod
+    def of(*listed: Term) -> "TermSum":
+        return TermSum((range(1), lambda _: listed))
+
+    def __iter__(self) -> Iterator[Term]:
+        for indices, make in self._blocks:
+            for i in indices:
+                for term in make(i):
+                    if not term.is_zero:
+                        yield term
+
+    def __add__(self, other: "TermSum") -> "TermSum":
+        return TermSum(*self._blocks, *other._blocks)
+
+    def scaled(self, factor: int, power: int = 0) -> "TermSum":
+        """Return the sum times ``factor * q^power``."""
+
+        def scale(make: Callable[[int], Iterable[Term]]) -> Callable[[int], Iterable[Term]]:
+            return lambda i: [term.scaled(factor, power) for term in make(i)]
+
+        return TermSum(*((indices, scale(make)) for indices, make in self._blocks))
+
+    def length(self) -> int:
+        """Return about how many terms there are."""
+        return sum(max(indices.stop - indices.start, 0) for indices, _ in self._blocks)
+
+    def size(self) -> Size:
+        degree = bits = valleys = 0
+        for indices, make in self._blocks:
+            for i in sample(indices):
+                for term in make(i):
+                    if not term.is_zero:
+                        degree, valleys = max(degree, term.degree), max(valleys, term.valleys)
+                        bits = max(bits, terms.bits(term.binomials) + term.coefficient.bit_length())
+        return Size(degree, bits + self.length().bit_length(), valleys + 1)
+
+    def rows(self, point: Point) -> list[Value]:
+        by_valleys = defaultdict(list)
+        for term in self:
+            by_valleys[term.valleys].append(term._replace(valleys=0))
+        return [point.total(by_valleys[n]) for n in range(max(by_valleys, default=0) + 1)]
+
+    def value(self, point: Point, t: Value) -> Value:
+        return point.total(self, t)
+
+    def count(self) -> mpz:
+        # Binary splitting holds the product of the ratios between all the terms.
+        length = self.length()
+        reserve(self.size().bits + 4 * length * length.bit_length(), "this count")
+        total = BinomialSum(Binomials())
+        for term in self:
+            total.add(term.coefficient, [(n, k) for n, k, _ in term.binomials])
+        return total.value()
+
+
+class ClosedSum(Source):
+    """A sum of terms without ``t``, which has a quicker way to its polynomial."""
+
+    def __init__(self, form: TermSum) -> None:
+        self.form = form
+
+    def size(self) -> Size:
+        return self.form.size()._replace(scratch=2)
+
+    def rows(self, point: Point) -> list[Value]:
+        return [point.total(self.form)]
+
+    def count(self) -> mpz:
+        return self.form.count()
+
+    def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
+        return list(expansion.expand([self.form], ring))
+
+
+class Distribution(Source):
+    """One row for each number of crossings, from the forms for at least that many."""
+
+    def __init__(self, at_least: Callable[[int], TermSum], numbers: range) -> None:
+        self._at_least = at_least
+        self._thresholds = range(numbers.start, numbers.stop + 1)
+
+    def size(self) -> Size:
+        rows = self._thresholds.stop - self._thresholds.start
+        return self._at_least(self._thresholds.start).size()._replace(rows=rows)
+
+    def rows(self, point: Point) -> list[Value]:
+        totals = (point.total(self._at_least(r)) for r in self._thresholds)
+        return [more - fewer for more, fewer in pairwise(totals)]
+
+    def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
+        totals = expansion.expand([self._at_least(r) for r in self._thresholds], ring)
+        return [more - fewer for more, fewer in pairwise(totals)]
+
+
+# A coefficient, and sums in q and t to be multiplied together.
+Summand = tuple[int, Sequence[TermSum]]
+
+
+class ProductSum(Source):
+    """A signed sum of products of sums in ``q`` and ``t``: the forms that count valleys."""
+
+    def __init__(self, *blocks: tuple[range, Callable[[int], Summand]]) -> None:
+        self._blocks = blocks
+
+    @staticmethod
+    def of(*factors: TermSum) -> "ProductSum":
+        return ProductSum((range(1), lambda _: (1, factors)))
+
+    def __iter__(self) -> Iterator[Summand]:
+        return (make(i) for indices, make in self._blocks for i in indices)
+
+    def __add__(self, other: "ProductSum") -> "ProductSum":
+        return ProductSum(*self._blocks, *other._blocks)
+
+    def scaled(self, factor: int) -> "ProductSum":
+        def scale(make: Callable[[int], Summand]) -> Callable[[int], Summand]:
+            def scaled_make(i: int) -> Summand:
+                coefficient, factors = make(i)
+                return factor * coefficient, factors
+
+            return scaled_make
+
+        return ProductSum(*((indices, scale(make)) for indices, make in self._blocks))
+
+    def size(self) -> Size:
+        degree, bits, rows = 0, 0, 1
+        for indices, make in self._blocks:
+            for i in sample(indices):
+                sizes = [factor.size() for factor in make(i)[1]]
+                degree = max(degree, sum(size.degree for size in sizes))
+                bits = max(bits, sum(size.bits for size in sizes))
+                rows = max(rows, sum(size.rows - 1 for size in sizes) + 1)
+        return Size(degree, bits + 64, rows)
+
+    def rows(self, point: Point) -> list[Value]:
+        total: list[Value] = []
+        zero = point.constant(0)
+        for coefficient, factors in self:
+            rows = [point.constant(1)]
+            for i, factor in enumerate(factors):
+                rows = point.convolve(rows, factor.rows(point)) if i else factor.rows(point)
+            scale = point.constant(coefficient)
+            total = [x + point.times(y, scale) for x, y in zip_longest(total, rows, fillvalue=zero)]
+        return total
+
+    def value(self, point: Point, t: Value) -> Value:
+        total = point.constant(0)
+        for coefficient, factors in self:
+            value = point.constant(coefficient)
+            for factor in factors:
+                value = point.times(value, factor.value(point, t))
+            total = total + value
+        return total
+
+
+class Determinant(Source):
+    """Krattenthaler's determinant, for routes in the order of the theorem."""
+
+    def __init__(self, routes: Sequence[tuple[Vertex, Vertex]]) -> None:
+        self.routes = routes
+
+    def entries(self) -> list[list[Term]]:
+        """Return the entries as the paper has them; their powers of ``q`` may be negative."""
+        return [
+            [
+                Term(1, i * (own[0] - start[0]), (Binomial.of_paths(start, end),))
+                for start, _ in self.routes
+            ]
+            for i, (own, end) in enumerate(self.routes, 1)
+        ]
+
+    def size(self) -> Size:
+        diagonal = [Binomial.of_paths(*route) for route in self.routes]
+        scratch = len(diagonal) ** 2 + 6
+        return Size(terms.degree(diagonal), terms.bits(diagonal), 1, scratch)
+
+    def rows(self, point: Point) -> list[Value]:
+        # Conjugating by a diagonal of powers of q makes every exponent nonnegative.
+        scale = [0]
+        for i, ((left, _), (right, _)) in enumerate(pairwise(self.routes), 1):
+            scale.append(scale[-1] + i * (right[0] - left[0]))
+        matrix = [
+            [
+                point.constant(0) if term.is_zero else point.term(term.scaled(1, column - own))
+                for term, column in zip(row, scale)
+            ]
+            for row, own in zip(self.entries(), scale)
+        ]
+        return [point.determinant(matrix)]

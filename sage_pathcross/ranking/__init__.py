@@ -1,0 +1,1 @@
+"""Internal: listing, ranking and unranking, by counting the ways to finish a prefix."""
