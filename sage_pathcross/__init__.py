@@ -1,0 +1,60 @@
+r"""
+Lattice paths by crossings and major index, for SageMath.
+
+This implements S. Elizalde, *Counting lattice paths by crossings and major index I: the
+corner-flipping bijections*. The names exported here are the public interface; every
+submodule is internal and may move.
+
+EXAMPLES::
+
+    sage: from sage_pathcross import LatticePathsWithCrossings
+    sage: S = LatticePathsWithCrossings(8, 6, line=1, min_crossings=3)
+    sage: S.cardinality(), S.formula()
+    (1001, q^4*[14 choose 10]_q)
+    sage: S.bijection_to_free()("DUDUUUDUDDUUUD")
+    UUDUDUUUDUUUUD
+"""
+
+from . import _bootstrap  # noqa: F401
+from ._limits import MemoryLimitError, options
+from ._saving import restore
+from .bijections.morphism import CornerFlippingBijection
+from .counting.formula import Formula
+from .elements.path import AllLatticePaths, LatticePath
+from .elements.path_tuple import AllPathTuples, PathTuple
+from .elements.tagged import Tagged
+from .sets.base import PathSet
+from .sets.crossing import CrossingSet
+from .sets.lattice_paths import LatticePathsWithCrossings
+from .sets.nonintersecting import NonIntersectingPaths
+from .sets.pairs import OddCrossingPathPairs, PathPairs
+from .sets.tagged import TaggedCopies
+from .sets.tuples import PathTuples
+from .sets.walks import WalksWithCrossings
+from .theorems.hypotheses import HypothesisError
+
+__all__ = [
+    "AllLatticePaths",
+    "AllPathTuples",
+    "CornerFlippingBijection",
+    "CrossingSet",
+    "Formula",
+    "HypothesisError",
+    "LatticePath",
+    "LatticePathsWithCrossings",
+    "MemoryLimitError",
+    "NonIntersectingPaths",
+    "OddCrossingPathPairs",
+    "PathPairs",
+    "PathSet",
+    "PathTuple",
+    "PathTuples",
+    "Tagged",
+    "TaggedCopies",
+    "WalksWithCrossings",
+    "options",
+    "restore",
+]
+
+# Tracebacks then name the errors as users import them.
+HypothesisError.__module__ = MemoryLimitError.__module__ = __name__

@@ -1,0 +1,1 @@
+"""Internal: the morphisms that ``bijection_to_free`` returns."""

@@ -1,0 +1,145 @@
+"""The paper's bijections on elements: each at full speed, backwards, and flip by flip."""
+
+from typing import Any
+
+from ..elements.path import LatticePath, free_path
+from ..elements.path_tuple import PathTuple
+from ..steps import flips, words
+from ..steps.words import Point
+from ..theorems import line as line_theorem
+from ..theorems import pairs as pair_theorem
+from ..theorems.hypotheses import require_one_antidiagonal
+
+# Each flip's name and its result.
+Trace = list[tuple[str, Any]]
+
+
+class Plan:
+    """
+    A bijection on plain data; this one is the identity.
+
+    The data of a path is its word, and that of a tuple its placed words. An image comes
+    with a tag, which is ``None`` unless the codomain has ``tags``.
+    """
+
+    tags: tuple[str, ...] = ()
+
+    def forward(self, data: Any) -> tuple[str | None, Any]:
+        return None, data
+
+    def backward(self, tag: str | None, data: Any) -> Any:
+        return data
+
+    def shift(self, tag: str | None) -> int:
+        return 0
+
+    def flip_count(self) -> int:
+        """Return about how long a trace is."""
+        return 0
+
+    def trace(self, x: Any) -> Trace:
+        return []
+
+
+class LinePlan(Plan):
+    """Cases I to VIII of the theorems on one path."""
+
+    def __init__(self, a: int, b: int, line: int, r: int) -> None:
+        self._a, self._b, self._line, self._r = a, b, line, r
+        self.case = line_theorem.case(a, b, line, r)
+
+    def forward(self, data: str) -> tuple[str | None, str]:
+        return None, flips.flip_prefixes(
+            data, line_theorem.flip_positions(data, self._line, self._r)
+        )
+
+    def backward(self, tag: str | None, data: str) -> str:
+        a, b, line = self._a, self._b, self._line
+        count, at_end = line_theorem.flip_count(a, b, line, self._r, data[-1:])
+        return flips.unflip_prefixes(data, a - b - line, count, at_end)
+
+    def shift(self, tag: str | None) -> int:
+        return self.case.shift
+
+    def flip_count(self) -> int:
+        return self._r
+
+    def trace(self, x: LatticePath) -> Trace:
+        positions = line_theorem.flip_positions(x._word, self._line, self._r)
+        crossings = [position for position in positions if position < len(x)]
+        steps: Trace = []
+        for i, position in enumerate(positions):
+            name = "tau" if x._word[position - 1] == "D" else "sigma"
+            x = x._flipped_at(position)
+            steps.append((f"{name}_{len(crossings) - i}" if i < len(crossings) else name, x))
+        return steps
+
+
+class DoubledLinePlan(LinePlan):
+    """Case IX, in which the path starts and ends on the line."""
+
+    tags = "D", "U"
+
+    def __init__(self, a: int, r: int) -> None:
+        super().__init__(a, a - 1, 0, r)
+
+    def forward(self, data: str) -> tuple[str | None, str]:
+        tag = data[-1]
+        return tag, super().forward((data if tag == "D" else words.mirror(data))[:-1])[1]
+
+    def backward(self, tag: str | None, data: str) -> str:
+        word = super().backward(None, data) + "D"
+        return word if tag == "D" else words.mirror(word)
+
+    def shift(self, tag: str | None) -> int:
+        if tag is None:
+            raise ValueError('tag must be "D" or "U": the shift depends on the last step')
+        return self.case.shift + (self._a if tag == "U" else 0)
+
+    def trace(self, x: LatticePath) -> Trace:
+        steps: Trace = []
+        if x._word.endswith("U"):
+            x = x.reflect()
+            steps.append(("rho", x))
+        x = free_path(x._word[:-1], x._start, "UD")
+        return [*steps, ("last step", x), *super().trace(x)]
+
+
+class PairPlan(Plan):
+    """The four cases of the theorems on pairs, for ``r >= 1``."""
+
+    def __init__(self, starts: tuple[Point, ...], ends: tuple[Point, ...], r: int) -> None:
+        self._starts, self._ends, self._r = starts, ends, r
+        self._pair = pair_theorem.arrange(starts, ends)
+        self._flips = self._pair.kind.flips(r)
+        self.free_set = self._pair.free_set(self._flips)
+        self.tags = ("N", "E") if self._pair.kind is pair_theorem.Kind.BOTH_COMMON else ()
+
+    def forward(self, data: Any) -> tuple[str | None, Any]:
+        first, second = data
+        swap, times, _ = pair_theorem.flips(first, second, self._r)
+        image = flips.flip_pair(*((second, first) if swap else (first, second)), times)
+        return self.tags[swap] if self.tags else None, image
+
+    def backward(self, tag: str | None, data: Any) -> Any:
+        first, second = flips.unflip_pair(data[0], data[1], self._flips)
+        in_order = tag != "E" and (first.start, first.end) == (self._starts[0], self._ends[0])
+        return (first, second) if in_order else (second, first)
+
+    def shift(self, tag: str | None) -> int:
+        require_one_antidiagonal(self._starts)
+        return self._pair.shift(self._flips)
+
+    def flip_count(self) -> int:
+        return self._flips
+
+    def trace(self, x: PathTuple) -> Trace:
+        swap, times, at_end = pair_theorem.flips(*x._pair(), self._r)
+        steps: Trace = []
+        if swap:
+            x = x.swap()
+            steps.append(("swap", x))
+        for j in range(len(times) - at_end, -at_end, -1):
+            x = x.flip_at_crossing(j)
+            steps.append((f"theta_{j}", x))
+        return steps

@@ -1,0 +1,1 @@
+"""Internal: one description of a picture, and its renderings as a plot, TikZ and text."""

@@ -1,0 +1,67 @@
+"""Pictures as TikZ that needs no library and fits the width of a page."""
+
+from collections.abc import Iterable
+from textwrap import fill
+
+from ..steps.words import Point
+from .picture import VALLEY_COLOR, Picture, corners, stretch, style_of
+
+_UNIT_CM = 0.5
+_PAGE_CM = 12.0
+
+# Below this length of a step, dots at the vertices would run together.
+_DOTTED_CM = 0.15
+
+
+def _color(rgb: tuple[float, float, float]) -> str:
+    return "color={{rgb,1:red,{:g};green,{:g};blue,{:g}}}".format(*rgb)
+
+
+def render(picture: Picture) -> str:
+    left, right, bottom, top = picture.box()
+    width, height = right - left, top - bottom
+    unit = min(_UNIT_CM, _PAGE_CM / max(width, height, 1))
+    # TeX's numbers stop at 16383, so coordinates start at the corner, and are scaled if need be.
+    shrink = 10 ** max(0, len(str(max(width, height))) - 4)
+
+    def at(points: Iterable[Point], between: str) -> str:
+        pairs = ((f"{(x - left) / shrink:g}", f"{(y - bottom) / shrink:g}") for x, y in points)
+        return between.join(f"({x},{y})" for x, y in pairs)
+
+    mark = max(0.22 * unit, 0.05)
+    thickness = "very thick" if unit >= _DOTTED_CM else "thin"
+    commands = []
+    if picture.line:
+        commands.append(rf"\draw[dashed, gray] {at(picture.line, ' -- ')};")
+    for stroke in picture.strokes:
+        style = style_of(stroke, picture)
+        color = _color(style.color)
+        turns = at(corners(stroke.points), " -- ")
+        commands.append(
+            rf"\draw[{thickness}, line join=round, {style.tikz_dash}, {color}] {turns};"
+        )
+        if unit >= _DOTTED_CM:
+            dot = f" circle ({0.11 * unit:.3f}cm)"
+            commands.append(rf"\fill[{color}] {at(stroke.points, dot + ' ')}{dot};")
+    if picture.valleys:
+        m = f"{1.15 * mark:.3f}cm"
+        diamond = f" +(-{m},0cm) -- +(0cm,{m}) -- +({m},0cm) -- +(0cm,-{m}) -- cycle"
+        if unit >= _DOTTED_CM:
+            valleys = at(picture.valleys, diamond + " ") + diamond
+            commands.append(rf"\draw[{_color(VALLEY_COLOR)}] {valleys};")
+        else:
+            dot = " circle (0.02cm)"
+            commands.append(
+                rf"\fill[{_color(VALLEY_COLOR)}] {at(picture.valleys, dot + ' ')}{dot};"
+            )
+    if picture.crossings:
+        circle = f" circle ({mark:.3f}cm)"
+        commands.append(rf"\draw[semithick] {at(picture.crossings, circle + ' ')}{circle};")
+    x_unit = unit * shrink
+    y_unit = x_unit * stretch(width, height)
+    body = [
+        fill(command, 96, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)
+        for command in commands
+    ]
+    opening = rf"\begin{{tikzpicture}}[x={x_unit:.4g}cm, y={y_unit:.4g}cm]"
+    return "\n".join([opening, *body, r"\end{tikzpicture}"])

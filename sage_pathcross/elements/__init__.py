@@ -1,0 +1,1 @@
+"""Internal: the element classes. Import them from ``sage_pathcross``."""

@@ -1,0 +1,558 @@
+r"""
+One lattice path.
+
+The path in the first figure of the paper has four valleys, and crosses `y = 1` three times::
+
+    sage: from sage_pathcross import LatticePath
+    sage: P = LatticePath("DUDUUUDUDDUUUD")
+    sage: P.valleys(), P.major_index()
+    ([1, 3, 7, 10], 21)
+    sage: P.crossings(1)
+    [5, 9, 11]
+"""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any
+
+from sage.categories.sets_cat import Sets
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.dyck_word import DyckWord
+from sage.combinat.partition import Partition
+from sage.combinat.words.word import Word
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments
+from .._saving import Recipe, recipe
+from ..drawing import graphics, picture
+from ..steps import flips, words
+from ..steps.words import Placed, Point
+from .base import PathElement
+from .spelling import read, spell
+
+ORIGIN = (0, 0)
+
+_ORDER = str.maketrans("UD", "01")
+
+
+class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
+    r"""
+    A path with steps `U = (1, 1)` and `D = (1, -1)`, or `N = (0, 1)` and `E = (1, 0)`.
+
+    INPUT:
+
+    - ``steps`` -- a string of letters in either case, with any spaces or commas; a list
+      or tuple of letters; a finite ``Word``; a ``DyckWord``; or integers as ``DyckWord``
+      has them, 1 for up and 0 or -1 for down
+    - ``start`` -- a point (default: the origin)
+
+    .. WARNING::
+
+        The paper's binary words are the other way round: there 0 is U and 1 is D.
+
+    Two paths with the same steps and start are equal, whichever sets they came from.
+    In the statistics and maps, N plays the part of U and E that of D.
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import LatticePath
+        sage: P = LatticePath("u u d, d d u"); P
+        UUDDDU
+        sage: P == LatticePath([1, 1, 0, 0, 0, 1]) == LatticePath(Word("UUDDDU"))
+        True
+        sage: LatticePath("NNE", start=(0, 1))
+        NNE from (0, 1)
+        sage: ascii_art(P)
+              *
+             / \
+            *   *
+           /     \
+        - * - - - O - * -
+                   \ /
+                    v
+
+    TESTS::
+
+        sage: TestSuite(P).run()
+        sage: TestSuite(LatticePath("")).run()
+        sage: LatticePath("UDN")
+        Traceback (most recent call last):
+        ...
+        ValueError: steps must consist of U and D, or of N and E, not a mixture
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, steps: Any, start: Any = None) -> "LatticePath":
+        return AllLatticePaths()(steps, start=start)
+
+    def __init__(self, parent: Any, word: str, start: Point = ORIGIN, letters: str = "UD") -> None:
+        self._set_parent(parent)
+        self._word = word
+        self._start = start
+        self._letters = letters
+
+    def _key(self) -> tuple[Any, ...]:
+        return 0, self._start, self._word.translate(_ORDER), self._letters if self._word else ""
+
+    def _repr_(self) -> str:
+        steps = self.steps() or "empty path"
+        return steps if self._start == ORIGIN else f"{steps} from {self._start}"
+
+    def __reduce__(self) -> Recipe:
+        if isinstance(self.parent(), AllLatticePaths):
+            extra = {"start": self._start, "letters": self._letters}
+            return recipe(self.parent(), "__call__", self.steps(), **extra)
+        return recipe(self.parent(), "__call__", self.steps())
+
+    def __len__(self) -> int:
+        return len(self._word)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.steps())
+
+    def _placed(self) -> Placed:
+        return Placed(self._word, self._start)
+
+    def _image(self, word: str, north_east_start: Point) -> "LatticePath":
+        """Return a path in the same letters; one in U and D is moved to the start of this one."""
+        start = self._start if self._letters == "UD" else north_east_start
+        return free_path(word, start, self._letters)
+
+    def _start_height(self) -> int:
+        x, y = self._start
+        return y if self._letters == "UD" else y - x
+
+    def _line_above_start(self, line: Any = None) -> int:
+        line = self.parent()._line if line is None else _arguments.integer("line", line)
+        return line - self._start_height()
+
+    def _require_last(self, letter: str) -> None:
+        if not self._word.endswith(letter):
+            fact = f"ends in {self.steps()[-1]}" if self._word else "has no steps"
+            raise ValueError(f"the path must end in {spell(letter, self._letters)}, but it {fact}")
+
+    def steps(self) -> str:
+        r"""
+        Return the steps as a string of capital letters.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath([1, -1, -1]).steps()
+            'UDD'
+        """
+        return spell(self._word, self._letters)
+
+    def start_point(self) -> Point:
+        r"""
+        Return the first vertex.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("NE", start=[2, 3]).start_point()
+            (2, 3)
+        """
+        return self._start
+
+    def end_point(self) -> Point:
+        r"""
+        Return the last vertex.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UUD").end_point(), LatticePath("NNE").end_point()
+            ((3, 1), (1, 2))
+        """
+        if self._letters == "NE":
+            return self._placed().end
+        x, y = self._start
+        return x + len(self), y + len(self) - 2 * self._word.count("D")
+
+    def points(self) -> list[Point]:
+        r"""
+        Return all the vertices, in order.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDD").points()
+            [(0, 0), (1, 1), (2, 0), (3, -1)]
+        """
+        return picture.vertices(self._word, self._start, self._letters)
+
+    def valleys(self) -> list[int]:
+        r"""
+        Return the positions of the vertices between a D and a U. The start is position 0.
+
+        ``DyckWord.valleys`` numbers the steps instead, so its positions are one less.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDUDDU").valleys()
+            [2, 5]
+        """
+        return words.valleys(self._word)
+
+    def peaks(self) -> list[int]:
+        r"""
+        Return the positions of the vertices between a U and a D. The start is position 0.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDUDDU").peaks()
+            [1, 3]
+        """
+        return words.peaks(self._word)
+
+    def major_index(self) -> Integer:
+        r"""
+        Return the sum of the positions of the valleys.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDUDDU").major_index()
+            7
+        """
+        return Integer(sum(self.valleys()))
+
+    def crossings(self, line: Any = None) -> list[int]:
+        r"""
+        Return the positions at which the path crosses `y =` ``line``, from left to right.
+
+        A crossing is a vertex on the line between two equal steps. The line defaults to
+        that of the parent, which is 0 for a path on its own. For steps N and E it is the
+        diagonal `y - x =` ``line``.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath, LatticePathsWithCrossings
+            sage: LatticePath("UUDDDU").crossings(), LatticePath("UUDDDU").crossings(1)
+            ([4], [1, 3])
+            sage: LatticePathsWithCrossings(3, 3, line=1)("UUDDDU").crossings()
+            [1, 3]
+        """
+        return words.line_crossings(self._word, self._line_above_start(line))
+
+    def number_of_crossings(self, line: Any = None) -> Integer:
+        r"""
+        Return the number of :meth:`crossings`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UUDDDU").number_of_crossings(line=1)
+            2
+        """
+        return Integer(len(self.crossings(line)))
+
+    @combinatorial_map(order=2, name="reflect")
+    def reflect(self) -> "LatticePath":
+        r"""
+        Return the path with its two kinds of step exchanged: the paper's `\rho`.
+
+        A path in N and E is reflected in `y = x`. A path in U and D keeps its start,
+        here and in the other maps, since the paper identifies it with its translates.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UUD").reflect()
+            DDU
+            sage: LatticePath("NNE", start=(2, 1)).reflect()
+            EEN from (1, 2)
+        """
+        x, y = self._start
+        return self._image(words.mirror(self._word), (y, x))
+
+    @combinatorial_map(name="valleys to peaks")
+    def valleys_to_peaks(self) -> "LatticePath":
+        r"""
+        Return the path whose peaks are the valleys of this one: the paper's `\bar\tau`.
+
+        The path must end in E (or D). The image has the same end and starts one unit
+        to the south-east.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("EENNNEENE").valleys_to_peaks()
+            ENEENNNEN from (1, -1)
+            sage: LatticePath("EN").valleys_to_peaks()
+            Traceback (most recent call last):
+            ...
+            ValueError: the path must end in E, but it ends in N
+        """
+        self._require_last("D")
+        x, y = self._start
+        return self._image(flips.turn_corners(self._word), (x + 1, y - 1))
+
+    @combinatorial_map(name="peaks to valleys")
+    def peaks_to_valleys(self) -> "LatticePath":
+        r"""
+        Return the path whose valleys are the peaks of this one: the paper's `\bar\sigma`.
+
+        The path must end in N (or U). This is the inverse of :meth:`valleys_to_peaks`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("NEENENEEENN").peaks_to_valleys()
+            ENEENENNEEE from (-1, 1)
+        """
+        self._require_last("U")
+        x, y = self._start
+        return self._image(flips.turn_corners(self._word), (x - 1, y + 1))
+
+    @combinatorial_map(order=2, name="reflect valleys")
+    def reflect_valleys(self) -> "LatticePath":
+        r"""
+        Return the path whose valleys mirror those of this one: `\tau = \rho \circ \bar\tau`.
+
+        The path must end in D (or E). The major index stays the same.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: P = LatticePath("UDUUUDDUUUDDUD")
+            sage: P.reflect_valleys()
+            DDUUDDDUUDDDUD
+            sage: _.major_index() == P.major_index()
+            True
+        """
+        return self.valleys_to_peaks().reflect()
+
+    @combinatorial_map(order=2, name="reflect peaks")
+    def reflect_peaks(self) -> "LatticePath":
+        r"""
+        Return the path whose peaks mirror those of this one: `\sigma = \rho \circ \bar\sigma`.
+
+        The path must end in U (or N).
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDDDUDUU").reflect_peaks()
+            UDUUUDDU
+        """
+        return self.peaks_to_valleys().reflect()
+
+    def _flipped_at(self, position: int, line: Any = None) -> "LatticePath":
+        """Return the path flipped at a vertex on the line, in a parent with the moved line."""
+        moved = flips.line_after_flip(self._line_above_start(line), self._word[position - 1])
+        word = flips.flip_prefixes(self._word, [position])
+        return free_path(word, self._start, self._letters, moved + self._start_height())
+
+    def flip_at_crossing(self, r: Any, line: Any = None) -> "LatticePath":
+        r"""
+        Return the path flipped up to its ``r``-th crossing from the right.
+
+        This is the paper's `\tau_r` at a downward crossing and `\sigma_r` at an upward one.
+        The image keeps the start, so the line moves; its parent knows where to, and flips
+        can be chained.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: Q = LatticePath("DUDUUUDUDDUUUD").flip_at_crossing(2, line=1); Q
+            DUDUDDDUDDUUUD
+            sage: Q.parent()
+            Lattice paths, with the line y = -3
+            sage: Q.flip_at_crossing(1)
+            UUDUDUUUDUUUUD
+            sage: Q.flip_at_crossing(3)
+            Traceback (most recent call last):
+            ...
+            ValueError: r must be between 1 and the number of crossings, which is 2, not 3
+        """
+        r, crossings = _arguments.integer("r", r), self.crossings(line)
+        if not 1 <= r <= len(crossings):
+            raise ValueError(
+                f"r must be between 1 and the number of crossings, which is {len(crossings)}, "
+                f"not {r}"
+            )
+        return self._flipped_at(crossings[-r], line)
+
+    @combinatorial_map(name="to word")
+    def to_word(self) -> Any:
+        r"""
+        Return the steps as a ``Word`` over U < D (or N < E), with the same major index.
+
+        ``LatticePath(w)`` is the way back.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: w = LatticePath("UDUDDU").to_word(); w, w.major_index()
+            (word: UDUDDU, 7)
+            sage: LatticePath(w)
+            UDUDDU
+        """
+        return Word(self.steps(), alphabet=list(self._letters))
+
+    @combinatorial_map(name="to Dyck word")
+    def to_dyck_word(self) -> Any:
+        r"""
+        Return the path as a ``DyckWord``. It must never go below its start.
+
+        If it ends level with its start, the Dyck word is complete and has the same
+        ``major_index()``; Sage defines none for the others. ``LatticePath(d)`` is the way back.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: d = LatticePath("UDUUDD").to_dyck_word(); d, d.major_index()
+            ([1, 0, 1, 1, 0, 0], 2)
+            sage: LatticePath(d)
+            UDUUDD
+            sage: LatticePath("UDDU").to_dyck_word()
+            Traceback (most recent call last):
+            ...
+            ValueError: a Dyck word never goes below its start, but this path does at position 3
+        """
+        bits = [int(letter == "U") for letter in self._word]
+        for position, height in enumerate(accumulate(2 * bit - 1 for bit in bits), 1):
+            if height < 0:
+                raise ValueError(
+                    "a Dyck word never goes below its start, but this path does at "
+                    f"position {position}"
+                )
+        return DyckWord(bits)
+
+    @combinatorial_map(name="valley partition")
+    def valley_partition(self) -> Any:
+        r"""
+        Return the partition whose Frobenius coordinates are the valleys.
+
+        A valley after `c` steps D and `d` steps U gives the arm `c - 1` and the leg `d`, so
+        the size of the partition is the major index.
+        :meth:`LatticePathsWithCrossings.from_valley_partition` is the way back.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: p = LatticePath("DUDUUUDUDDUUUD").valley_partition(); p, p.size()
+            ([5, 4, 4, 4, 2, 2], 21)
+        """
+        arms, legs, downs, done = [], [], 0, 0
+        for position in self.valleys():
+            downs, done = downs + self._word.count("D", done, position), position
+            arms.append(downs - 1)
+            legs.append(position - downs)
+        return Partition(frobenius_coordinates=(arms[::-1], legs[::-1]))
+
+    def _picture(self, line: Any = None) -> picture.Picture:
+        wanted = line is not None or self._letters == "UD"
+        height = self._line_above_start(line) if wanted else None
+        return picture.of_path(self._word, self._start, self._letters, height)
+
+    def plot(
+        self, line: Any = None, crossings: bool = True, valleys: bool = True, **options: Any
+    ) -> Any:
+        r"""
+        Return the path as ``Graphics``: the line dashed, crossings circled, valleys in diamonds.
+
+        INPUT:
+
+        - ``line`` -- as in :meth:`crossings`; a path in N and E has none unless it is given
+        - ``crossings``, ``valleys`` -- whether to mark them
+        - ``options`` -- those of Sage's ``line`` and ``show``, such as ``color``,
+          ``thickness``, ``figsize`` and ``axes``
+
+        ``latex``, ``ascii_art`` and ``unicode_art`` give the same picture as TikZ and as text.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: P = LatticePath("DUDUUUDUDDUUUD")
+            sage: P.plot(line=1, color="blue")                  # optional - sage.plot
+            Graphics object consisting of 10 graphics primitives
+            sage: latex(LatticePath("UD"))
+            \begin{tikzpicture}[x=0.5cm, y=0.5cm]
+              \draw[dashed, gray] (0,0) -- (4,0);
+              \draw[very thick, ...] (1,0) -- (2,1) -- (3,0);
+              ...
+            \end{tikzpicture}
+        """
+        return graphics.render(self._picture(line).marked(crossings, valleys), options)
+
+
+def free_path(word: str, start: Point, letters: str, line: int = 0) -> LatticePath:
+    parent = AllLatticePaths(line)
+    return parent.element_class(parent, word, start, letters)
+
+
+def word_of(name: str, steps: Any, start: Point, letters: str) -> str:
+    """Return the word of a path, or of its steps, that must have this start and these letters."""
+    if isinstance(steps, LatticePath):
+        word, spelled = steps._word, steps._letters if steps._word else None
+    else:
+        word, spelled = read(name, steps)
+    if spelled not in (None, letters):
+        raise ValueError(
+            f"{name} must have steps {letters[0]} and {letters[1]}, not {' and '.join(spelled)}"
+        )
+    if isinstance(steps, LatticePath) and steps._start != start:
+        raise ValueError(f"{name} starts at {steps._start}, needs to start at {start}")
+    return word
+
+
+class AllLatticePaths(UniqueRepresentation, Parent):
+    r"""
+    The set of all lattice paths: the parent of those that come from no other set.
+
+    INPUT:
+
+    - ``line`` -- integer (default: 0); the default line of its elements
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import AllLatticePaths, LatticePath
+        sage: LatticePath("UD").parent() is AllLatticePaths()
+        True
+        sage: AllLatticePaths(line=1)("UUDD").crossings()
+        [1, 3]
+        sage: TestSuite(AllLatticePaths()).run()
+    """
+
+    Element = LatticePath
+
+    @staticmethod
+    def __classcall_private__(cls: type, line: Any = 0) -> "AllLatticePaths":
+        return UniqueRepresentation.__classcall__(cls, _arguments.integer("line", line))
+
+    def __init__(self, line: int) -> None:
+        self._line = line
+        Parent.__init__(self, category=Sets().Infinite())
+
+    def _repr_(self) -> str:
+        return "Lattice paths" + (f", with the line y = {self._line}" if self._line else "")
+
+    def __reduce__(self) -> Recipe:
+        return recipe(None, "AllLatticePaths", self._line)
+
+    def _an_element_(self) -> LatticePath:
+        return self("UDDU")
+
+    def __contains__(self, x: Any) -> bool:
+        return isinstance(x, LatticePath)
+
+    def _element_constructor_(
+        self, steps: Any, start: Any = None, letters: str = "UD"
+    ) -> LatticePath:
+        """Return a path; ``letters`` is for steps whose spelling does not say."""
+        _arguments.choice("letters", letters, ("UD", "NE"))
+        if isinstance(steps, LatticePath):
+            word, default, spelled = steps._word, steps._start, steps._letters
+        else:
+            word, said = read("steps", steps)
+            default, spelled = ORIGIN, said or letters
+        start = default if start is None else _arguments.point("start", start)
+        return self.element_class(self, word, start, spelled)

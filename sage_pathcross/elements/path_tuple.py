@@ -1,0 +1,334 @@
+r"""
+A tuple of lattice paths with steps N and E.
+
+The pair in the paper's figures crosses three times::
+
+    sage: from sage_pathcross import PathTuple
+    sage: X = PathTuple(["NNEEENNNNEENENEE", "NNNNENEENNEENNNNE"], starts=[(0, 1), (1, 0)])
+    sage: X.crossings(), X.major_index()
+    ([(1, 3), (3, 5), (6, 8)], 54)
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import Any
+
+from sage.categories.sets_cat import Sets
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments
+from .._saving import Recipe, recipe
+from ..drawing import graphics, picture
+from ..steps import involutions, words
+from ..steps.words import Placed, Point
+from .base import PathElement
+from .path import ORIGIN, LatticePath, free_path, word_of
+
+
+class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
+    r"""
+    A pair or longer tuple of paths with steps N and E.
+
+    INPUT:
+
+    - ``paths`` -- a list of paths, or of steps in any spelling of :class:`LatticePath`
+    - ``starts`` -- a list of points (default: each path's own start, or the origin)
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import LatticePath, PathTuple
+        sage: X = PathTuple(["EEN", "NNE"], starts=[(0, 1), (1, 0)]); X
+        (EEN from (0, 1), NNE from (1, 0))
+        sage: P, Q = X
+        sage: X[1] == Q == LatticePath("NNE", start=(1, 0))
+        True
+        sage: ascii_art(X)
+           *~~*
+           :  |
+        *--O--v
+           :
+           *
+
+    TESTS::
+
+        sage: TestSuite(X).run()
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, paths: Any, starts: Any = None) -> "PathTuple":
+        return AllPathTuples()(paths, starts=starts)
+
+    def __init__(self, parent: Any, paths: Iterable[Placed]) -> None:
+        self._set_parent(parent)
+        self._paths = tuple(paths)
+
+    def _key(self) -> tuple[Any, ...]:
+        return 1, tuple((start, words.mirror(word)) for word, start in self._paths)
+
+    def _repr_(self) -> str:
+        return repr(tuple(self))
+
+    def __reduce__(self) -> Recipe:
+        steps = [path.steps() for path in self]
+        if isinstance(self.parent(), AllPathTuples):
+            return recipe(self.parent(), "__call__", steps, starts=[p.start for p in self._paths])
+        return recipe(self.parent(), "__call__", steps)
+
+    def __len__(self) -> int:
+        return len(self._paths)
+
+    def __iter__(self) -> Iterator[LatticePath]:
+        return (free_path(word, start, "NE") for word, start in self._paths)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return tuple(self)[index]
+        return free_path(*self._paths[index], "NE")
+
+    def _pair(self) -> tuple[Placed, Placed]:
+        if len(self) != 2:
+            paths = _arguments.plural(len(self), "path")
+            raise ValueError(f"this is defined for a pair only, but the tuple has {paths}")
+        return self._paths[0], self._paths[1]
+
+    def major_index(self) -> Integer:
+        r"""
+        Return the sum of the major indices of the paths.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["EEN", "ENE"]).major_index()
+            3
+        """
+        return Integer(sum(sum(words.valleys(path.word)) for path in self._paths))
+
+    def crossings(self) -> list[Point]:
+        r"""
+        Return the points at which a pair crosses, from left to right.
+
+        A crossing is a vertex that the paths reach by different steps, provided that
+        when they next part each takes the step that it arrived by. If one path ends
+        while they run together, there is no crossing.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["ENEEE", "NNEEN"], starts=[(0, 1), (1, 0)]).crossings()
+            [(1, 1)]
+            sage: PathTuple(["ENEE", "NNEEN"], starts=[(0, 1), (1, 0)]).crossings()
+            []
+        """
+        return [crossing.point for crossing in words.pair_crossings(*self._pair())]
+
+    def number_of_crossings(self) -> Integer:
+        r"""
+        Return the number of crossings, summed over all pairs of the paths.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["EEE", "NNN", "NNN"], [(0, 2), (1, 1), (2, 0)]).number_of_crossings()
+            2
+        """
+        return Integer(total_crossings(self._paths))
+
+    def is_intersecting(self) -> bool:
+        r"""
+        Return whether some two of the paths share a vertex.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["EN", "NE"], starts=[(0, 1), (1, 0)]).is_intersecting()
+            True
+            sage: PathTuple(["NE", "NE"], starts=[(0, 1), (1, 0)]).is_intersecting()
+            False
+        """
+        return any(words.common_points(*pair) for pair in combinations(self._paths, 2))
+
+    @combinatorial_map(order=2, name="swap")
+    def swap(self) -> "PathTuple":
+        r"""
+        Return the pair in the other order: the paper's `\varsigma`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["EN", "NE"]).swap()
+            (NE, EN)
+        """
+        return free_tuple(self._pair()[::-1])
+
+    def flip_at(self, C: Any) -> "PathTuple":
+        r"""
+        Return the pair with its prefixes up to ``C`` flipped and exchanged: the paper's `\phi_C`.
+
+        The first path must reach the point ``C`` by a step N, and the second by a step E.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: X = PathTuple(["ENEENENN", "NNNEEEN"], starts=[(0, 1), (1, 0)])
+            sage: X.flip_at((3, 3))
+            (ENNNNENN from (2, -1), EENEEEN from (-1, 2))
+            sage: X.flip_at((1, 1))
+            Traceback (most recent call last):
+            ...
+            ValueError: the first path must reach (1, 1) by a step N
+        """
+        return free_tuple(involutions.flip_at(*self._pair(), _arguments.point("C", C)))
+
+    def flip_at_crossing(self, r: Any) -> "PathTuple":
+        r"""
+        Return the paper's `\theta_r`: :meth:`flip_at` the ``r``-th crossing from the right, and swap.
+
+        The first path must reach that crossing by N. With ``r = 0`` the flip is at the vertex
+        from which the paths run together to a common end, and the first path must start
+        strictly north-west of the second.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: X = PathTuple(["NNEEENNNNEENENEE", "NNNNENEENNEENNNNE"], [(0, 1), (1, 0)])
+            sage: X.flip_at_crossing(2)
+            (NENNEEEENNEENNNNE from (-1, 2), NNNNNENNNEENENEE from (2, -1))
+            sage: PathTuple(["EEN", "NNE"], [(0, 1), (1, 0)]).flip_at_crossing(0)
+            (EEE from (-1, 2), NNN from (2, -1))
+        """
+        first, second = self._pair()
+        r = _arguments.natural("r", r)
+        if r:
+            crossings = self.crossings()
+            if r > len(crossings):
+                raise ValueError(
+                    f"r must be at most the number of crossings, which is {len(crossings)}, not {r}"
+                )
+            return self.flip_at(crossings[-r]).swap()
+        if first.end != second.end:
+            raise ValueError(f"r = 0 needs a common end, not {first.end} and {second.end}")
+        meeting = words.last_meeting(first, second)
+        if meeting is None or not words.is_northwest(first.start, second.start):
+            raise ValueError(
+                "r = 0 needs the first path to start strictly north-west of the second"
+            )
+        return self.flip_at(meeting.point).swap()
+
+    @combinatorial_map(name="swap prefixes")
+    def swap_prefixes(self) -> "PathTuple":
+        r"""
+        Return the pair with its prefixes exchanged: the paper's `\overline\omega`.
+
+        The paths must have a common vertex that the first leaves by E and the second by N;
+        they are cut after the first such steps. If the first path starts strictly north-west
+        of the second, this removes the first crossing. It does not respect the major index.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["ENEENENN", "NNNEEENEE"], [(0, 1), (1, 0)]).swap_prefixes()
+            (ENEEEENEE from (-1, 2), NNNENENN from (2, -1))
+        """
+        return free_tuple(involutions.swap_prefixes(*self._pair()))
+
+    @combinatorial_map(order=2, name="sign-reversing involution")
+    def sign_reversing_involution(self) -> "PathTuple":
+        r"""
+        Return the paper's `\Phi` of an intersecting tuple.
+
+        The starts must be distinct and on one antidiagonal, in any order, and each end must
+        be strictly north-west of the next. Two neighbouring paths exchange their starts, and
+        the tuple's weight in Krattenthaler's determinant changes sign.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: X = PathTuple(["NENNNNEN", "ENEENENN", "NNNEEEN"], [(0, 0), (-1, 1), (1, -1)])
+            sage: Y = X.sign_reversing_involution(); Y
+            (NENNNNEN, ENNNNENN from (1, -1), EENEEEN from (-1, 1))
+            sage: Y.sign_reversing_involution() == X
+            True
+        """
+        return free_tuple(involutions.sign_reversing_involution(self._paths))
+
+    def _picture(self) -> picture.Picture:
+        return picture.of_tuple(self._paths)
+
+    def plot(self, crossings: bool = True, valleys: bool = True, **options: Any) -> Any:
+        r"""
+        Return the paths as ``Graphics``, each with a colour and a dash of its own.
+
+        The arguments are as in :meth:`LatticePath.plot`. An option given as a list has
+        one entry for each path.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: X = PathTuple(["EEN", "NNE"], starts=[(0, 1), (1, 0)])
+            sage: X.plot(color=["green", "orange"], valleys=False)   # optional - sage.plot
+            Graphics object consisting of 5 graphics primitives
+        """
+        return graphics.render(self._picture().marked(crossings, valleys), options)
+
+
+def total_crossings(paths: Sequence[Placed]) -> int:
+    return sum(len(words.pair_crossings(*pair)) for pair in combinations(paths, 2))
+
+
+def free_tuple(paths: Iterable[Placed]) -> PathTuple:
+    parent = AllPathTuples()
+    return parent.element_class(parent, paths)
+
+
+def placed_words(paths: Any, starts: Sequence[Point] | None) -> list[Placed]:
+    """Return the words of a list of paths or steps, at ``starts`` or else at their own."""
+    if not isinstance(paths, list | tuple | PathTuple):
+        raise TypeError(f"paths must be a list or tuple of paths, or of their steps, not {paths!r}")
+    if starts is None:
+        starts = [path._start if isinstance(path, LatticePath) else ORIGIN for path in paths]
+    if len(paths) != len(starts):
+        raise ValueError(
+            f"the tuple has {_arguments.plural(len(paths), 'path')}, needs {len(starts)}"
+        )
+    return [
+        Placed(word_of(f"path {i}", path, start, "NE"), start)
+        for i, (path, start) in enumerate(zip(paths, starts))
+    ]
+
+
+class AllPathTuples(UniqueRepresentation, Parent):
+    r"""
+    The set of all tuples of N/E paths: the parent of those that come from no other set.
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import AllPathTuples, PathTuple
+        sage: PathTuple(["NE", "EN"]).parent() is AllPathTuples()
+        True
+        sage: TestSuite(AllPathTuples()).run()
+    """
+
+    Element = PathTuple
+
+    def __init__(self) -> None:
+        Parent.__init__(self, category=Sets().Infinite())
+
+    def _repr_(self) -> str:
+        return "Tuples of lattice paths"
+
+    def __reduce__(self) -> Recipe:
+        return recipe(None, "AllPathTuples")
+
+    def _an_element_(self) -> PathTuple:
+        return self(["EE", "NN"], starts=[(0, 1), (1, 0)])
+
+    def __contains__(self, x: Any) -> bool:
+        return isinstance(x, PathTuple)
+
+    def _element_constructor_(self, paths: Any, starts: Any = None) -> PathTuple:
+        starts = None if starts is None else _arguments.points("starts", starts)
+        return self.element_class(self, placed_words(paths, starts))

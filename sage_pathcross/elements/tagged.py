@@ -1,0 +1,80 @@
+"""An element of one of several copies of a set."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.structure.element import Element
+from sage.typeset.ascii_art import ascii_art
+from sage.typeset.unicode_art import unicode_art
+
+from .._saving import Recipe, recipe
+
+
+class Tagged(Element):
+    r"""
+    An element ``(tag, y)`` of :class:`TaggedCopies`.
+
+    It unpacks, compares and hashes as that tuple does. It is not a tuple itself, because
+    Sage composes only maps whose values are elements.
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import LatticePathsWithCrossings
+        sage: f = LatticePathsWithCrossings(2, 2, min_crossings=1).bijection_to_free()
+        sage: tag, y = f("UDDU")
+        sage: f("UDDU") == ("U", y)
+        True
+    """
+
+    def __init__(self, parent: Any, tag: str, value: Any) -> None:
+        self._set_parent(parent)
+        self._pair = tag, value
+
+    def _repr_(self) -> str:
+        return repr(self._pair)
+
+    def _latex_(self) -> str:
+        return rf"\left(\mathrm{{{self[0]}}}, {self[1]._latex_()}\right)"
+
+    def _ascii_art_(self) -> Any:
+        return ascii_art(self._pair)
+
+    def _unicode_art_(self) -> Any:
+        return unicode_art(self._pair)
+
+    def __reduce__(self) -> Recipe:
+        return recipe(self.parent(), "__call__", self._pair)
+
+    def __len__(self) -> int:
+        return 2
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._pair)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._pair[index]
+
+    def __hash__(self) -> int:
+        return hash(self._pair)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple | Tagged) and self._pair == tuple(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __lt__(self, other: object) -> bool:
+        return self._pair < tuple(other) if isinstance(other, tuple | Tagged) else NotImplemented
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return the plot of ``y``, with the tag as its title.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: f = LatticePathsWithCrossings(2, 2, min_crossings=1).bijection_to_free()
+            sage: f("UDDU").plot()                              # optional - sage.plot
+            Graphics object consisting of 3 graphics primitives
+        """
+        return self[1].plot(**({"title": self[0]} | options))

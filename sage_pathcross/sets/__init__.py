@@ -1,0 +1,1 @@
+"""Internal: the parents. Import them from ``sage_pathcross``."""

@@ -1,0 +1,253 @@
+"""A finite set whose elements are found by rank, so that it never has to be listed."""
+
+import builtins
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from math import sqrt
+from random import Random
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.randstate import current_randstate, seed
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments
+from .._limits import reserve
+
+
+class RankedSet(UniqueRepresentation, Parent):
+    """Subclasses supply ``cardinality``, ``is_empty`` and the private methods that raise."""
+
+    def __init__(self) -> None:
+        Parent.__init__(self, category=FiniteEnumeratedSets())
+
+    def _length(self) -> int:
+        """Return the number of steps in an element."""
+        raise NotImplementedError
+
+    def _iterate(self, start: int) -> Iterator[Any]:
+        """Yield the elements from a rank on, which is 0 or in range."""
+        raise NotImplementedError
+
+    def _rank(self, x: Any) -> int:
+        raise NotImplementedError
+
+    def _unrank(self, rank: int) -> Any:
+        raise NotImplementedError
+
+    def _sample(self, random: Random) -> Any:
+        return self._unrank(random.randrange(int(self.cardinality())))
+
+    def _reserve_element(self) -> None:
+        reserve(200 * self._length(), "an element of this set")
+
+    def _require_nonempty(self) -> None:
+        if self.is_empty():
+            raise EmptySetError(f"the set is empty: {self}")
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            self._element_constructor_(x)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        return self._iterate(0)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self.unrank_range(index.start, index.stop, index.step)
+        index, size = _arguments.integer("the index", index), self.cardinality()
+        if not -size <= index < size:
+            raise IndexError(f"the index {index} is out of range for a set of size {size}")
+        return self.unrank(index % size)
+
+    def _an_element_(self) -> Any:
+        return self.first()
+
+    def first(self) -> Any:
+        r"""
+        Return the first element.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: LatticePathsWithCrossings(4, 3, min_crossings=2).first()
+            UUDDDUU
+        """
+        self._require_nonempty()
+        return next(iter(self))
+
+    def last(self) -> Any:
+        r"""
+        Return the last element.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: LatticePathsWithCrossings(4, 3, min_crossings=2).last()
+            DUUDDUU
+        """
+        self._require_nonempty()
+        return self[-1]
+
+    def next(self, x: Any) -> Any:
+        r"""
+        Return the element after ``x``, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: S = LatticePathsWithCrossings(2, 2)
+            sage: S.next("UDDU"), S.next("DDUU")
+            (DUUD, None)
+        """
+        rank = self.rank(x) + 1
+        return self.unrank(rank) if rank < self.cardinality() else None
+
+    def rank(self, x: Any) -> Integer:
+        r"""
+        Return the number of elements before ``x``, by counting them.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: LatticePathsWithCrossings(20, 20, crossings=0).rank("UD" * 20)
+            6564120419
+        """
+        return Integer(self._rank(self(x)))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the element with ``rank`` elements before it, by counting them.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: S = LatticePathsWithCrossings(12, 11, crossings=0)
+            sage: S.rank(S.unrank(200000))
+            200000
+            sage: S.unrank(10^6)
+            Traceback (most recent call last):
+            ...
+            ValueError: rank must be at least 0 and below 208012, not 1000000
+        """
+        rank = _arguments.integer("rank", rank)
+        self._reserve_element()
+        if not 0 <= rank < self.cardinality():
+            raise ValueError(
+                f"rank must be at least 0 and below {self.cardinality()}, not {Integer(rank)}"
+            )
+        return self._unrank(rank)
+
+    def _ranks(self, start: Any, stop: Any, step: Any) -> builtins.tuple[range, int]:
+        """Return the ranks of a slice, and how many they are; ``len`` would overflow."""
+        bounds = [
+            None if value is None else _arguments.integer(name, value)
+            for name, value in (("start", start), ("stop", stop), ("step", step))
+        ]
+        ranks = range(int(self.cardinality()))[slice(*bounds)]
+        return ranks, max(0, -((ranks.start - ranks.stop) // ranks.step))
+
+    def iterator_range(
+        self, start: Any = None, stop: Any = None, step: Any = None
+    ) -> Iterator[Any]:
+        r"""
+        Iterate over the slice ``self[start:stop:step]``, going to ``start`` directly.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import WalksWithCrossings
+            sage: next(WalksWithCrossings(30).iterator_range(2^29 - 1))
+            UDDDDDDDDDDDDDDDDDDDDDDDDDDDDD
+        """
+        ranks, count = self._ranks(start, stop, step)
+        if count and 0 < ranks.step <= 16:
+            elements = islice(self._iterate(ranks.start), None, None, ranks.step)
+            return (x for _, x in zip(ranks, elements))
+        return map(self.unrank, ranks)
+
+    def unrank_range(
+        self, start: Any = None, stop: Any = None, step: Any = None
+    ) -> builtins.list[Any]:
+        r"""
+        Return the list ``self[start:stop:step]``, going to ``start`` directly.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: S = LatticePathsWithCrossings(3, 3, crossings=1)
+            sage: S.unrank_range(2, 4), S[-2:]
+            ([UDDUDU, UDDDUU], [DUDUUD, DDUUUD])
+        """
+        reserve(self._ranks(start, stop, step)[1] * (self._length() + 600), "this list")
+        # A comprehension, unlike list(), lets Ctrl-C in.
+        return [x for x in self.iterator_range(start, stop, step)]  # noqa: C416
+
+    def list(self) -> builtins.list[Any]:
+        r"""
+        Return all the elements, unless they would take more memory than the limit.
+
+        Python's own ``list(S)`` makes no such check.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: LatticePathsWithCrossings(2, 2, crossings=0).list()
+            [UUDD, UDUD, DUDU, DDUU]
+        """
+        return self.unrank_range()
+
+    def tuple(self) -> builtins.tuple[Any, ...]:
+        r"""
+        Return :meth:`list` as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: LatticePathsWithCrossings(2, 2, crossings=1).tuple()
+            (UDDU, DUUD)
+        """
+        return tuple(self.list())
+
+    def random_element(self) -> Any:
+        r"""
+        Return an exactly uniform element. ``set_random_seed`` makes it repeatable.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: P = LatticePathsWithCrossings(500, 500, crossings=100).random_element()
+            sage: len(P), P.number_of_crossings()
+            (1000, 100)
+        """
+        self._reserve_element()
+        self._require_nonempty()
+        return self._sample(current_randstate().python_random())
+
+    def _test_rank(self, **options: Any) -> None:
+        """Check ``rank`` against ``unrank``; Sage's own test overflows on a large set."""
+        tester, size = self._tester(**options), int(self.cardinality())
+        for rank in {(size - 1) * i // 7 for i in range(8)} if size else ():
+            tester.assertEqual(self.rank(self.unrank(rank)), rank)
+
+    def _test_random(self, **options: Any) -> None:
+        """Check ``random_element``; Sage's own test fails one uniform sampler in a hundred."""
+        tester, size = self._tester(**options), int(self.cardinality())
+        if not size:
+            return
+        draws = 10 * size if size <= 30 else 10
+        with seed(0):
+            first = self.random_element()
+        with seed(0):
+            seen = Counter(self.random_element() for _ in range(draws))
+        tester.assertEqual(first, next(iter(seen)))
+        tester.assertTrue(all(x in self for x in seen))
+        if size <= 30:
+            chi_squared = sum(n * n for n in seen.values()) / 10 - draws
+            tester.assertLess(chi_squared, size + 6 * sqrt(2 * size) + 20)

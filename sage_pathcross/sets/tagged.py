@@ -1,0 +1,120 @@
+"""Disjoint copies of one set: the codomain of two of the bijections."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from .. import _arguments
+from .._saving import Recipe, recipe
+from ..elements.tagged import Tagged
+from .base import PathSet
+from .enumerated import RankedSet
+
+
+class TaggedCopies(RankedSet):
+    r"""
+    The disjoint union of copies of a set of paths, with elements ``(tag, y)``.
+
+    INPUT:
+
+    - ``base_set`` -- a set of this package
+    - ``tags`` -- a list of distinct strings, one for each copy, in the order of iteration
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import LatticePathsWithCrossings
+        sage: T = LatticePathsWithCrossings(2, 2, min_crossings=1).bijection_to_free().codomain()
+        sage: T
+        Copies 'D', 'U' of Lattice paths with 3 steps U and 0 steps D
+        sage: T.list()
+        [('D', UUU), ('U', UUU)]
+
+    TESTS::
+
+        sage: TestSuite(T).run()
+    """
+
+    Element = Tagged
+
+    @staticmethod
+    def __classcall_private__(cls: type, base_set: Any, tags: Any) -> "TaggedCopies":
+        if not isinstance(base_set, PathSet):
+            raise TypeError(f"base_set must be a set of paths, not {base_set!r}")
+        tags = tuple(_arguments.sequence("tags", tags, "a list of strings"))
+        if not tags or not all(isinstance(tag, str) for tag in tags) or len(set(tags)) < len(tags):
+            raise ValueError(f"tags must be one or more distinct strings, not {tags}")
+        return RankedSet.__classcall__(cls, base_set, tags)
+
+    def __init__(self, base_set: PathSet, tags: tuple[str, ...]) -> None:
+        self._copied, self._tags = base_set, tags
+        RankedSet.__init__(self)
+
+    def _repr_(self) -> str:
+        return f"Copies {', '.join(map(repr, self._tags))} of {self._copied}"
+
+    def __reduce__(self) -> Recipe:
+        return recipe(None, "TaggedCopies", self._copied, self._tags)
+
+    def _element_constructor_(self, x: Any) -> Tagged:
+        if not isinstance(x, tuple | list | Tagged) or len(x) != 2:
+            raise ValueError(f"an element must be a pair (tag, y), not {x!r}")
+        _arguments.choice("the tag", x[0], self._tags)
+        return self.element_class(self, x[0], self._copied(x[1]))
+
+    def base_set(self) -> PathSet:
+        r"""
+        Return the set that is copied.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import TaggedCopies, WalksWithCrossings
+            sage: TaggedCopies(WalksWithCrossings(2), ["a", "b"]).base_set()
+            Walks with 2 steps
+        """
+        return self._copied
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import TaggedCopies, WalksWithCrossings
+            sage: TaggedCopies(WalksWithCrossings(2), ["a", "b"]).cardinality()
+            8
+        """
+        return len(self._tags) * self._copied.cardinality()
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether the set has no element.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import TaggedCopies, WalksWithCrossings
+            sage: TaggedCopies(WalksWithCrossings(2, crossings=1), ["a", "b"]).is_empty()
+            True
+        """
+        return self._copied.is_empty()
+
+    def _length(self) -> int:
+        return self._copied._length()
+
+    def _iterate(self, start: int) -> Iterator[Tagged]:
+        copy, start = divmod(start, int(self._copied.cardinality())) if start else (0, 0)
+        for tag in self._tags[copy:]:
+            for y in self._copied._iterate(start):
+                yield self.element_class(self, tag, y)
+            start = 0
+
+    def _rank(self, x: Tagged) -> int:
+        return self._tags.index(x[0]) * self._copied.cardinality() + self._copied.rank(x[1])
+
+    def _unrank(self, rank: int) -> Tagged:
+        copy, rank = divmod(rank, int(self._copied.cardinality()))
+        return self.element_class(self, self._tags[copy], self._copied.unrank(rank))
+
+    def _sample(self, random: Random) -> Tagged:
+        return self.element_class(self, random.choice(self._tags), self._copied._sample(random))
