@@ -1,0 +1,15 @@
+import pytest
+from hypothesis import settings
+
+import sage_pathcross
+
+pytest.register_assert_rewrite("support")
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def options():
+    yield sage_pathcross.options
+    sage_pathcross.options._reset()
