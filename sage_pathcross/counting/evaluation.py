@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache
 from math import isqrt
 from typing import Any
 
@@ -67,7 +67,11 @@ def _default_q(t: Any) -> Any:
         named = ring.gens_dict_recursive().get("q")
     except (ValueError, NotImplementedError):
         named = None
-    return PolynomialRing(ring, "q").gen() if named is None else named
+    if named is None:
+        return PolynomialRing(ring, "q").gen()
+    if ring(named) == t:
+        raise ValueError("q must be given, since t is the variable named q")
+    return named
 
 
 def _is_lazy_generator(q: Any) -> bool:
@@ -89,10 +93,7 @@ class Evaluation:
 
     def __init__(self, source: Source, paths: int, steps: int, count: Callable[[], int]) -> None:
         self._source, self._paths, self._steps, self._count = source, paths, steps, count
-
-    @cached_property
-    def _size(self) -> Size:
-        return self._source.size()
+        self._size = source.size()
 
     def value(self, q: Any, t: Any) -> Any:
         """Return the sum of the rows at ``q``, weighted by the powers of ``t`` if it is given."""

@@ -2,16 +2,16 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from operator import mul
+from operator import add
 from typing import Any
 
 from gmpy2 import mpz
 from sage.rings.integer import Integer
-from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 
 from . import gaussian, packing
-from .integers import ZERO, balanced, binomial, product
-from .terms import Product, Term, bits, canonical, degree
+from .integers import ZERO, binomial, product
+from .pieces import Pieces
+from .terms import Binomial, Product, Term, bits, canonical, degree
 
 # For each product, the coefficient of each power of q that multiplies it.
 Grouped = dict[Product, dict[int, int]]
@@ -42,86 +42,113 @@ def _height(form: Grouped) -> mpz:
 class _Walk:
     """The lower halves of products, each from the last by a few passes where it can."""
 
-    def __init__(self, width: int) -> None:
-        self.width = width
-        self._exponents: Counter[int] = Counter()
-        self._packed = ZERO
-        self._length = 0
+    def __init__(self, forms: Sequence[Grouped], flint: Any) -> None:
+        self._flint = flint
+        self.width = packing.width_for(max(map(_height, forms)).bit_length())
+        longest = max((degree(binomials) for form in forms for binomials in form), default=0)
+        slots = min(packing.span_for(self.width), longest // 2 + 1)
+        self.span = -(-slots // gaussian.STEP) * gaussian.STEP
+        self.forget()
 
-    def lower_half(self, binomials: Product) -> mpz:
-        width, length = self.width, degree(binomials) // 2 + 1
+    def forget(self) -> None:
+        self._exponents: Counter[int] = Counter()
+        self._half, self._length = self.empty(), 0
+
+    def empty(self) -> Pieces:
+        return Pieces(self.width, self.span)
+
+    def lower_half(self, binomials: Product) -> Pieces:
+        """Return the product up to its middle. The next call changes it in place."""
+        length = degree(binomials) // 2 + 1
         exponents = gaussian.factor_exponents(binomials)
         change = exponents.copy()
         change.subtract(self._exponents)
-        passes = sum(map(abs, change.values()))
-        if length <= self._length and passes <= 8 + sum(k for _, k, _ in binomials) // 8:
-            packed = packing.truncated(self._packed, width, length)
-            for a, times in change.items():
-                apply = packing.times_factor if times > 0 else packing.over_factor
-                for _ in range(abs(times)):
-                    packed = apply(packed, a, width, length)
-            packed = packing.truncated(packed, width, length)
+        few = 8 + sum(k for _, k, _ in binomials) // 8
+        if length <= self._length and sum(map(abs, change.values())) <= few:
+            self._half.truncate(length)
+            for a in change.elements():
+                self._half.times_factor(a)
+            for a in (-change).elements():
+                self._half.over_factor(a)
+            self._half.truncate(length)
         else:
-            packed = gaussian.lower_half(binomials, width)
-        self._exponents, self._packed, self._length = exponents, packed, length
-        return packed
+            self.forget()
+            self._half = gaussian.lower_half(binomials, self.width, self.span, self._flint)
+        self._exponents, self._length = exponents, length
+        return self._half
 
 
-def _integers(packed: mpz, width: int, length: int) -> list[Integer]:
-    """Return the coefficients as Sage integers, a piece at a time to keep the peak low."""
-    if length > 1 and length * (width + 64) > 2**21:
-        half = length // 2
-        low = _integers(packing.truncated(packed, width, half), width, half)
-        low += _integers(packed >> 8 * width * half, width, length - half)
-        return low
-    return list(map(Integer, packing.slots(packed, width, length)))
+def _integers(pieces: Iterable[list[mpz]]) -> list[Integer]:
+    found: list[Integer] = []
+    for piece in pieces:
+        found += map(Integer, piece)
+    return found
 
 
 def polynomial(packed: mpz, width: int, ring: Any) -> Any:
     """Return the polynomial with the packed nonnegative coefficients."""
-    return ring(_integers(packed, width, -(-packed.bit_length() // (8 * width))))
+    span, length = packing.span_for(width), -(-packed.bit_length() // (8 * width))
+    return ring(
+        _integers(Pieces(width, span, packing.split(packed, width, span, length)).drain(length))
+    )
 
 
-def _palindrome(half: mpz, width: int, power: int, span: int) -> list[Integer]:
-    lower = _integers(half, width, span // 2 + 1)
-    return [Integer()] * power + lower + lower[: (span + 1) // 2][::-1]
+def _walking_order(binomials: Product) -> tuple[int, int]:
+    """Put long products before short ones, and those in ``q^2``, which neighbour none, first."""
+    return max((base for _, _, base in binomials), default=1), degree(binomials)
 
 
-def _coefficients(form: Grouped, walk: _Walk) -> list[Integer]:
-    width = walk.width
+def _mirrored(lower: list[Integer], power: int, length: int) -> list[Integer]:
+    return [Integer()] * power + lower + lower[: length // 2][::-1]
+
+
+def _coefficients(form: Grouped, walk: _Walk, is_last: bool) -> list[Integer]:
     centres = {2 * power + degree(binomials) for binomials in form for power in form[binomials]}
     first = min(min(powers) for powers in form.values())
     last = max(max(powers) + degree(binomials) for binomials, powers in form.items())
     # The upper halves are gathered mirrored, so that they too are lower halves.
-    lower = upper = ZERO
-    for binomials in sorted(form, key=degree, reverse=True):
+    lower, upper = walk.empty(), walk.empty()
+    for binomials in sorted(form, key=_walking_order, reverse=True):
         half, span = walk.lower_half(binomials), degree(binomials)
         for power, c in form[binomials].items():
-            lower += (half if c == 1 else c * half) << 8 * width * (power - first)
-            if len(centres) > 1:
-                above_middle = packing.truncated(half, width, (span + 1) // 2)
-                upper += c * above_middle << 8 * width * (last - power - span)
-    if len(centres) == 1:
-        return _palindrome(lower, width, first, last - first)
+            lower.add(half, c, power - first)
+        if len(centres) > 1:
+            half = Pieces(half.width, half.span, half.digits)
+            half.truncate((span + 1) // 2)
+            for power, c in form[binomials].items():
+                upper.add(half, c, last - power - span)
+        del half
+    if is_last:
+        walk.forget()
+
     length = last - first + 1
-    lower += packing.reversed_slots(upper, width, length)
-    del upper
-    return [Integer()] * first + _integers(lower, width, length)
+    if len(centres) == 1:
+        return _mirrored(_integers(lower.drain((length + 1) // 2)), first, length)
+    found = _integers(lower.drain(max(centres) // 2 - first + 1, signed=True))
+    found += [Integer()] * (length - len(found))
+    end = length
+    for piece in upper.drain(last - min(centres) // 2, signed=True):
+        start = end - len(piece)
+        found[start:end] = map(add, found[start:end], map(Integer, reversed(piece)))
+        end = start
+    return [Integer()] * first + found
 
 
 def _is_flint(ring: Any) -> bool:
     return ring.element_class.__name__ == "Polynomial_integer_dense_flint"
 
 
+def _is_thin(binomials: Product) -> bool:
+    return sum(k for _, k, _ in binomials) <= 12
+
+
 def _in_flint(binomials: Product, powers: dict[int, int], ring: Any) -> Any:
     """Return a product times a sparse polynomial, in the ring's own arithmetic."""
-    if sum(k for _, k, _ in binomials) <= 8:
-        exponents = gaussian.factor_exponents(binomials)
-        numerator = _times_factors(powers, exponents)
-        return ring(numerator) // ring(_times_factors({0: 1}, -exponents))
-    orders = gaussian.cyclotomic_orders(binomials)
-    factors = [ring(cyclotomic_coeffs(d, sparse=False)) for d in orders]
-    return _dealt([ring(powers), *factors])
+    if not _is_thin(binomials):
+        return gaussian.dealt_product([ring(powers), *gaussian.cyclotomic_factors(binomials, ring)])
+    exponents = gaussian.factor_exponents(binomials)
+    numerator = _times_factors(powers, exponents)
+    return ring(numerator) // ring(_times_factors({0: 1}, -exponents))
 
 
 def _times_factors(sparse: dict[int, int], exponents: Counter[int]) -> dict[int, int]:
@@ -132,26 +159,42 @@ def _times_factors(sparse: dict[int, int], exponents: Counter[int]) -> dict[int,
     return sparse
 
 
-def _dealt(factors: list[Any]) -> Any:
-    if len(factors) <= 2:
-        return balanced(mul, factors)
-    return _dealt(factors[::2]) * _dealt(factors[1::2])
-
-
 def _suits_flint(form: Grouped) -> bool:
     """Return whether converting the coefficients would cost more than packing saves."""
     return len(form) <= 2 and all(
-        sum(k for _, k, _ in binomials) <= 8 or degree(binomials) * bits(binomials) < 10**7
+        _is_thin(binomials)
+        or (
+            not gaussian.is_quick_to_divide(binomials)
+            and degree(binomials) * bits(binomials) < 10**7
+        )
         for binomials in form
     )
 
 
-def expand(forms: Sequence[Iterable[Term]], ring: Any) -> Iterator[Any]:
-    """Yield each sum in ``ring``. Its coefficients must be nonnegative, as counts are."""
-    groups = [grouped(form) for form in forms]
-    if len(groups) == 1 and _is_flint(ring) and _suits_flint(groups[0]):
-        yield sum((_in_flint(*item, ring) for item in groups[0].items()), ring.zero())
-        return
-    walk = _Walk(packing.width_for(max(map(_height, groups)).bit_length()))
+def expand(form: Iterable[Term], ring: Any) -> Any:
+    """Return the sum in ``ring``. Its coefficients must be nonnegative, as counts are."""
+    terms = list(form)
+    if len(terms) == 1 and terms[0].coefficient == 1 and len(terms[0].binomials) == 1:
+        # One small binomial is the commonest case, and takes less time than setting up the rest.
+        _, power, ((n, k, base),), _ = terms[0]
+        k = min(k, n - k)
+        if (length := base * k * (n - k) + 1) <= 2000:
+            width = packing.width_for(binomial(n, k).bit_length())
+            packed = gaussian.packed_value((Binomial(n, k, base),), width)
+            lower = _integers([packing.slots(packed, width, (length + 1) // 2)])
+            return ring(_mirrored(lower, power, length))
+    group = grouped(terms)
+    if _is_flint(ring) and _suits_flint(group):
+        return sum((_in_flint(*item, ring) for item in group.items()), ring.zero())
+    return next(_expand_groups([group], ring))
+
+
+def expand_each(forms: Iterable[Iterable[Term]], ring: Any) -> Iterator[Any]:
+    """Yield each of some sums in ``ring``, sharing the work between neighbours."""
+    return _expand_groups([grouped(form) for form in forms], ring)
+
+
+def _expand_groups(groups: Sequence[Grouped], ring: Any) -> Iterator[Any]:
+    walk = _Walk(groups, ring if _is_flint(ring) else None)
     for form in groups:
-        yield ring(_coefficients(form, walk) if form else [])
+        yield ring(_coefficients(form, walk, form is groups[-1]) if form else [])

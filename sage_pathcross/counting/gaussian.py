@@ -10,18 +10,20 @@ ripples of period 2 and 3, which would otherwise be what remains.
 """
 
 from collections import Counter
-from itertools import accumulate
+from collections.abc import Iterator
+from itertools import islice
 from math import log2, prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from gmpy2 import mpz, pack
+from gmpy2 import mpz, pack, xmpz
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 
 from . import packing
 from .integers import ONE, exact_quotient, multiply, product
+from .pieces import Pieces
 from .terms import Product, bits, degree
 
-_STEP = 6
+STEP = 6
 _LEAF = 8
 
 
@@ -35,19 +37,18 @@ def factor_exponents(binomials: Product) -> Counter[int]:
 
 
 def packed_value(binomials: Product, width: int) -> mpz:
-    """Return a canonical product at ``q = 256^width``."""
-    exponents = factor_exponents(binomials)
-    shift = 8 * width
+    """Return a product at ``q = 256^width``, cancelling each ``1 - q^a`` into ``1 - q^(2a)``."""
     numerator = denominator = ONE
-    below = sorted((-exponents).elements(), reverse=True)
-    for a in sorted(exponents.elements()):
-        if a % 2 == 0 and a // 2 in below:
-            below.remove(a // 2)
-            numerator += numerator << shift * (a // 2)
-        else:
-            numerator = (numerator << shift * a) - numerator
-    for a in reversed(below):
-        denominator = (denominator << shift * a) - denominator
+    for n, k, base in binomials:
+        shift = 8 * width * base
+        for a in range(n - k + 1, n + 1):
+            if a % 2 == 0 and a // 2 <= k:
+                numerator += numerator << shift * (a // 2)
+            else:
+                numerator = (numerator << shift * a) - numerator
+        for a in range(1, k + 1):
+            if not n - k < 2 * a <= n:
+                denominator = (denominator << shift * a) - denominator
     return exact_quotient(numerator, denominator)
 
 
@@ -88,19 +89,25 @@ class _Node(NamedTuple):
     def measure(packed: mpz, width: int, length: int) -> "_Node":
         return _Node(packed, width, length, packing.coefficient_bits(packed, width, length))
 
-    def at_width(self, width: int, length: int) -> mpz:
-        return packing.repacked(self.packed, length, self.bits, self.width, width)
+    def lifted(self, length: int) -> mpz:
+        """Return the first ``length`` coefficients, each made nonnegative by adding ``2^bits``."""
+        lifts = packing.repeated(1 << self.bits, self.width, length)
+        return packing.truncated(self.packed + lifts, self.width, length)
+
+    def at_width(self, width: int) -> mpz:
+        lifted = packing.widened(self.lifted(self.length), self.length, self.width, width)
+        return lifted - packing.repeated(1 << self.bits, width, self.length)
 
 
 def _leaf(orders: list[int], differences: int) -> _Node:
     factors = [cyclotomic_coeffs(d, sparse=False) for d in orders]
     width = packing.width_for(differences + prod(sum(map(abs, f)) for f in factors).bit_length())
-    values = [(1 - (ONE << 8 * width * _STEP)) ** differences]
+    values = [(1 - (ONE << 8 * width * STEP)) ** differences]
     for factor in factors:
         lift = max(0, -min(factor))
         lifted = [c + lift for c in factor] if lift else factor
         values.append(pack(lifted, 8 * width) - packing.repeated(lift, width, len(factor)))
-    length = sum(len(factor) - 1 for factor in factors) + _STEP * differences + 1
+    length = sum(len(factor) - 1 for factor in factors) + STEP * differences + 1
     return _Node.measure(product(values), width, length)
 
 
@@ -111,7 +118,7 @@ def _tree(orders: list[int], differences: int) -> _Node:
     f = _tree(orders[::2], differences // 2)
     g = _tree(orders[1::2], differences - differences // 2)
     width = packing.width_for(f.bits + g.bits + min(f.length, g.length).bit_length())
-    packed = multiply(f.at_width(width, f.length), g.at_width(width, g.length))
+    packed = multiply(f.at_width(width), g.at_width(width))
     return _Node.measure(packed, width, f.length + g.length - 1)
 
 
@@ -123,36 +130,80 @@ def _differences(binomials: Product) -> int:
     return int(0.75 * size / max(bits_saved_by_each, 2))
 
 
-def _by_tree(binomials: Product, width: int, length: int) -> mpz:
+def dealt_product(factors: list[Any]) -> Any:
+    """Return the product of polynomials that are in the order of ``cyclotomic_orders``."""
+    if len(factors) == 1:
+        return factors[0]
+    return dealt_product(factors[::2]) * dealt_product(factors[1::2])
+
+
+def cyclotomic_factors(binomials: Product, ring: Any) -> list[Any]:
+    return [ring(cyclotomic_coeffs(d, sparse=False)) for d in cyclotomic_orders(binomials)]
+
+
+def _differenced(
+    binomials: Product, differences: int, span: int, count: int, flint: Any
+) -> tuple[int, Iterator[list[mpz]]]:
+    """Return ``b``, and ``count`` pieces of the differences with ``2^b`` added to each."""
+    if flint is None:
+        top = _tree(cyclotomic_orders(binomials), differences)
+        pieces = packing.split(top.lifted(span * count), top.width, span, span * count)
+        return top.bits, (packing.slots(piece, top.width, span) for piece in pieces)
+    factors = cyclotomic_factors(binomials, flint) + [1 - flint.gen() ** STEP] * differences
+    f, g = dealt_product(factors[::2]), dealt_product(factors[1::2])
+    coefficients = f._mul_trunc_(g, span * count).padded_list(span * count)
+    size = int(max(max(coefficients), -min(coefficients)).nbits())
+    lift = ONE << size
+    coefficients.reverse()
+    return size, ([coefficients.pop().__mpz__() + lift for _ in range(span)] for _ in range(count))
+
+
+def _summed(blocks: Iterator[mpz], times: int) -> Iterator[mpz]:
+    """Yield the running sums, taken ``times`` over; mutable integers spare the allocations."""
+    sums = [xmpz(0) for _ in range(times)]
+    for block in blocks:
+        for total in sums:
+            total += block
+            block = total
+        yield mpz(block)
+
+
+def _by_tree(binomials: Product, width: int, span: int, count: int, flint: Any) -> Iterator[mpz]:
     differences = _differences(binomials)
-    top = _tree(cyclotomic_orders(binomials), differences)
-    wide = max(width, packing.width_for(top.bits))
-    count = -(-length // _STEP)
-    # Blocks of six coefficients are added as one number. An offset keeps each block
-    # nonnegative while it is cut out, and the sums come out nonnegative by themselves.
-    offset = packing.repeated(1 << top.bits, wide, _STEP)
-    lifted = top.at_width(wide, _STEP * count)
-    lifted += packing.repeated(1 << top.bits, wide, _STEP * count)
-    del top
-    blocks = iter([block - offset for block in packing.slots(lifted, _STEP * wide, count)])
-    del lifted
-    for _ in range(differences):
-        blocks = accumulate(blocks)
-    # A comprehension, unlike list(), lets Ctrl-C in.
-    packed = packing.joined([block for block in blocks], _STEP * wide)  # noqa: C416
-    if wide > width:
-        return packing.repacked(packed, length, 8 * width - 1, wide, width)
-    return packed
+    size, pieces = _differenced(binomials, differences, span, count, flint)
+    wide = max(width, packing.width_for(size + 1))
+    lift = packing.repeated(1 << size, wide, STEP)
+    # Six coefficients in a row are summed as one number.
+    blocks: Iterator[mpz] = (
+        block - lift
+        for piece in pieces
+        for block in packing.slots(pack(piece, 8 * wide), STEP * wide, span // STEP)
+    )
+    blocks = _summed(blocks, differences)
+    for _ in range(count):
+        packed = pack(list(islice(blocks, span // STEP)), 8 * STEP * wide)
+        yield packed if wide == width else packing.widened(packed, span, wide, width)
 
 
 def is_quick_to_divide(binomials: Product) -> bool:
     """Return whether the denominator is short enough for one division to beat the tree."""
-    return sum(k * k for _, k, _ in binomials) * bits(binomials) < 400_000
+    size = bits(binomials)
+    # The division holds several copies of the whole polynomial, which only a small one affords.
+    limit = 600_000 if degree(binomials) * size < 2**25 else 50_000
+    return sum(k * k for _, k, _ in binomials) * size < limit
 
 
-def lower_half(binomials: Product, width: int) -> mpz:
-    """Return a canonical product packed, right up to its middle; its coefficients must fit."""
+def lower_half(binomials: Product, width: int, span: int, flint: Any) -> Pieces:
+    """
+    Return a canonical product up to its middle; ``span`` is a multiple of ``STEP``.
+
+    ``flint`` is a polynomial ring on FLINT to multiply in, or ``None``.
+    """
     length = degree(binomials) // 2 + 1
     if is_quick_to_divide(binomials):
-        return packing.truncated(packed_value(binomials, width), width, length)
-    return packing.truncated(_by_tree(binomials, width, length), width, length)
+        digits = packing.split(packed_value(binomials, width), width, span, length)
+    else:
+        digits = _by_tree(binomials, width, span, -(-length // span), flint)
+    half = Pieces(width, span, digits)
+    half.truncate(length)
+    return half

@@ -5,15 +5,14 @@ Packing is a ring homomorphism, so sums and products need no care about carries 
 slots. Only a number that is read back must have coefficients that fit.
 """
 
-from gmpy2 import f_mod_2exp, from_binary, mpz, to_binary, unpack
+from collections.abc import Iterator
+
+from gmpy2 import f_mod_2exp, mpz, pack, unpack
 
 from .integers import ZERO
 
-# The header of a positive integer in gmpy2's portable format; its bytes follow, lowest first.
-_HEADER = b"\x01\x01"
-
-# Reading back goes in pieces of this many bytes: Ctrl-C is seen between them.
-_PIECE = 2**22
+# Bytes that stay in the processor's cache, and that take no time for Ctrl-C to wait out.
+_CACHE = 2**18
 
 
 def width_for(bits: int) -> int:
@@ -21,11 +20,18 @@ def width_for(bits: int) -> int:
     return bits // 8 + 1
 
 
+def span_for(width: int) -> int:
+    """Return how many slots make a piece of a long polynomial."""
+    return _CACHE // (width + 32) // 2 + 1
+
+
 def repeated(value: int, width: int, length: int) -> mpz:
     """Return the packed polynomial whose ``length`` coefficients are all ``value >= 0``."""
-    if not (value and length):
-        return ZERO
-    return from_binary(_HEADER + value.to_bytes(width, "little") * length)
+    if length < 2 or not value:
+        return mpz(value * length)
+    half = repeated(value, width, length // 2)
+    whole = half << 8 * width * (length // 2) | half
+    return whole << 8 * width | value if length % 2 else whole
 
 
 def truncated(packed: mpz, width: int, length: int) -> mpz:
@@ -34,7 +40,7 @@ def truncated(packed: mpz, width: int, length: int) -> mpz:
 
 def slots(packed: mpz, width: int, length: int) -> list[mpz]:
     """Return the first ``length`` coefficients, which must be nonnegative."""
-    if length > 1 and width * length > _PIECE:
+    if length > 1 and width * length > 16 * _CACHE:
         half = length // 2
         low = slots(truncated(packed, width, half), width, half)
         low += slots(packed >> 8 * width * half, width, length - half)
@@ -53,37 +59,24 @@ def joined(coefficients: list[mpz], width: int) -> mpz:
     return low + (high << 8 * width * half)
 
 
-def repacked(packed: mpz, length: int, bits: int, old: int, new: int, step: int = 1) -> mpz:
-    """
-    Move the first ``length`` coefficients, from ``-2^bits`` to below ``2^bits``, to other slots.
+def split(packed: mpz, width: int, span: int, length: int) -> Iterator[mpz]:
+    """Yield the first ``length`` coefficients, taken as nonnegative, packed ``span`` at a time."""
+    if length <= span:
+        yield truncated(packed, width, length)
+        return
+    half = span * (-(-length // span) // 2)
+    yield from split(truncated(packed, width, half), width, span, half)
+    packed >>= 8 * width * half
+    yield from split(packed, width, span, length - half)
 
-    With ``step=-1`` they are laid down in reverse.
-    """
-    lifted = truncated(packed + repeated(1 << bits, old, length), old, length)
-    return _moved(lifted, length, width_for(bits), old, new, step) - repeated(
-        1 << bits, new, length
-    )
 
-
-def _moved(packed: mpz, length: int, used: int, old: int, new: int, step: int) -> mpz:
-    """Copy the lowest ``used`` bytes of each slot, in pieces that stay in the processor's cache."""
-    if length > 1 and length * max(old, new) > _PIECE // 8:
+def widened(packed: mpz, length: int, old: int, new: int) -> mpz:
+    """Move ``length`` nonnegative coefficients to slots of another width."""
+    if length > span_for(new):
         half = length // 2
-        low = _moved(truncated(packed, old, half), half, used, old, new, step)
-        high = _moved(packed >> 8 * old * half, length - half, used, old, new, step)
-        if step < 0:
-            return high | low << 8 * new * (length - half)
-        return low | high << 8 * new * half
-    raw = to_binary(packed).ljust(2 + old * length, b"\0")
-    spread = bytearray(2 + new * length)
-    spread[:2] = _HEADER
-    for byte in range(used):
-        spread[2 + byte :: new] = raw[2 + byte :: old][::step]
-    return from_binary(bytes(spread))
-
-
-def reversed_slots(packed: mpz, width: int, length: int) -> mpz:
-    return repacked(packed, length, 8 * width - 1, width, width, -1)
+        low = widened(truncated(packed, old, half), half, old, new)
+        return low | widened(packed >> 8 * old * half, length - half, old, new) << 8 * new * half
+    return pack(unpack(packed, 8 * old), 8 * new)
 
 
 def coefficient_bits(packed: mpz, width: int, length: int) -> int:

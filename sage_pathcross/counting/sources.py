@@ -132,7 +132,7 @@ class ClosedSum(Source):
         self.form = form
 
     def size(self) -> Size:
-        return self.form.size()._replace(scratch=2)
+        return Size(*self.form.size()[:3], scratch=2)
 
     def rows(self, point: Point) -> list[Value]:
         return [point.total(self.form)]
@@ -141,7 +141,7 @@ class ClosedSum(Source):
         return self.form.count()
 
     def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
-        return list(expansion.expand([self.form], ring))
+        return [expansion.expand(self.form, ring)]
 
 
 class Distribution(Source):
@@ -160,7 +160,7 @@ class Distribution(Source):
         return [more - fewer for more, fewer in pairwise(totals)]
 
     def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
-        totals = expansion.expand([self._at_least(r) for r in self._thresholds], ring)
+        totals = expansion.expand_each(map(self._at_least, self._thresholds), ring)
         return [more - fewer for more, fewer in pairwise(totals)]
 
 

@@ -90,7 +90,7 @@ class RingPoint(Point):
     def binomial(self, n: int, k: int) -> Value:
         if (n, k) not in self._known:
             form = [Term(1, 0, (Binomial(n, k),))]
-            (polynomial,) = expansion.expand([form], integer_polynomials())
+            polynomial = expansion.expand(form, integer_polynomials())
             self._known[n, k] = substitute(polynomial.list(), self._q, self.constant(0))
         return self._known[n, k]
 

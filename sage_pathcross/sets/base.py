@@ -113,6 +113,9 @@ class PathSet(RankedSet):
     def _machine(self) -> Machine:
         return self._make_machine()
 
+    def _number_of_paths(self) -> int:
+        return 1
+
     def _length(self) -> int:
         return 0 if self._is_void() else self._machine.length
 
@@ -158,8 +161,9 @@ class PathSet(RankedSet):
         return Transfer(self._machine, self._condition, "valleys" if valleys else None)
 
     def _evaluation(self, source: Source) -> Evaluation:
-        paths = 0 if self._is_void() else len(self._machine.tracks)
-        return Evaluation(source, paths, self._length(), lambda: int(self.cardinality()))
+        return Evaluation(
+            source, self._number_of_paths(), self._length(), lambda: int(self.cardinality())
+        )
 
     def is_empty(self) -> bool:
         r"""

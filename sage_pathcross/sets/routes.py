@@ -21,6 +21,9 @@ class RouteSet(PathSet):
     def _routes(self) -> list[tuple[Point, Point]]:
         return list(zip(self._starts, self._ends))
 
+    def _number_of_paths(self) -> int:
+        return len(self._starts)
+
     def _repr_routes(self) -> str:
         return ", ".join(f"{start} -> {end}" for start, end in self._routes()) or "(none)"
 

@@ -1,0 +1,254 @@
+"""
+Print each speed and memory figure of the manual, as measured in this process.
+
+    python tests/benchmarks/benchmark.py [SECTION ...]
+
+Which ratios are measured depends on whether FLINT is installed; ``run`` beside this file
+makes both environments. Ours and the peer take turns, each from cold caches, their answers
+are compared, and the best time of each counts.
+"""
+
+import gc
+import resource
+import subprocess
+import sys
+import tracemalloc
+from time import perf_counter
+
+from sage_pathcross import LatticePathsWithCrossings as L
+from sage_pathcross import NonIntersectingPaths, PathPairs, PathTuples, WalksWithCrossings
+from sage_pathcross.ranking.tuples import _table
+
+# isort: split
+from sage.combinat.dyck_word import DyckWords
+from sage.combinat.q_analogues import q_binomial
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
+
+R = ZZ["q"]
+q = R.gen()
+FLINT = "flint" in type(q).__name__
+
+
+def timed(work):
+    for family in L, WalksWithCrossings, PathTuples, NonIntersectingPaths, DyckWords:
+        family._clear_cache_()
+    _table.cache_clear()
+    gc.collect()
+    start = perf_counter()
+    answer = work()
+    return perf_counter() - start, answer
+
+
+def race(ours, *peers, agree=lambda x, y: x == y):
+    """Return the best times of ours and of the quickest peer, over at least three rounds."""
+    mine, theirs, start = [], [], perf_counter()
+    while len(mine) < 3 or (len(mine) < 15 and perf_counter() - start < 2):
+        seconds, answer = timed(ours)
+        mine.append(seconds)
+        for peer in peers:
+            seconds, expected = timed(peer)
+            theirs.append(seconds)
+            assert agree(answer, expected)
+    return min(mine), min(theirs)
+
+
+def report(name, times, target):
+    ours, peer = times
+    verdict = "met" if peer / ours >= target else "MISSED"
+    print(f"{name:58} {ours:9.5f} s {peer:9.5f} s {peer / ours:8.2f}x  ({target:.3g}x {verdict})")
+
+
+def one_path(a, b, target):
+    times = race(
+        lambda: L(a, b, min_crossings=3).generating_function(),
+        lambda: q**6 * q_binomial(a + b, a + 3),
+    )
+    report(f"polynomial of L({a}, {b}, min_crossings=3)", times, target)
+
+
+def polynomials():
+    if not FLINT:
+        one_path(160, 140, 30)
+        return
+    one_path(510, 490, 1.5)
+    for n in 100, 150, 200, 300, 400, 500, 700:
+        one_path(n // 2 + 5, n // 2 - 5, 1)
+    thin = (96, 4), (90, 10), (80, 20), (990, 10), (970, 30), (900, 100), (5000, 4), (5000, 10)
+    for a, b in *thin, (5000, 14), (5000, 30), (100_000, 5):
+        one_path(a, b, 1)
+
+    def f(j):
+        return q ** (j * j) * q_binomial(200, 100 + j) ** 2
+
+    def below():
+        middle = q_binomial(200, 100)
+        return 2 * sum((-1) ** j * f(30 - j) for j in range(30)) + middle**2 - middle(q**2)
+
+    times = race(
+        lambda: PathPairs([(0, 0)] * 2, [(100, 100)] * 2, min_crossings=30).generating_function(),
+        lambda: 2 * sum((-1) ** (j - 1) * f(30 + j) for j in range(1, 71)),
+        below,
+    )
+    report("polynomial of pairs to (100, 100), min_crossings=30", times, 5)
+
+    def distribution():
+        at_least = [q ** (r * (r + 1) // 2) * q_binomial(200, 110 + r) for r in range(91)]
+        return [x - y for x, y in zip(at_least, [*at_least[1:], 0])]
+
+    times = race(lambda: L(110, 90).crossing_distribution(q), distribution)
+    report("L(110, 90).crossing_distribution(q)", times, 3)
+
+
+def listing():
+    # These paths are a U and then a Dyck word without its last step.
+    def same(path, dyck):
+        return [int(step == "U") for step in path.steps() + "D"] == list(dyck)
+
+    times = race(
+        lambda: sum(1 for _ in L(11, 10, crossings=0)), lambda: sum(1 for _ in DyckWords(11))
+    )
+    report("iterating L(11, 10, crossings=0)", times, 4)
+    # Sage lists Dyck words in the opposite order.
+    times = race(
+        lambda: L(12, 11, crossings=0).unrank(200000),
+        lambda: DyckWords(12).unrank(200000),
+        agree=lambda x, y: x.parent().rank(x) == 200000 and same(x.parent()[-1 - 200000], y),
+    )
+    report("unrank(200000) in L(12, 11, crossings=0)", times, 1000)
+    times = race(
+        lambda: L(500_001, 499_999, min_crossings=10**4).random_element(),
+        lambda: DyckWords(500_000).random_element(),
+        agree=lambda x, y: len(x) == len(y) and x.number_of_crossings() >= 10**4,
+    )
+    report("random_element() of 10^6 steps, min_crossings=10^4", times, 1 / 3)
+
+
+def zigzag_path(n):
+    word = "UDDU" * (n // 4)
+    return L(n // 2, n // 2, min_crossings=n // 2 - 1)(word)
+
+
+def zigzag_pair(n):
+    pair = ["NEEN" * (n // 4), "ENNE" * (n // 4)]
+    return PathPairs([(0, 0)] * 2, [(n // 2, n // 2)] * 2, min_crossings=n // 2 - 1)(pair)
+
+
+def bijections():
+    for name, make in ("path", zigzag_path), ("pair", zigzag_pair):
+        costs = []
+        for n in 10**4, 10**5, 10**6:
+            x = make(n)
+
+            def there_and_back(x=x):
+                f = x.parent().bijection_to_free()
+                assert (~f)(f(x)) == x
+
+            seconds = min(timed(there_and_back)[0] for _ in range(3))
+            tracemalloc.start()
+            there_and_back()
+            costs.append((n, seconds, tracemalloc.get_traced_memory()[1]))
+            tracemalloc.stop()
+        for (_, before, small), (n, after, large) in zip(costs, costs[1:]):
+            ratios = after / before, large / small
+            print(
+                f"{f'bijection and inverse, {name} of {n} steps':58} {after:9.5f} s  "
+                f"{ratios[0]:.1f}x the time and {ratios[1]:.1f}x the memory of a tenth  "
+                f"(15x {'met' if max(ratios) <= 15 else 'MISSED'})"
+            )
+
+
+def sizes():
+    hexagon = [(i, -i) for i in range(8)], [(i + 20, 20 - i) for i in range(8)]
+    column = [(0, 1), (0, 0)]
+    three = [(0, 2), (1, 1), (2, 0)], [(15, 17), (16, 16), (17, 15)]
+
+    def pair(n, **condition):
+        return PathPairs(column, [(n // 2, n // 2 + 1), (n // 2, n // 2)], **condition)
+
+    def million():
+        return L(500_010, 499_990, min_crossings=3)
+
+    def round_trip(S):
+        rank = S.cardinality() // 3
+        assert S.rank(S.unrank(rank)) == rank
+
+    x = PowerSeriesRing(ZZ, "x").gen()
+    work = {
+        "polynomial of 8 disjoint paths of 20 + 20 steps": lambda: NonIntersectingPaths(
+            *hexagon
+        ).generating_function(),
+        "transfer count, 100-step pair, min_crossings=5": lambda: pair(
+            100, min_crossings=5
+        ).generating_function(1, algorithm="transfer"),
+        "transfer polynomial, 40-step pair, min_crossings=5": lambda: pair(
+            40, min_crossings=5
+        ).generating_function(),
+        "distribution of three 30-step paths": lambda: PathTuples(*three).crossing_distribution(),
+        "count of walks of 10^4 steps, crossings=50": lambda: WalksWithCrossings(
+            10**4, crossings=50
+        ).cardinality(),
+        "distribution of walks of 10^4 steps": lambda: WalksWithCrossings(
+            10**4
+        ).crossing_distribution(),
+        "list of L(41, 40, min_crossings=39)": lambda: L(41, 40, min_crossings=39).list(),
+        "unrank and rank, 2000-step path, crossings=20": lambda: round_trip(
+            L(1000, 1000, crossings=20)
+        ),
+        "unrank and rank, 2000-step walk, crossings=20": lambda: round_trip(
+            WalksWithCrossings(2000, crossings=20)
+        ),
+        "unrank and rank, 200-step pair, crossings=5": lambda: round_trip(pair(200, crossings=5)),
+        "the same, the paths 200 and 150 steps long": lambda: round_trip(
+            PathPairs([(0, 0), (12, 13)], [(100, 100), (88, 87)], crossings=5)
+        ),
+        "10^6 steps at q = -1": lambda: million().generating_function(-1),
+        "10^6 steps at q = 0.999999": lambda: million().generating_function(0.999999),
+        "10^6 steps at q = 2 modulo 10^9 + 7": lambda: million().generating_function(
+            Zmod(10**9 + 7)(2)
+        ),
+        "10^6 steps at q = 7 modulo 720": lambda: million().generating_function(Zmod(720)(7)),
+        "10^6 steps at q = x + O(x^1000)": lambda: million().generating_function(x.add_bigoh(1000)),
+    }
+    for name, task in work.items():
+        print(f"{name:58} {min(timed(task)[0] for _ in range(2)):9.5f} s")
+
+
+def peak(expression):
+    """Print the growth of the peak resident memory, over the size of the result."""
+    L(5, 4).generating_function()
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    polynomial = eval(expression).generating_function()
+    grown = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * 1024
+    # A coefficient counts as one word for its place, and the words of its digits.
+    size = sum(8 + 8 * (c.nbits() // 64 + 1) for c in polynomial.list())
+    verdict = "met" if grown <= 5 * size else "MISSED"
+    print(
+        f"{'peak memory, ' + expression:58} {grown / 2**20:7.1f} MiB, "
+        f"{grown / size:.1f}x the result  (5x {verdict})"
+    )
+
+
+def memory():
+    for expression in (
+        "L(510, 490, min_crossings=3)",
+        "L(510, 490, crossings=3)",
+        "L(20000, 40, min_crossings=3)",
+        "PathPairs([(0, 0)] * 2, [(250, 250)] * 2, min_crossings=30)",
+    ):
+        # Through a shell that forks: a direct child would inherit this process's peak.
+        command = [sys.executable, __file__, "--peak", expression]
+        subprocess.run(["sh", "-c", '"$@"; exit $?', "sh", *command], check=True)
+
+
+SECTIONS = {f.__name__: f for f in (polynomials, listing, bijections, sizes, memory)}
+
+if __name__ == "__main__":
+    sys.stdout.reconfigure(line_buffering=True)
+    if sys.argv[1:2] == ["--peak"]:
+        peak(sys.argv[2])
+    else:
+        print(f"{'With FLINT' if FLINT else 'Required install only':58} {'ours':>11} {'peer':>11}")
+        for section in sys.argv[1:] or SECTIONS:
+            SECTIONS[section]()
