@@ -111,12 +111,13 @@ class Condition(NamedTuple):
             return most + 1
         return min(self.low if self.high is None else self.high + 1, most + 1)
 
-    def windows(self, most: int) -> list[tuple[int, int]]:
-        """Return the allowed numbers up to ``most``, as nonempty intervals with both ends."""
+    def windows(self, most: int) -> Iterator[tuple[int, int]]:
+        """Yield the allowed numbers up to ``most``, as nonempty intervals with both ends."""
         high = most if self.high is None else min(self.high, most)
         if self.odd:
-            return [(r, r) for r in range(self.low | 1, high + 1, 2)]
-        return [(self.low, high)] if self.low <= high else []
+            yield from ((r, r) for r in range(self.low | 1, high + 1, 2))
+        elif self.low <= high:
+            yield self.low, high
 
     def keywords(self) -> dict[str, int]:
         if self.high is None:

@@ -291,3 +291,20 @@ def test_symbolic_and_other_rings():
         assert S.generating_function(SR(2)) == polynomial(2)
     assert L(300_000, 300_000).generating_function(omega) == ZZ(200_000).binomial(100_000)
     assert L(2, 2).generating_function(t=w).variables() == (SR.var("q"), w)
+
+
+def test_series_never_claim_more_precision_than_they_have():
+    S = PathPairs([(0, 0)] * 2, [(30, 30)] * 2, min_crossings=5)
+    assert S.generating_function(series.add_bigoh(10), 2).prec() == 10
+    z = LaurentSeriesRing(QQ, "z").gen()
+    table = L(40, 30).generating_function(*R2.gens())
+    assert (
+        L(40, 30).generating_function(z, ~(z**8)).coefficients() == table(z, ~(z**8)).coefficients()
+    )
+
+
+def test_a_number_for_q_with_a_variable_for_t_expands_nothing():
+    n, t = 10**12, R2.gen(1)
+    assert L(n, 2).generating_function(1, t) == 1 + 2 * n * t + comb(n, 2) * t**2
+    assert L(n, n).generating_function(0, t) == 1
+    assert L(n, n).generating_function(series.add_bigoh(5), 2).list() == [1, 2, 4, 6, 12]

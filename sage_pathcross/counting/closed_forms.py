@@ -6,7 +6,7 @@ from ..steps.words import Point, step_counts
 from ..theorems import line as line_theorem
 from ..theorems.line import ValleySum
 from ..theorems.pairs import Arrangement, Kind
-from .sources import ProductSum, Summand, TermSum
+from .sources import Block, ProductSum, Summand, TermSum
 from .terms import Binomial, Term
 
 Routes = Sequence[tuple[Point, Point]]
@@ -20,7 +20,7 @@ def _valley_sum(form: ValleySum, slope: int = 0) -> TermSum:
         binomials = Binomial(first, n + i), Binomial(second, n + j)
         return [Term(1, n * (n + slope) + power, binomials, n)]
 
-    return TermSum((range(max(0, -i, -j), min(first - i, second - j) + 1), term))
+    return TermSum(Block(range(max(0, -i, -j), min(first - i, second - j) + 1), term, rising=True))
 
 
 def free(routes: Routes) -> TermSum:
@@ -64,14 +64,14 @@ def _walk_downs(n: int, line: int, r: int) -> range:
 
 
 def walks(n: int, line: int, r: int) -> TermSum:
-    return TermSum((_walk_downs(n, line, r), lambda b: line_terms(n - b, b, line, r)))
+    return TermSum(Block(_walk_downs(n, line, r), lambda b: line_terms(n - b, b, line, r)))
 
 
 def walks_with_valleys(n: int, line: int, r: int) -> ProductSum:
-    def summand(b: int) -> Summand:
-        return 1, [line_with_valleys(n - b, b, line, r)]
+    def summand(b: int) -> list[Summand]:
+        return [Summand(1, [line_with_valleys(n - b, b, line, r)])]
 
-    return ProductSum((_walk_downs(n, line, r), summand))
+    return ProductSum(Block(_walk_downs(n, line, r), summand))
 
 
 def _f(pair: Arrangement, j: int) -> Term:
@@ -105,26 +105,35 @@ def pairs(pair: Arrangement, r: int, common_ends: str | None = None) -> TermSum:
 
     above = _above(pair, r)
     if common_ends == "above" or (common_ends is None and above.stop - above.start <= r + 2):
-        return TermSum((above, term))
+        return TermSum(Block(above, term, rising=True))
     sign, (paths, _) = (-1) ** (r % 2), _f(pair, 0).binomials
     ends = Term(sign, 0, (paths, paths)), Term(-sign, 0, (paths._replace(base=2),))
-    return TermSum((range(1, min(r + 1, above.stop)), term)) + TermSum.of(*ends)
+    return TermSum(Block(range(1, min(r + 1, above.stop)), term, rising=True)) + TermSum.of(*ends)
 
 
 def pairs_with_valleys(pair: Arrangement, r: int) -> ProductSum:
     if pair.kind is not Kind.BOTH_COMMON:
         return ProductSum.of(*_f_with_valleys(pair, pair.kind.flips(r)))
+    return _alternating_with_valleys(pair, r, 2)
 
-    def summand(j: int) -> Summand:
-        return 2 if (j - r) % 2 else -2, _f_with_valleys(pair, j)
 
-    return ProductSum((_above(pair, r), summand))
+def _alternating_with_valleys(pair: Arrangement, r: int, first: int) -> ProductSum:
+    """Return the alternating sum of the refined ``f_j`` for ``j > r``, from the sign ``first``."""
+
+    def summand(j: int) -> list[Summand]:
+        return [Summand(first if (j - r) % 2 else -first, _f_with_valleys(pair, j), pair.shift(j))]
+
+    return ProductSum(Block(_above(pair, r), summand, rising=True))
 
 
 def odd_pairs(pair: Arrangement) -> TermSum:
     """Return the form for an odd number of crossings, for distinct starts and a common end."""
-    return TermSum((_above(pair, 0), lambda j: [_f(pair, j).scaled(1 if j % 2 else -1)]))
+
+    def term(j: int) -> list[Term]:
+        return [_f(pair, j).scaled(1 if j % 2 else -1)]
+
+    return TermSum(Block(_above(pair, 0), term, rising=True))
 
 
 def odd_pairs_with_valleys(pair: Arrangement) -> ProductSum:
-    return ProductSum((_above(pair, 0), lambda j: (1 if j % 2 else -1, _f_with_valleys(pair, j))))
+    return _alternating_with_valleys(pair, 0, 1)

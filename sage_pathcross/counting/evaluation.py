@@ -110,10 +110,12 @@ class Evaluation:
         if (found := self._numeric(zero + q, zero + t)) is not None:
             return found[0]
         exponents = monomial_exponents(zero + q), monomial_exponents(zero + t)
-        if exponents[0] and exponents[1]:
+        if exponents[0] and exponents[1] and any(exponents[0]):
             rows = self._polynomials(integer_polynomials(), self._size, overhead=400)
             return at_monomials(rows, exponents[0], exponents[1], parent(zero))
-        return substitute(self.rows(q), t, zero)
+        # A pole in t would bring terms from beyond the precision of q back within it.
+        has_pole = isinstance(zero, LaurentSeries) and (zero + t).valuation() < 0
+        return substitute(self._expanded(q) if has_pole else self.rows(q), t, zero)
 
     def rows(self, q: Any) -> list[Any]:
         """Return the rows at ``q``, in its parent."""
@@ -125,6 +127,9 @@ class Evaluation:
             return found
         if _is_lazy_generator(q) and self._size.degree > SMALL_DEGREE:
             return self._lazy(q)
+        return self._expanded(q)
+
+    def _expanded(self, q: Any) -> list[Any]:
         exponents = monomial_exponents(q)
         rows = self._polynomials(integer_polynomials(), grown(self._size, q), overhead=200)
         if exponents:
@@ -133,19 +138,24 @@ class Evaluation:
 
     def _polynomials(self, ring: Any, size: Size, overhead: int = _OVERHEAD) -> list[Any]:
         packed = (size.degree + 1) * packing.width_for(size.bits)
-        result = size.rows * (2 * packed + (size.degree + 1) * overhead)
+        # Of several rows, the average one is about half as large as the largest.
+        result = (size.rows + 1) * (2 * packed + (size.degree + 1) * overhead) // 2
         self._reserve(result, packed, "this polynomial")
         return self._source.polynomials(ring, self._count)
 
     def _reserve(self, result: int, value: int, what: str) -> None:
-        scratch = self._size.scratch * (value + 200)
+        scratch = self._size.scratch * (value + 500)
         reserve(result + scratch, what if result > scratch // 100 else f"the table for {what}")
 
     def _at(self, point: Point, t: Value) -> list[Value]:
         """Return the rows at a point, or as a single row their sum at ``t``."""
         size = self._size
         value = point.value_bits(size.degree, size.bits) // 8
-        self._reserve((size.rows + 4) * (value + _OVERHEAD), value, "this value")
+        rows = size.rows
+        if point.precision is not None:
+            # Valleys and crossings both raise the major index, so later rows are zero.
+            rows = min(rows, 4 * self._paths**2 * point.precision)
+        self._reserve((rows + 12) * (value + _OVERHEAD), value, "this value")
         return self._source.rows(point) if t is None else [self._source.value(point, t)]
 
     def _numeric(self, q: Any, t: Any) -> list[Any] | None:

@@ -1,6 +1,7 @@
 """Points with exact arithmetic: integers, rationals, field elements, residues, roots of unity."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from math import gcd, log2
 from operator import mul
 from typing import Any
@@ -124,6 +125,7 @@ class Truncated(Point):
 
     def __init__(self, width: int, precision: int, base: int = 1) -> None:
         self.width, self.precision, self._base = width, precision, base
+        self._known = lru_cache(maxsize=4)(self._in_box)
 
     def constant(self, n: int) -> mpz:
         return mpz(n)
@@ -142,9 +144,13 @@ class Truncated(Point):
         return kept << 8 * self.width * exponent
 
     def binomial(self, n: int, k: int) -> mpz:
-        k, value = min(k, n - k), ONE
-        for i in range(1, min(k, self.precision) + 1):
-            above, below = self._base * (n - k + i), self._base * i
+        # The coefficients count partitions in a box, whose sides soon stop mattering.
+        return self._known(*sorted(min(side, self.precision) for side in (k, n - k)))
+
+    def _in_box(self, short: int, long: int) -> mpz:
+        value = ONE
+        for i in range(1, short + 1):
+            above, below = self._base * (long + i), self._base * i
             value = packing.times_factor(value, above, self.width, self.precision)
             value = packing.over_factor(value, below, self.width, self.precision)
         return value

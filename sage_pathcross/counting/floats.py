@@ -104,6 +104,8 @@ class FloatPoint(ProductPoint):
     def _inside_power(self, exponent: int) -> Any:
         if exponent > self._cutoff:
             return mpfr(0)
+        if self._phase is None:
+            return self._inside**exponent
         power = self.power(exponent)
         if self._log > 0:
             return _scaled(1 / power.mantissa, -power.exponent)

@@ -8,7 +8,9 @@ Values add with ``+`` and ``-``; everything else goes through the point, which m
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import groupby
+from operator import add, attrgetter
 from typing import Any
 
 from .terms import Binomial, Term
@@ -61,27 +63,24 @@ class Point(ABC):
     def gaussian(self, factor: Binomial) -> Value:
         return (self if factor.base == 1 else self.squared).binomial(factor.n, factor.k)
 
-    def term(self, term: Term) -> Value:
-        """Return a nonzero term, without its power of ``t``."""
-        if self.precision is not None and term.power >= self.precision:
-            return self.constant(0)
-        value = self.constant(term.coefficient)
-        for factor in term.binomials:
-            value = self.times(value, self.gaussian(factor))
-        return self.shift(value, term.power)
+    def _product(self, term: Term) -> Value:
+        factors = [self.gaussian(factor) for factor in term.binomials]
+        if term.coefficient != 1 or not factors:
+            factors.append(self.constant(term.coefficient))
+        return reduce(self.times, factors)
 
     def total(self, terms: Iterable[Term], t: Value = None) -> Value:
         """Return the sum of nonzero terms, at ``t`` if any has a power of it."""
         total = self.constant(0)
-        valleys, weight = 0, self.constant(1)
-        for term in terms:
-            value = self.term(term)
-            if term.valleys:
-                if term.valleys == valleys + 1:
+        reached, weight = 0, self.constant(1)
+        for (power, valleys), run in groupby(terms, attrgetter("power", "valleys")):
+            value = self.shift(reduce(add, map(self._product, run)), power)
+            if valleys:
+                if valleys == reached + 1:
                     weight = self.times(weight, t)
-                elif term.valleys != valleys:
-                    weight = self.raised(t, term.valleys)
-                valleys = term.valleys
+                elif valleys != reached:
+                    weight = self.raised(t, valleys)
+                reached = valleys
                 value = self.times(value, weight)
             total = total + value
         return total
@@ -134,9 +133,11 @@ class ProductPoint(Point):
     def binomial(self, n: int, k: int) -> Value:
         k = min(k, n - k)
         distance, start, state = k if self.reach is None else min(k, self.reach), 0, None
-        for m, j, known in self._recent:
+        for m, j, known in reversed(self._recent):
             if m == n and abs(j - k) < distance:
                 distance, start, state = abs(j - k), j, known
+                if distance <= 1:
+                    break
         while state is not None and start != k:
             if start < k:
                 state, start = self._step(state, n - start, start + 1), start + 1

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise, zip_longest
-from typing import Any, NamedTuple
+from itertools import chain, pairwise, zip_longest
+from typing import Any, NamedTuple, Self
 
 from gmpy2 import mpz
 
@@ -60,55 +60,72 @@ class Source(ABC):
         return [expansion.polynomial(row, width, ring) for row in self.rows(Packed(width))]
 
 
-# A stretch of a sum: its indices, and the terms that each stands for.
-Block = tuple[range, Callable[[int], Iterable[Term]]]
+class Block(NamedTuple):
+    """A stretch of a sum: ``make(i)`` lists what the index ``i`` contributes."""
+
+    indices: range
+    make: Callable[[int], Iterable[Any]]
+    # Whether the lowest power of q grows with the index, so that a series can stop early.
+    rising: bool = False
 
 
-class TermSum(Source):
-    """A signed sum of terms. They are made on demand, since there may be very many."""
+class _LazySum(Source):
+    """A sum whose parts are made on demand, since there may be very many."""
 
     def __init__(self, *blocks: Block) -> None:
         self._blocks = blocks
 
-    @staticmethod
-    def of(*listed: Term) -> "TermSum":
-        return TermSum((range(1), lambda _: listed))
+    def __add__(self, other: Self) -> Self:
+        return type(self)(*self._blocks, *other._blocks)
 
-    def __iter__(self) -> Iterator[Term]:
-        for indices, make in self._blocks:
-            for i in indices:
-                for term in make(i):
-                    if not term.is_zero:
-                        yield term
+    def __neg__(self) -> Self:
+        def negated(make: Callable[[int], Iterable[Any]]) -> Callable[[int], Iterable[Any]]:
+            return lambda i: [part._replace(coefficient=-part.coefficient) for part in make(i)]
 
-    def __add__(self, other: "TermSum") -> "TermSum":
-        return TermSum(*self._blocks, *other._blocks)
+        return type(self)(*(block._replace(make=negated(block.make)) for block in self._blocks))
 
-    def scaled(self, factor: int, power: int = 0) -> "TermSum":
-        """Return the sum times ``factor * q^power``."""
+    def __iter__(self) -> Iterator[Any]:
+        return self.below(None)
 
-        def scale(make: Callable[[int], Iterable[Term]]) -> Callable[[int], Iterable[Term]]:
-            return lambda i: [term.scaled(factor, power) for term in make(i)]
+    def below(self, precision: int | None) -> Iterator[Any]:
+        """Yield the parts that are not zero modulo ``q^precision``."""
+        for indices, make, rising in self._blocks:
+            for part in chain.from_iterable(map(make, indices)):
+                if part.is_zero:
+                    continue
+                if precision is None or part.power < precision:
+                    yield part
+                elif rising:
+                    break
 
-        return TermSum(*((indices, scale(make)) for indices, make in self._blocks))
+    def _sample(self) -> list[Any]:
+        parts = (
+            part for indices, make, _ in self._blocks for i in sample(indices) for part in make(i)
+        )
+        return [part for part in parts if not part.is_zero]
 
     def length(self) -> int:
-        """Return about how many terms there are."""
-        return sum(max(indices.stop - indices.start, 0) for indices, _ in self._blocks)
+        """Return about how many parts there are."""
+        return sum(max(block.indices.stop - block.indices.start, 0) for block in self._blocks)
+
+
+class TermSum(_LazySum):
+    """A signed sum of terms."""
+
+    @staticmethod
+    def of(*listed: Term) -> "TermSum":
+        return TermSum(Block(range(1), lambda _: listed))
 
     def size(self) -> Size:
         degree = bits = valleys = 0
-        for indices, make in self._blocks:
-            for i in sample(indices):
-                for term in make(i):
-                    if not term.is_zero:
-                        degree, valleys = max(degree, term.degree), max(valleys, term.valleys)
-                        bits = max(bits, terms.bits(term.binomials) + term.coefficient.bit_length())
+        for term in self._sample():
+            degree, valleys = max(degree, term.degree), max(valleys, term.valleys)
+            bits = max(bits, terms.bits(term.binomials) + term.coefficient.bit_length())
         return Size(degree, bits + self.length().bit_length(), valleys + 1)
 
     def rows(self, point: Point) -> list[Value]:
         by_valleys = defaultdict(list)
-        for term in self:
+        for term in self.below(point.precision):
             by_valleys[term.valleys].append(term._replace(valleys=0))
         return [point.total(by_valleys[n]) for n in range(max(by_valleys, default=0) + 1)]
 
@@ -135,7 +152,7 @@ class ClosedSum(Source):
         return Size(*self.form.size()[:3], scratch=2)
 
     def rows(self, point: Point) -> list[Value]:
-        return [point.total(self.form)]
+        return [point.total(self.form.below(point.precision))]
 
     def count(self) -> mpz:
         return self.form.count()
@@ -156,7 +173,7 @@ class Distribution(Source):
         return self._at_least(self._thresholds.start).size()._replace(rows=rows)
 
     def rows(self, point: Point) -> list[Value]:
-        totals = (point.total(self._at_least(r)) for r in self._thresholds)
+        totals = (point.total(self._at_least(r).below(point.precision)) for r in self._thresholds)
         return [more - fewer for more, fewer in pairwise(totals)]
 
     def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
@@ -164,50 +181,35 @@ class Distribution(Source):
         return [more - fewer for more, fewer in pairwise(totals)]
 
 
-# A coefficient, and sums in q and t to be multiplied together.
-Summand = tuple[int, Sequence[TermSum]]
+class Summand(NamedTuple):
+    """A coefficient times a product of sums, which is a multiple of ``q^power``."""
+
+    coefficient: int
+    factors: Sequence[TermSum]
+    power: int = 0
+    is_zero: bool = False
 
 
-class ProductSum(Source):
+class ProductSum(_LazySum):
     """A signed sum of products of sums in ``q`` and ``t``: the forms that count valleys."""
-
-    def __init__(self, *blocks: tuple[range, Callable[[int], Summand]]) -> None:
-        self._blocks = blocks
 
     @staticmethod
     def of(*factors: TermSum) -> "ProductSum":
-        return ProductSum((range(1), lambda _: (1, factors)))
-
-    def __iter__(self) -> Iterator[Summand]:
-        return (make(i) for indices, make in self._blocks for i in indices)
-
-    def __add__(self, other: "ProductSum") -> "ProductSum":
-        return ProductSum(*self._blocks, *other._blocks)
-
-    def scaled(self, factor: int) -> "ProductSum":
-        def scale(make: Callable[[int], Summand]) -> Callable[[int], Summand]:
-            def scaled_make(i: int) -> Summand:
-                coefficient, factors = make(i)
-                return factor * coefficient, factors
-
-            return scaled_make
-
-        return ProductSum(*((indices, scale(make)) for indices, make in self._blocks))
+        return ProductSum(Block(range(1), lambda _: [Summand(1, factors)]))
 
     def size(self) -> Size:
         degree, bits, rows = 0, 0, 1
-        for indices, make in self._blocks:
-            for i in sample(indices):
-                sizes = [factor.size() for factor in make(i)[1]]
-                degree = max(degree, sum(size.degree for size in sizes))
-                bits = max(bits, sum(size.bits for size in sizes))
-                rows = max(rows, sum(size.rows - 1 for size in sizes) + 1)
+        for summand in self._sample():
+            sizes = [factor.size() for factor in summand.factors]
+            degree = max(degree, sum(size.degree for size in sizes))
+            bits = max(bits, sum(size.bits for size in sizes))
+            rows = max(rows, sum(size.rows - 1 for size in sizes) + 1)
         return Size(degree, bits + 64, rows)
 
     def rows(self, point: Point) -> list[Value]:
-        total: list[Value] = []
         zero = point.constant(0)
-        for coefficient, factors in self:
+        total = [zero]
+        for coefficient, factors, *_ in self.below(point.precision):
             rows = [point.constant(1)]
             for i, factor in enumerate(factors):
                 rows = point.convolve(rows, factor.rows(point)) if i else factor.rows(point)
@@ -217,7 +219,7 @@ class ProductSum(Source):
 
     def value(self, point: Point, t: Value) -> Value:
         total = point.constant(0)
-        for coefficient, factors in self:
+        for coefficient, factors, *_ in self:
             value = point.constant(coefficient)
             for factor in factors:
                 value = point.times(value, factor.value(point, t))
@@ -253,7 +255,7 @@ class Determinant(Source):
             scale.append(scale[-1] + i * (right[0] - left[0]))
         matrix = [
             [
-                point.constant(0) if term.is_zero else point.term(term.scaled(1, column - own))
+                point.constant(0) if term.is_zero else point.total([term.scaled(1, column - own)])
                 for term, column in zip(row, scale)
             ]
             for row, own in zip(self.entries(), scale)

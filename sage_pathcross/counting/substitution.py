@@ -39,7 +39,7 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
     while len(coefficients) > 1:
         odd_one = [coefficients[-1]] if len(coefficients) % 2 else []
         pairs = zip(coefficients[::2], coefficients[1::2])
-        coefficients = [low + high * x if high else low for low, high in pairs] + odd_one
+        coefficients = [low + high * x for low, high in pairs] + odd_one
         if len(coefficients) > 1:
             x = x * x
     return zero + coefficients[0]
@@ -71,7 +71,7 @@ def grown(size: Size, x: Any) -> Size:
     if x.base_ring() is ZZ:
         height = (int(sum(map(abs, x.coefficients()))) - 1).bit_length()
     degree = size.degree * max(int(x.degree()), 1)
-    return size._replace(degree=degree, bits=size.bits + size.degree * height)
+    return size._replace(degree=degree, bits=2 * (size.bits + size.degree * height))
 
 
 class RingPoint(Point):

@@ -45,7 +45,7 @@ class Term(NamedTuple):
 
     @property
     def is_zero(self) -> bool:
-        return not all(0 <= k <= n for n, k, _ in self.binomials)
+        return any([k < 0 or k > n for n, k, _ in self.binomials])  # noqa: C419
 
     def scaled(self, factor: int, power: int = 0) -> "Term":
         return Term(factor * self.coefficient, self.power + power, self.binomials, self.valleys)

@@ -86,7 +86,8 @@ class Transfer(Source):
         )
         if self._by == "valleys":
             tallies *= valleys // 4 + 1
-        return Size(degree, count_bits(machine), rows, max(layer_sizes(machine)) * tallies + 6)
+        scratch = max(layer_sizes(machine)) * tallies // 3 + 6
+        return Size(degree, count_bits(machine), rows, scratch)
 
     def count(self) -> mpz:
         machine, condition = self._machine, self._condition

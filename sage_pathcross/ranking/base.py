@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 State = Any
@@ -9,6 +10,7 @@ State = Any
 # The last letters of a word come from lists shared by all prefixes that reach one state.
 _TAIL = 8
 _TAILS_KEPT = 4096
+_MOVES_KEPT = 2**15
 
 
 class Ranker(ABC):
@@ -75,15 +77,16 @@ class Ranker(ABC):
         """Yield the words in order, from ``first`` if given, as prefixes with their tails."""
         depth = max(self.length - _TAIL, 0)
         known: dict[State, list[str]] = {}
+        child = lru_cache(maxsize=_MOVES_KEPT)(self._child)
         prefix: list[str] = []
         # Where U was taken, and D is still to be tried.
         pending: list[tuple[int, State]] = []
         state = self.start if self.is_viable(self.start) else None
         while state is not None:
             for position in range(len(prefix), depth):
-                up = None if first[position : position + 1] == "D" else self._child(state, False)
+                up = None if first[position : position + 1] == "D" else child(state, False)
                 if up is None:
-                    state = self.step(state, True)
+                    state = child(state, True)
                     prefix.append("D")
                 else:
                     pending.append((position, state))
@@ -96,7 +99,7 @@ class Ranker(ABC):
             first, state = "", None
             while pending and state is None:
                 position, branch = pending.pop()
-                state = self._child(branch, True)
+                state = child(branch, True)
                 prefix[position:] = "D"
 
 

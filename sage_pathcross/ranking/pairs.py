@@ -7,12 +7,12 @@ applies. Two paths on one vertex that came from different sides count as strictl
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from gmpy2 import mpz
 
 from .._arguments import Condition
-from ..counting.integers import ZERO
+from ..counting.integers import ZERO, BinomialSum
 from ..counting.machine import Machine
 from ..steps.words import Point
 from ..theorems.pairs import Kind
@@ -60,7 +60,7 @@ class PairRanker(TupleRanker):
     def __init__(self, machine: Machine, ends: Sequence[Point], condition: Condition) -> None:
         super().__init__(machine, ends)
         self._condition = condition
-        self._windows = condition.windows(machine.most_crossings())
+        self._windows = partial(condition.windows, machine.most_crossings())
         self._stop = min(map(sum, ends))
         self._from_aligned = lru_cache(maxsize=4096)(self._count_aligned)
 
@@ -85,17 +85,19 @@ class PairRanker(TupleRanker):
         binomial, steps, first = self._binomials, middle.steps, middle.index(r)
         if not first:
             return binomial(steps, middle.easts[0]) * binomial(steps, middle.easts[1])
-        both = middle.kind is Kind.BOTH_COMMON
-        total = ZERO
-        for j in range(middle.last if both else min(first, middle.last), first - 1, -1):
-            total = binomial(steps, middle.outer + j) * binomial(steps, middle.inner - j) - total
-        return 2 * total if both else total
+        if middle.kind is not Kind.BOTH_COMMON:
+            return binomial(steps, middle.outer + first) * binomial(steps, middle.inner - first)
+        total = BinomialSum(binomial)
+        for j in range(first, middle.last + 1):
+            sign = -2 if (j - first) % 2 else 2
+            total.add(sign, [(steps, middle.outer + j), (steps, middle.inner - j)])
+        return total.value()
 
     def _count_aligned(self, one: Point, other: Point, side: int, crossings: int) -> mpz:
         total = ZERO
         for middle, a, b in self._middles(one, other, side):
             ways = ZERO
-            for low, high in self._windows:
+            for low, high in self._windows():
                 if middle.allows(low - crossings, high - crossings):
                     ways += self._at_least(middle, low - crossings)
                     ways -= self._at_least(middle, high + 1 - crossings)
@@ -123,5 +125,5 @@ class PairRanker(TupleRanker):
             middle.allows(low - crossings, high - crossings)
             for _, one, other, side, crossings in self._aligned(state)
             for middle, _, _ in self._middles(one, other, side)
-            for low, high in self._windows
+            for low, high in self._windows()
         )

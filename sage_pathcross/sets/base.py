@@ -106,6 +106,10 @@ class PathSet(RankedSet):
         """Return whether the arguments alone make the set empty; no method above is then asked."""
         return self._condition.is_contradictory
 
+    def _is_plainly_empty(self) -> bool:
+        """Return whether a quick look shows the set empty, which spares estimates and sweeps."""
+        return self._is_void()
+
     def _count(self) -> Any:
         return self._source(None, valleys=False).count()
 
@@ -123,7 +127,7 @@ class PathSet(RankedSet):
         return Nothing() if self._is_void() else self._make_ranker()
 
     def _iterate(self, start: int) -> Iterator[Any]:
-        if self._length() > 10**6 and self.is_empty():
+        if self._is_plainly_empty():
             return
         self._reserve_element()
         ranker = self._ranker()
@@ -148,7 +152,7 @@ class PathSet(RankedSet):
         return sum(found), len(found) * valleys
 
     def _source(self, algorithm: str | None, valleys: bool) -> Source:
-        if self._is_void():
+        if self._is_plainly_empty() if algorithm is None else self._is_void():
             return TermSum()
         if algorithm == "enumeration":
             return tallied(Counter(self._tally(x, valleys) for x in self._listed()))
@@ -180,7 +184,7 @@ class PathSet(RankedSet):
 
     @cached_method
     def _cardinality(self) -> Integer:
-        return Integer(0 if self._is_void() else self._count())
+        return Integer(0 if self._is_plainly_empty() else self._count())
 
     def cardinality(self) -> Integer:
         r"""

@@ -59,7 +59,7 @@ class CrossingSet(PathSet):
 
     def _between(self, at_least: Callable[[int], Form]) -> Form:
         low, high, _ = self._condition
-        return at_least(low) if high is None else at_least(low) + at_least(high + 1).scaled(-1)
+        return at_least(low) if high is None else at_least(low) + -at_least(high + 1)
 
     def _closed_form(self) -> ClosedSum:
         return ClosedSum(self._between(self._at_least))

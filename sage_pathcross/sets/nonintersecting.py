@@ -18,7 +18,7 @@ from .. import _arguments
 from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..counting import closed_forms, transfer
-from ..counting.sources import Determinant, ProductSum, Source, TermSum
+from ..counting.sources import Determinant, ProductSum
 from ..ranking.base import Nothing, Ranker
 from ..ranking.tuples import DeterminantRanker, TableRanker
 from ..steps.words import Placed, Point, common_points
@@ -92,26 +92,26 @@ class NonIntersectingPaths(RouteSet):
             )
         return closed_forms.free_with_valleys(self._routes())
 
-    def _source(self, algorithm: str | None, valleys: bool) -> Source:
-        if self._must_meet and algorithm != "formula":
-            return TermSum()
-        return super()._source(algorithm, valleys)
+    def _is_plainly_empty(self) -> bool:
+        return self._must_meet or self._is_void()
+
+    def _is_void(self) -> bool:
+        return len(set(self._starts)) < len(self._starts) or super()._is_void()
 
     def _count(self) -> Any:
-        if self._must_meet or not self._is_compatible:
+        if not self._is_compatible:
             return super()._count()
-        reserve(
-            (len(self._starts) ** 2 + 8) * transfer.count_bits(self._machine) // 8, "this count"
-        )
         ranker = self._ranker()
         return ranker.count(ranker.start)
 
     def _make_ranker(self) -> Ranker:
         if self._must_meet:
             return Nothing()
-        if self._is_compatible:
-            return DeterminantRanker(self._machine, self._ends)
-        return TableRanker(self._machine, self._ends, self._condition)
+        if not self._is_compatible:
+            return TableRanker(self._machine, self._ends, self._condition)
+        entries = len(self._starts) ** 2 + 8
+        reserve(entries * transfer.count_bits(self._machine) // 8, "this count")
+        return DeterminantRanker(self._machine, self._ends)
 
     def bijection_to_free(self) -> NoReturn:
         r"""

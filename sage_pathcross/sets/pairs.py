@@ -30,7 +30,7 @@ from ..counting.sources import ClosedSum, ProductSum, TermSum
 from ..elements.path_tuple import PathTuple
 from ..ranking.base import Ranker
 from ..ranking.pairs import PairRanker
-from ..steps.words import is_northwest
+from ..steps.words import is_northwest, on_one_antidiagonal
 from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
 from ..theorems.pairs import Arrangement, Kind, arrange
 from .tagged import TaggedCopies
@@ -113,10 +113,12 @@ class PathPairs(PathTuples):
         ranker = self._ranker()
         return ranker.count(ranker.start)
 
-    def _ranker_for(self, condition: Condition) -> Ranker:
-        if condition.is_free:
-            return super()._ranker_for(condition)
+    def _conditioned_ranker(self, condition: Condition) -> Ranker:
         return PairRanker(self._machine, self._ends, condition)
+
+    def _is_plainly_empty(self) -> bool:
+        is_quick = on_one_antidiagonal(self._starts) and on_one_antidiagonal(self._ends)
+        return self.is_empty() if is_quick else super()._is_plainly_empty()
 
     def formula(self, common_ends: str | None = None) -> Formula:
         r"""

@@ -38,6 +38,9 @@ class SinglePathSet(CrossingSet):
     def _length(self) -> int:
         return self._steps
 
+    def _is_plainly_empty(self) -> bool:
+        return not self._condition.is_free and self.is_empty()
+
     def _make_machine(self) -> Machine:
         return Machine([Track(ORIGIN, self._steps, self._downs)], line=self._line)
 

@@ -22,7 +22,7 @@ from ..bijections.plans import Plan
 from ..counting import closed_forms
 from ..counting.sources import ProductSum, TermSum
 from ..elements.path_tuple import PathTuple, total_crossings
-from ..ranking.base import Ranker
+from ..ranking.base import Nothing, Ranker
 from ..ranking.tuples import FreeRanker, TableRanker
 from ..steps.words import Placed, Point, step_counts
 from ..theorems.hypotheses import ADVICE, HypothesisError
@@ -119,9 +119,18 @@ class PathTuples(RouteSet, CrossingSet):
         return self, Plan()
 
     def _ranker_for(self, condition: Condition) -> Ranker:
-        if condition.is_free:
+        most = self._machine.most_crossings()
+        if condition.low > most:
+            return Nothing()
+        if condition.low == 0 and (condition.high is None or condition.high >= most):
             return FreeRanker(self._machine, self._ends)
+        return self._conditioned_ranker(condition)
+
+    def _conditioned_ranker(self, condition: Condition) -> Ranker:
         return TableRanker(self._machine, self._ends, condition)
+
+    def _is_plainly_empty(self) -> bool:
+        return self._is_void() or self._condition.low > self._machine.most_crossings()
 
     def _sample(self, random: Random) -> PathTuple:
         if not self._condition.is_free:

@@ -1,0 +1,115 @@
+"""Each fast path against a plain one, at sizes where its slots and carries matter."""
+
+from math import comb
+from random import Random
+
+import pytest
+from gmpy2 import mpz
+from hypothesis import given
+from hypothesis import strategies as st
+
+import brute
+from sage_pathcross import LatticePathsWithCrossings as L
+from sage_pathcross import NonIntersectingPaths, PathPairs, WalksWithCrossings
+from sage_pathcross.counting import expansion, gaussian, integers, packing
+from sage_pathcross.counting.terms import Binomial, Term
+from support import R
+
+q = R.gen()
+
+
+def plainly(terms):
+    """Expand with lists, multiplying through large integers."""
+    total = {}
+    for c, power, binomials, _ in terms:
+        slot = sum(n for n, _, _ in binomials) // 8 + 1
+        value = mpz(1)
+        for n, k, base in binomials:
+            digits = (x.to_bytes(slot * base, "little") for x in brute.gaussian(n, min(k, n - k)))
+            value *= int.from_bytes(b"".join(digits), "little")
+        raw = int(value).to_bytes(value.bit_length() // 8 + 1, "little")
+        for i in range(0, len(raw), slot):
+            e = power + i // slot
+            total[e] = total.get(e, 0) + c * int.from_bytes(raw[i : i + slot], "little")
+    return R(total)
+
+
+@pytest.mark.parametrize(
+    "n, k",
+    [(66, 33), (67, 33), (68, 34), (130, 64), (131, 66), (200, 97), (261, 130), (400, 190),
+     (2000, 1), (3000, 2), (1500, 7), (900, 12), (900, 13), (1000, 45), (2311, 11)],
+)  # fmt: skip
+def test_one_binomial(n, k):
+    assert L(n - k, k).generating_function().list() == brute.gaussian(n, k)
+
+
+@pytest.mark.parametrize("flint", [False, True])
+@pytest.mark.parametrize("differences", [0, 1, 7, 200])
+def test_the_tree_is_right_for_any_number_of_differences(monkeypatch, differences, flint):
+    monkeypatch.setattr(gaussian, "is_quick_to_divide", lambda _: False)
+    monkeypatch.setattr(gaussian, "_differences", lambda _: differences)
+    monkeypatch.setattr(expansion, "_is_flint", lambda _: flint)
+    for binomials in [(70, 31, 1)], [(30, 9, 2), (25, 12, 1)], [(105, 1, 1), (3, 1, 1)]:
+        terms = [Term(3, 2, tuple(Binomial(*factor) for factor in binomials))]
+        assert next(expansion.expand_each([terms], R)) == plainly(terms)
+
+
+@pytest.mark.parametrize("span", [1, 6, 13, 100, 10**6])
+def test_sums_in_pieces_of_any_length(monkeypatch, span):
+    monkeypatch.setattr(packing, "span_for", lambda _: span)
+    monkeypatch.setattr(expansion, "_suits_flint", lambda _: False)
+    for S in (
+        L(40, 33, crossings=2),
+        L(35, 35, min_crossings=1, max_crossings=3),
+        WalksWithCrossings(45, line=2, crossings=3),
+        PathPairs([(0, 0)] * 2, [(20, 19)] * 2, min_crossings=3),
+        PathPairs([(0, 0)] * 2, [(20, 19)] * 2, crossings=12),
+    ):
+        assert S.generating_function() == plainly(S._closed_form().form), S
+
+
+def test_large_sums():
+    for S in L(150, 131, crossings=4), PathPairs([(0, 0)] * 2, [(70, 66)] * 2, min_crossings=9):
+        assert S.generating_function() == plainly(S._closed_form().form), S
+    rows = L(70, 61).crossing_distribution(q)
+    assert sum(rows).list() == brute.gaussian(131, 61)
+    for r in 0, 17, 61:
+        assert rows[r] == plainly(L(70, 61, crossings=r)._closed_form().form)
+
+
+def test_a_large_determinant():
+    S = NonIntersectingPaths([(0, 0), (1, -1), (3, -3)], [(14, 15), (16, 13), (17, 11)])
+    assert S.generating_function() == S.generating_function(algorithm="transfer")
+
+
+@given(st.lists(st.integers(-(2**23), 2**23 - 1), min_size=1, max_size=40))
+def test_coefficient_bits(coefficients):
+    packed = mpz(sum(c << 24 * i for i, c in enumerate(coefficients)))
+    expected = max((c if c >= 0 else ~c).bit_length() for c in coefficients)
+    assert packing.coefficient_bits(packed, 3, len(coefficients)) == expected
+
+
+def test_interruptible_arithmetic(monkeypatch):
+    monkeypatch.setattr(integers, "_QUICK_BITS", 1024)
+    for n, k in (5000, 2500), (5001, 700), (5000, 3), (10**30, 40), (200, 100):
+        assert integers.binomial(n, k) == comb(n, k)
+        assert comb(n, k).bit_length() <= integers.binomial_bits(n, k)
+
+
+def test_neighbouring_binomials():
+    random, binomials = Random(0), integers.Binomials()
+    n, k = 1500, 3
+    for _ in range(500):
+        n, k = n + random.randint(-2, 2), abs(k + random.randint(-3, 4))
+        assert binomials(n, k) == comb(n, k)
+
+
+def test_long_sums_of_counts():
+    n, r = 1500, 40
+    expected = 2 * sum((-1) ** (j - 1) * comb(2 * n, n + r + j) ** 2 for j in range(1, n - r + 1))
+    assert PathPairs([(0, 0)] * 2, [(n, n)] * 2, min_crossings=r).cardinality() == expected
+    # Feller's law of the sign changes in an odd number of steps.
+    expected = [2 * comb(2 * n + 1, n + r + 1) for r in range(n + 1)]
+    assert WalksWithCrossings(2 * n + 1).crossing_distribution() == expected
+    S = WalksWithCrossings(2 * n + 1, crossings=r)
+    assert S.cardinality() == S.generating_function(1, algorithm="formula") == expected[r]

@@ -1,0 +1,156 @@
+"""Refusing what would not fit, stopping on Ctrl-C, and showing progress."""
+
+import io
+import sys
+
+import pytest
+
+from sage_pathcross import LatticePathsWithCrossings as L
+from sage_pathcross import MemoryLimitError, PathPairs, _progress
+from support import needs, run_python
+
+PRELUDE = """
+from sage_pathcross import *
+from sage.rings.integer_ring import ZZ
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+L, W, B, O = LatticePathsWithCrossings, WalksWithCrossings, 10**12, (0, 0)
+q, t = ZZ["q, t"].gens()
+def hexagon(k, n):
+    return NonIntersectingPaths([(i, -i) for i in range(k)], [(i + n, n - i) for i in range(k)])
+"""
+
+TOO_LARGE = """
+L(B, B).cardinality()
+L(10**400, 10**400).cardinality()
+L(3000, 3000).generating_function()
+L(B, 1).generating_function()
+L(500, 500).generating_function(q, t)
+L(600, 600).generating_function(1 - ZZ["x"].gen())
+L(10**6, 10**6).generating_function(2)
+L(10**6, 10**6).generating_function(ZZ(1) / 2)
+L(10**6, 10**6).generating_function(1, t)
+L(10**6, 10**6).crossing_distribution()
+L(B, B, min_crossings=B - 3).crossing_distribution()
+L(B, B).generating_function(algorithm="transfer")
+L(B, 2).random_element()
+L(B, 2).unrank(5)
+next(iter(L(B, 2)))
+L(30, 30).list()
+L(30, 30)[10 : 10**9]
+W(B).cardinality()
+W(10**6).generating_function()
+W(10**6).crossing_distribution()
+W(10**9).formula()
+PathPairs([O, O], [(B, B)] * 2, min_crossings=B // 2).cardinality()
+PathPairs([O, (0, 1)], [(B, B)] * 2, min_crossings=1).cardinality()
+PathPairs([O, (0, 1)], [(300, 300)] * 2, min_crossings=1).generating_function()
+PathTuples([O] * 3, [(500, 500)] * 3, crossings=5).cardinality()
+PathTuples([O] * 3, [(100, 100)] * 3, crossings=5).random_element()
+PathTuples([O] * 12, [(8, 8)] * 12).crossing_distribution()
+hexagon(3, B).cardinality()
+hexagon(3, B).is_empty()
+hexagon(3, 2000).generating_function()
+hexagon(8, 20).generating_function(q, t)
+PathTuple(["N", "N"], [O, (B, B)])._ascii_art_()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_too_much_is_refused_under_a_memory_cap():
+    code = f"""
+import resource
+in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**29,) * 2)
+for line in {TOO_LARGE!r}.strip().splitlines():
+    try:
+        eval(line)
+        print("not refused:", line)
+    except MemoryLimitError as error:
+        print(error)
+"""
+    messages = run_python(PRELUDE + code).stdout.splitlines()
+    assert len(messages) == len(TOO_LARGE.strip().splitlines())
+    for message in messages:
+        assert "would need about" in message and "options.memory_limit" in message
+
+
+def test_small_answers_from_large_input_are_given():
+    n = 10**12
+    assert L(n, 2).cardinality() == (n + 2) * (n + 1) // 2
+    assert L(n, 0).generating_function() == 1
+    assert L(n + 1, n, min_crossings=n - 1).cardinality() == 2 * n + 1
+    assert L(n, n, line=1, crossings=3).generating_function() == 0
+    assert L(n, n, line=1, crossings=3).list() == []
+    assert L(n, 1).crossing_distribution() == [n, 1]
+    assert PathPairs([(0, 0)] * 2, [(n, n)] * 2, min_crossings=n - 1).cardinality() == 2
+    assert PathPairs([(0, 1), (0, 0)], [(n, 1), (n - 1, 2)], min_crossings=1).cardinality() > n
+
+
+def test_the_limit_can_be_moved(options):
+    S = L(100, 90)
+    options.memory_limit = 10**5
+    with pytest.raises(MemoryLimitError, match=r"over the limit of 0\.0954 MiB"):
+        S.generating_function()
+    options.memory_limit = float("inf")
+    assert S.generating_function().degree() == 9000
+    assert issubclass(MemoryLimitError, ValueError)
+    with pytest.raises(ValueError):
+        options.memory_limit = -1
+
+
+def test_ctrl_c_stops_long_work_and_leaves_it_usable():
+    # None of these ends within the timeout unless the signal stops it.
+    code = """
+import os, subprocess
+import gmpy2
+options.memory_limit = 2**33
+S = PathTuples([O] * 3, [(45, 45)] * 3, crossings=3)
+for work in (
+    lambda: L(1500, 1500).generating_function(),
+    lambda: L(10**9, 10**9).cardinality(),
+    lambda: L(10**10, 10**10).generating_function(Zmod(12)(5)),
+    lambda: L(10**10, 10**10).generating_function(1 - 1e-12),
+    lambda: L(30, 30).generating_function(algorithm="enumeration"),
+    lambda: hexagon(20, 40).generating_function(),
+    S.random_element,
+):
+    subprocess.Popen(["sh", "-c", f"sleep 0.4; kill -INT {os.getpid()}"])
+    try:
+        work()
+    except KeyboardInterrupt:
+        print("stopped")
+print(gmpy2.get_context().precision, L(30, 30).generating_function()(1) == L(30, 30).cardinality())
+print(["N" * 45 + "E" * 45] * 3 in S)
+"""
+    restore = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+    printed = run_python(restore + PRELUDE + code, timeout=60).stdout.split()
+    assert printed == ["stopped"] * 7 + ["53", "True", "False"]
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+def printed_to(stream, monkeypatch, delay=-1):
+    monkeypatch.setattr(_progress, "DELAY", delay)
+    monkeypatch.setattr(sys, "stderr", stream)
+    for algorithm in "transfer", "enumeration":
+        assert L(5, 4).generating_function(algorithm=algorithm) == L(5, 4).generating_function()
+    return stream.getvalue()
+
+
+@needs("tqdm")
+def test_long_runs_show_a_bar(monkeypatch):
+    printed = printed_to(Terminal(), monkeypatch)
+    assert "transfer" in printed and "enumeration" in printed and "/126" in printed
+
+
+def test_nothing_is_printed_otherwise(monkeypatch, options):
+    assert printed_to(Terminal(), monkeypatch, delay=3600) == ""
+    assert printed_to(io.StringIO(), monkeypatch) == ""
+    options.progress = False
+    assert printed_to(Terminal(), monkeypatch) == ""
+    options.progress = True
+    monkeypatch.setitem(sys.modules, "tqdm.auto", None)
+    assert printed_to(Terminal(), monkeypatch) == ""
