@@ -11,7 +11,6 @@ setup(
     license="GPL-2.0-or-later",
     python_requires=">=3.11",
     packages=find_packages(include=["sage_pathcross", "sage_pathcross.*"]),
-    package_data={"sage_pathcross": ["py.typed"]},
     install_requires=["passagemath-combinat"],
     extras_require={
         "repl": ["passagemath-repl", "tqdm"],

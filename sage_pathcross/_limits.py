@@ -2,6 +2,7 @@
 
 from math import log10
 from numbers import Real
+from typing import Any, ClassVar
 
 from sage.rings.infinity import Infinity
 from sage.structure.global_options import GlobalOptions
@@ -31,12 +32,14 @@ class options(GlobalOptions):
 
     NAME = "sage_pathcross"
     module = "sage_pathcross"
-    memory_limit = {  # noqa: RUF012
+    memory_limit: ClassVar[Any] = {
         "default": 2 * _GIB,
         "description": "the most bytes that one computation may be estimated to need",
-        "checker": lambda value: (isinstance(value, Real) or value is Infinity) and value > 0,
+        "checker": lambda value: (
+            (isinstance(value, Real) or value is Infinity) and float(value) > 0
+        ),
     }
-    progress = {  # noqa: RUF012
+    progress: ClassVar[Any] = {
         "default": True,
         "description": "whether long runs show a progress bar, where tqdm is installed",
         "checker": lambda value: isinstance(value, bool),

@@ -9,10 +9,9 @@ import pytest
 import sage_pathcross
 
 # isort: split
+import brute
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-
-import brute
 
 R = ZZ["q"]
 R2 = ZZ["q", "t"]

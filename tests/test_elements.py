@@ -1,13 +1,13 @@
 """Paths and tuples: spellings, statistics, maps and their domains."""
 
-from itertools import product
-
-import pytest
+from itertools import pairwise, product
 
 import brute
+import pytest
+from support import element, plain
+
 from sage_pathcross import LatticePath, PathPairs, PathTuple, WalksWithCrossings
 from sage_pathcross import LatticePathsWithCrossings as L
-from support import element, plain
 
 # isort: split
 from sage.combinat.dyck_word import DyckWord, DyckWords
@@ -72,7 +72,7 @@ def test_equality_ignores_the_parent():
     others = [LatticePath("NEEN"), LatticePath("UDDU", (0, 1)), PathTuple(["NEEN"]), "UDDU", None]
     assert all(x != copies[0] for x in others)
     assert PathTuple(["", "N"])[0] == LatticePath("")
-    assert sorted(reversed(L(3, 3).list())) == L(3, 3).list()
+    assert all(x < y and y >= x for x, y in pairwise(L(3, 3)))
 
 
 def test_statistics():
@@ -93,7 +93,7 @@ def test_maps_on_north_east_paths():
         assert P.reflect().points() == [(y, x) for x, y in P.points()]
         if steps[-1] == "E":
             Q = P.valleys_to_peaks()
-            assert Q == LatticePath(*brute.tau_bar(steps, (2, 5)))
+            assert LatticePath(*brute.tau_bar(steps, (2, 5))) == Q
             assert Q.peaks_to_valleys() == P == P.reflect_valleys().reflect_valleys()
             assert P.reflect_valleys().start_point() == (4, 3)
         else:

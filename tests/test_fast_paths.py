@@ -3,17 +3,17 @@
 from math import comb
 from random import Random
 
+import brute
 import pytest
 from gmpy2 import mpz
 from hypothesis import given
 from hypothesis import strategies as st
+from support import R
 
-import brute
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import NonIntersectingPaths, PathPairs, WalksWithCrossings
 from sage_pathcross.counting import expansion, gaussian, integers, packing
 from sage_pathcross.counting.terms import Binomial, Term
-from support import R
 
 q = R.gen()
 

@@ -6,6 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from copy import copy, deepcopy
 
 import pytest
+from support import needs, run_python
 
 import sage_pathcross
 from sage_pathcross import (
@@ -17,7 +18,6 @@ from sage_pathcross import (
     WalksWithCrossings,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
-from support import needs, run_python
 
 # isort: split
 from sage.categories.cartesian_product import cartesian_product
@@ -128,28 +128,64 @@ def test_equal_arguments_give_one_parent():
         (lambda: LatticePath("U", start=3), TypeError, "start must be a point"),
         (lambda: L(1, 2).generating_function("q"), TypeError, "q must be a number"),
         (lambda: L(1, 2).generating_function(t=[1]), TypeError, "t must be a number"),
-        (lambda: L(1, 2).generating_function(ZZ["x"].gen(), ZZ["y"].gen()), TypeError, "common ring"),
+        (
+            lambda: L(1, 2).generating_function(ZZ["x"].gen(), ZZ["y"].gen()),
+            TypeError,
+            "common ring",
+        ),
         (lambda: L(1, 2).generating_function(algorithm="fast"), ValueError, "algorithm must be"),
         (lambda: L(1, 2).plot_distribution("area"), ValueError, "statistic must be"),
         (lambda: L(2, 2)("UUD"), ValueError, "2 steps U and 1 step D, needs 2 and 2"),
         (lambda: L(1, 1)("NE"), ValueError, "must have steps U and D"),
         (lambda: L(1, 1)(LatticePath("UD", (0, 1))), ValueError, r"starts at \(0, 1\)"),
-        (lambda: L(2, 2, 1, min_crossings=3)("UUDD"), ValueError, "2 crossings of y = 1, needs at least 3"),
+        (
+            lambda: L(2, 2, 1, min_crossings=3)("UUDD"),
+            ValueError,
+            "2 crossings of y = 1, needs at least 3",
+        ),
         (lambda: WalksWithCrossings(2)("U"), ValueError, "has 1 step, needs 2"),
         (lambda: PathPairs(STARTS, ENDS)(["N"]), ValueError, "has 1 path, needs 2"),
         (lambda: PathPairs(STARTS, ENDS)(["NNNEEE", "N"]), ValueError, r"path 1 ends at \(1, 1\)"),
-        (lambda: PathPairs(STARTS, ENDS, crossings=2)(["NNNEEE"] * 2), ValueError, "needs exactly 2"),
-        (lambda: NonIntersectingPaths(STARTS, ENDS)(["EEENNN", "NNNEEE"]), ValueError, r"share the vertex \(1, 1\)"),
-        (lambda: L(3, 2, min_crossings=1).bijection_to_free()("UUUDD"), ValueError, "needs at least 1"),
-        (lambda: (~L(3, 3, min_crossings=1).bijection_to_free())(("X", "UUUUD")), ValueError, "tag"),
-        (lambda: L(3, 3, min_crossings=1).bijection_to_free().major_index_shift(), ValueError, "tag"),
+        (
+            lambda: PathPairs(STARTS, ENDS, crossings=2)(["NNNEEE"] * 2),
+            ValueError,
+            "needs exactly 2",
+        ),
+        (
+            lambda: NonIntersectingPaths(STARTS, ENDS)(["EEENNN", "NNNEEE"]),
+            ValueError,
+            r"share the vertex \(1, 1\)",
+        ),
+        (
+            lambda: L(3, 2, min_crossings=1).bijection_to_free()("UUUDD"),
+            ValueError,
+            "needs at least 1",
+        ),
+        (
+            lambda: (~L(3, 3, min_crossings=1).bijection_to_free())(("X", "UUUUD")),
+            ValueError,
+            "tag",
+        ),
+        (
+            lambda: L(3, 3, min_crossings=1).bijection_to_free().major_index_shift(),
+            ValueError,
+            "tag",
+        ),
         (lambda: L(3, 2).bijection_to_free().major_index_shift("U"), ValueError, "tag"),
         (L(3, 2, max_crossings=1).bijection_to_free, ValueError, "upper bound"),
         (WalksWithCrossings(3).bijection_to_free, ValueError, "fixed end"),
-        (PathPairs([(0, 0), (0, 1)], ENDS, min_crossings=1).bijection_to_free, ValueError, "north-west"),
-        (PathTuples([(0, 0)] * 3, [(2, 2)] * 3, min_crossings=1).bijection_to_free, ValueError, "two paths"),
+        (
+            PathPairs([(0, 0), (0, 1)], ENDS, min_crossings=1).bijection_to_free,
+            ValueError,
+            "north-west",
+        ),
+        (
+            PathTuples([(0, 0)] * 3, [(2, 2)] * 3, min_crossings=1).bijection_to_free,
+            ValueError,
+            "two paths",
+        ),
     ],
-)  # fmt: skip
+)
 def test_errors_name_the_cause(call, error, message):
     with pytest.raises(error, match=message):
         call()
@@ -182,7 +218,7 @@ def test_formulas_print():
     assert r"\det" in latex(NonIntersectingPaths(STARTS, ENDS).formula())
     F = PathPairs([(0, 0)] * 2, [(3, 3)] * 2, min_crossings=1).formula("below")
     passes(F)
-    assert F != PathPairs([(0, 0)] * 2, [(3, 3)] * 2, min_crossings=1).formula("above")
+    assert PathPairs([(0, 0)] * 2, [(3, 3)] * 2, min_crossings=1).formula("above") != F
 
 
 def test_products_unions_and_families():

@@ -1,10 +1,10 @@
 """Values from the paper's figures, from the OEIS, and where the theorems stop."""
 
 import pytest
+from support import R
 
 from sage_pathcross import LatticePath, PathPairs, PathTuple
 from sage_pathcross import LatticePathsWithCrossings as L
-from support import R
 
 q = R.gen()
 

@@ -4,10 +4,10 @@ import io
 import sys
 
 import pytest
+from support import needs, run_python
 
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import MemoryLimitError, PathPairs, _progress
-from support import needs, run_python
 
 PRELUDE = """
 from sage_pathcross import *
@@ -36,6 +36,9 @@ L(B, 2).random_element()
 L(B, 2).unrank(5)
 next(iter(L(B, 2)))
 L(30, 30).list()
+list(L(14, 14))
+tuple(L(30, 30))
+sorted(L(99, 99))
 L(30, 30)[10 : 10**9]
 W(B).cardinality()
 W(10**6).generating_function()
@@ -77,6 +80,7 @@ for line in {TOO_LARGE!r}.strip().splitlines():
 def test_small_answers_from_large_input_are_given():
     n = 10**12
     assert L(n, 2).cardinality() == (n + 2) * (n + 1) // 2
+    assert len(L(20, 20)) == 137846528820
     assert L(n, 0).generating_function() == 1
     assert L(n + 1, n, min_crossings=n - 1).cardinality() == 2 * n + 1
     assert L(n, n, line=1, crossings=3).generating_function() == 0

@@ -2,13 +2,13 @@
 
 from itertools import product
 
+import brute
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-
-import brute
-from sage_pathcross import HypothesisError, OddCrossingPathPairs, PathPairs
 from support import R2, check_distribution, check_listing, check_polynomials, conditions, plain
+
+from sage_pathcross import HypothesisError, OddCrossingPathPairs, PathPairs
 
 # The second start and the second end, in every direction from the first.
 OFFSETS = [*product((-1, 0, 1), repeat=2), (2, -1), (-1, 2), (2, -2), (-2, 2)]

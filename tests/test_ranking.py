@@ -4,14 +4,14 @@ from collections import Counter
 from itertools import islice
 from math import sqrt
 
+import brute
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import plain
 
-import brute
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import NonIntersectingPaths, PathPairs, PathTuples, WalksWithCrossings
-from support import plain
 
 # isort: split
 from sage.categories.sets_cat import EmptySetError

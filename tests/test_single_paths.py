@@ -2,14 +2,14 @@
 
 from itertools import product
 
+import brute
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import R2, check_distribution, check_listing, check_polynomials, conditions, plain
 
-import brute
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import WalksWithCrossings
-from support import R2, check_distribution, check_listing, check_polynomials, conditions, plain
 
 
 def select(paths, line, condition):

@@ -4,10 +4,8 @@ from itertools import permutations, product
 from math import comb, prod
 from random import Random
 
-import pytest
-
 import brute
-from sage_pathcross import HypothesisError, NonIntersectingPaths, PathPairs, PathTuples
+import pytest
 from support import (
     R,
     check_distribution,
@@ -17,6 +15,8 @@ from support import (
     element,
     plain,
 )
+
+from sage_pathcross import HypothesisError, NonIntersectingPaths, PathPairs, PathTuples
 
 # isort: split
 from sage.combinat.plane_partition import PlanePartitions

@@ -7,10 +7,10 @@ from math import comb, inf, isnan
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import R2, R, needs
 
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import NonIntersectingPaths, PathPairs, PathTuples, WalksWithCrossings
-from support import R2, R, needs
 
 # isort: split
 from sage.rings import lazy_series_ring

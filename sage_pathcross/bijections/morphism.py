@@ -101,15 +101,12 @@ class CornerFlippingBijection(Morphism):
     def _call_(self, x: Any) -> Any:
         x, plan = self.domain()(x), self._plan
         if self._inverted:
-            tag, y = x if self._is_tagged() else (None, x)
+            tag, y = x if plan.tags else (None, x)
             return self._crossing._from_data(plan.backward(tag, y.parent()._data(y)))
         tag, data = plan.forward(self._crossing._data(x))
-        if self._is_tagged():
+        if plan.tags:
             return self._free.element_class(self._free, tag, self._free.base_set()._from_data(data))
         return self._free._from_data(data)
-
-    def _is_tagged(self) -> bool:
-        return bool(self._plan.tags)
 
     def inverse(self) -> "CornerFlippingBijection":
         r"""

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import cos, pi, sin
 from types import ModuleType
 from typing import Any
 
 from ..steps.words import Point
 from .picture import VALLEY_COLOR, Picture, corners, stretch, style_of
 
-# Beyond this extent, steps are too short for a dot at each vertex and a diamond at each valley.
-_DETAILED = 80
+# A step shorter than this many points has no room for a dot at its end, or a full diamond.
+_DETAILED = 5
 
 
 def plotting() -> ModuleType:
@@ -26,8 +25,9 @@ def plotting() -> ModuleType:
 
 def _shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any:
     settings = defaults | show
-    if "aspect_ratio" in settings:
-        graphics.set_aspect_ratio(settings.pop("aspect_ratio"))
+    # Sage's plot(x) replaces the keywords, so the frame is set on the object as well.
+    graphics.axes(settings["axes"])
+    graphics.set_axes_range(*(settings[bound] for bound in ("xmin", "xmax", "ymin", "ymax")))
     graphics._set_extra_kwds(settings)
     return graphics
 
@@ -41,22 +41,20 @@ def _split(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     return own, show
 
 
-def _draw(
-    picture: Picture, offset: Point, extent: int, ratio: float, options: dict[str, Any]
-) -> Any:
+def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any]) -> Any:
+    """Return the picture moved by ``offset``, for a step that prints ``step`` points long."""
     plot = plotting()
     graphics = plot.Graphics()
-    detailed = extent <= _DETAILED
+    detailed = step >= _DETAILED
 
     def moved(points: Sequence[Point]) -> list[Point]:
         return [(x + offset[0], y + offset[1]) for x, y in points]
 
-    def ring(centre: Point, radius: float, sides: int, color: Any, thickness: float) -> Any:
-        angles = [2 * pi * i / sides for i in range(sides + 1)]
-        points = [
-            (centre[0] + radius * cos(a), centre[1] + radius * sin(a) / ratio) for a in angles
-        ]
-        return plot.line(points, color=color, thickness=thickness, zorder=6)
+    def marks(points: list[Point], marker: str, size: float, color: Any, zorder: float) -> Any:
+        look = {"markerfacecolor": "white", "markeredgecolor": color, "markeredgewidth": 1}
+        return plot.line(
+            moved(points), linestyle="", marker=marker, markersize=size, zorder=zorder, **look
+        )
 
     if picture.line:
         graphics += plot.line(moved(picture.line), color="gray", linestyle="--", zorder=1)
@@ -64,25 +62,20 @@ def _draw(
         style = style_of(stroke, picture)
         look = {"color": style.color, "linestyle": style.dash, "thickness": 1, "zorder": 2}
         if stroke.style is not None:
-            look |= {"thickness": 2.2 if extent <= 40 else 1.5 if detailed else 0.9, "zorder": 3}
+            look |= {"thickness": max(0.9, min(step / 8, 2.2)), "zorder": 3}
             look |= {
                 name: value[stroke.style % len(value)] if isinstance(value, list) else value
                 for name, value in options.items()
             }
         graphics += plot.line(moved(corners(stroke.points)), **look)
         if detailed and stroke.style is not None:
-            size = 22 if extent <= 25 else 6
+            size = min(step, 24)
             graphics += plot.point(moved(stroke.points), color=look["color"], size=size, zorder=4)
-    radius = max(0.22, extent / 130)
-    marks = [
-        ring(p, radius, 24, "black", 1.3 if detailed else 0.8) for p in moved(picture.crossings)
-    ]
-    if detailed:
-        marks += [ring(p, 1.2 * radius, 4, VALLEY_COLOR, 1.1) for p in moved(picture.valleys)]
-    elif picture.valleys:
-        marks += [plot.point(moved(picture.valleys), color=VALLEY_COLOR, size=4, zorder=5)]
-    for mark in marks:
-        graphics.add_primitive(mark[0])
+    size = max(7, min(0.6 * step, 14))
+    if picture.crossings:
+        graphics += marks(picture.crossings, "o", size, "black", 1.2)
+    if picture.valleys:
+        graphics += marks(picture.valleys, "D", 0.65 * size if detailed else 1, VALLEY_COLOR, 1.4)
     return graphics
 
 
@@ -103,9 +96,10 @@ def render(picture: Picture, options: dict[str, Any]) -> Any:
     left, right, bottom, top = picture.box()
     width, height = right - left, top - bottom
     ratio = stretch(width, height)
-    graphics = _draw(picture, (0, 0), max(width, height), ratio, own)
     # A short path is drawn small, not blown up to fill the figure.
-    size = {"figsize": min(6.4, 1.5 + 0.45 * max(width, 1.3 * height))}
+    inches = min(6.4, 1.5 + 0.45 * max(width, 1.3 * height))
+    graphics = _draw(picture, (0, 0), 66 * inches / (max(width, 1.3 * height) + 1), own)
+    size = {"figsize": inches}
     return _shown(graphics, _frame(left, right, bottom, top, ratio) | size, show)
 
 
@@ -121,16 +115,17 @@ def render_strip(
     rows = -(-len(panels) // columns)
     gap = max(2, (right - left) // 8)
     across, down = right - left + gap, top - bottom + gap + 1
-    extent = max(across * columns, down * rows * 2 // 3)
+    inches = 9, max(4.5, min(3.2 * rows, 60))
+    step = 66 * min(inches[0] / (across * columns), inches[1] / (down * rows))
     graphics = plotting().Graphics()
     for i, (caption, picture) in enumerate(panels):
         dx, dy = across * (i % columns), -down * (i // columns)
-        graphics += _draw(picture, (dx, dy), extent, ratio, own)
+        graphics += _draw(picture, (dx, dy), step, own)
         spot = (left + right) / 2 + dx, top + dy + gap / 2
         graphics += plotting().text(caption, spot, color="black", fontsize=11)
     far_right, far_bottom = right + across * (columns - 1), bottom - down * (rows - 1)
     frame = _frame(left, far_right, far_bottom, top + gap * 0.8, ratio)
-    return _shown(graphics, frame | {"figsize": (9, max(4.5, min(3.2 * rows, 60)))}, show)
+    return _shown(graphics, frame | {"figsize": inches}, show)
 
 
 def bar_chart(counts: Sequence[int], label: str, normalize: bool, options: dict[str, Any]) -> Any:

@@ -7,7 +7,7 @@ from ..steps.words import Point
 from .picture import VALLEY_COLOR, Picture, corners, stretch, style_of
 
 _UNIT_CM = 0.5
-_PAGE_CM = 12.0
+_PAGE_CM = 11.4
 
 # Below this length of a step, dots at the vertices would run together.
 _DOTTED_CM = 0.15

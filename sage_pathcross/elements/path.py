@@ -473,7 +473,7 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
             sage: from sage_pathcross import LatticePath
             sage: P = LatticePath("DUDUUUDUDDUUUD")
             sage: P.plot(line=1, color="blue")                  # optional - sage.plot
-            Graphics object consisting of 10 graphics primitives
+            Graphics object consisting of 5 graphics primitives
             sage: latex(LatticePath("UD"))
             \begin{tikzpicture}[x=0.5cm, y=0.5cm]
               \draw[dashed, gray] (0,0) -- (4,0);
@@ -528,7 +528,7 @@ class AllLatticePaths(UniqueRepresentation, Parent):
     def __classcall_private__(cls: type, line: Any = 0) -> "AllLatticePaths":
         return UniqueRepresentation.__classcall__(cls, _arguments.integer("line", line))
 
-    def __init__(self, line: int) -> None:
+    def __init__(self, line: int = 0) -> None:
         self._line = line
         Parent.__init__(self, category=Sets().Infinite())
 

@@ -87,7 +87,8 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return tuple(self)[index]
-        return free_path(*self._paths[index], "NE")
+        word, start = self._paths[index]
+        return free_path(word, start, "NE")
 
     def _pair(self) -> tuple[Placed, Placed]:
         if len(self) != 2:
@@ -185,7 +186,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
 
     def flip_at_crossing(self, r: Any) -> "PathTuple":
         r"""
-        Return the paper's `\theta_r`: :meth:`flip_at` the ``r``-th crossing from the right, and swap.
+        Return `\theta_r`: :meth:`flip_at` the ``r``-th crossing from the right, and then swap.
 
         The first path must reach that crossing by N. With ``r = 0`` the flip is at the vertex
         from which the paths run together to a common end, and the first path must start

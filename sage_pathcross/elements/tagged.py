@@ -34,7 +34,7 @@ class Tagged(Element):
         return repr(self._pair)
 
     def _latex_(self) -> str:
-        return rf"\left(\mathrm{{{self[0]}}}, {self[1]._latex_()}\right)"
+        return rf"(\mathrm{{{self[0]}}}, {self[1]._latex_()})"
 
     def _ascii_art_(self) -> Any:
         return ascii_art(self._pair)

@@ -101,7 +101,8 @@ class LineRanker(Ranker):
 
     def exactly(self, r: int) -> mpz:
         """Return how many words have exactly ``r`` crossings, whatever the condition."""
-        return self.count((*self.start[:3], r, r))
+        left, height, side, _, _ = self.start
+        return self.count((left, height, side, r, r))
 
     def is_viable(self, state: State) -> bool:
         left, height, side, low, high = state

@@ -297,7 +297,14 @@ class PathSet(RankedSet):
             sage_pathcross.HypothesisError: with an upper bound on crossings there is no
             bijection to a free set; use min_crossings=1 alone
         """
-        return bijection(self, *((self, Plan()) if self._is_void() else self._bijection()))
+        low, high, _ = self._condition
+        if high is not None and low <= high:
+            raise HypothesisError(
+                "with an upper bound on crossings there is no bijection to a free set; "
+                f"use min_crossings={low} alone"
+            )
+        codomain, plan = (self, Plan()) if self._is_void() else self._bijection()
+        return bijection(self, codomain, plan)
 
     def _histograms(self) -> dict[str, Any]:
         """Return a function for each statistic that lists how often it takes each value."""

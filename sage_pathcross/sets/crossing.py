@@ -10,7 +10,6 @@ from sage.structure.element import parent
 from .. import _arguments
 from .._arguments import Condition
 from .._limits import reserve
-from ..bijections.morphism import CornerFlippingBijection
 from ..counting.evaluation import ring_element
 from ..counting.sources import ClosedSum, Distribution, ProductSum, Source, TermSum
 from ..counting.transfer import Transfer, crossing_counts
@@ -71,15 +70,6 @@ class CrossingSet(PathSet):
         if not self._condition.allows(count):
             found = _arguments.plural(count, "crossing")
             raise ValueError(f"the {what} has {found}{of}, needs {self._condition.describe()}")
-
-    def bijection_to_free(self) -> CornerFlippingBijection:
-        low, high, _ = self._condition
-        if high is not None and low <= high:
-            raise HypothesisError(
-                "with an upper bound on crossings there is no bijection to a free set; "
-                f"use min_crossings={low} alone"
-            )
-        return super().bijection_to_free()
 
     def _crossing_numbers(self) -> range:
         """Return the numbers of crossings from the lower bound to the largest that occurs."""

@@ -1,8 +1,10 @@
 """A finite set whose elements are found by rank, so that it never has to be listed."""
 
 import builtins
+import weakref
 from collections import Counter
 from collections.abc import Iterator
+from inspect import GEN_CREATED, getgeneratorstate
 from itertools import islice
 from math import sqrt
 from random import Random
@@ -21,6 +23,8 @@ from .._limits import reserve
 
 class RankedSet(UniqueRepresentation, Parent):
     """Subclasses supply ``cardinality``, ``is_empty`` and the private methods that raise."""
+
+    _latest_iterator: Any = None
 
     def __init__(self) -> None:
         Parent.__init__(self, category=FiniteEnumeratedSets())
@@ -45,6 +49,9 @@ class RankedSet(UniqueRepresentation, Parent):
     def _reserve_element(self) -> None:
         reserve(200 * self._length(), "an element of this set")
 
+    def _reserve_list(self, count: int) -> None:
+        reserve(count * (self._length() + 600), "this list")
+
     def _require_nonempty(self) -> None:
         if self.is_empty():
             raise EmptySetError(f"the set is empty: {self}")
@@ -57,14 +64,25 @@ class RankedSet(UniqueRepresentation, Parent):
         return True
 
     def __iter__(self) -> Iterator[Any]:
-        return self._iterate(0)
+        elements = self._iterate(0)
+        self._latest_iterator = weakref.ref(elements)
+        return elements
+
+    def __len__(self) -> int:
+        # list(S), tuple(S) and sorted(S) make an iterator and then ask for the length. This is
+        # the one moment at which they can be refused, before they use up the memory.
+        iterator = self._latest_iterator and self._latest_iterator()
+        if iterator is not None and getgeneratorstate(iterator) == GEN_CREATED:
+            self._latest_iterator = None
+            self._reserve_list(int(self.cardinality()))
+        return int(self.cardinality())
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
         index, size = _arguments.integer("the index", index), self.cardinality()
         if not -size <= index < size:
-            raise IndexError(f"the index {index} is out of range for a set of size {size}")
+            raise IndexError(f"the index {Integer(index)} is out of range for a set of size {size}")
         return self.unrank(index % size)
 
     def _an_element_(self) -> Any:
@@ -185,15 +203,13 @@ class RankedSet(UniqueRepresentation, Parent):
             sage: S.unrank_range(2, 4), S[-2:]
             ([UDDUDU, UDDDUU], [DUDUUD, DDUUUD])
         """
-        reserve(self._ranks(start, stop, step)[1] * (self._length() + 600), "this list")
+        self._reserve_list(self._ranks(start, stop, step)[1])
         # A comprehension, unlike list(), lets Ctrl-C in.
         return [x for x in self.iterator_range(start, stop, step)]  # noqa: C416
 
     def list(self) -> builtins.list[Any]:
         r"""
         Return all the elements, unless they would take more memory than the limit.
-
-        Python's own ``list(S)`` makes no such check.
 
         EXAMPLES::
 

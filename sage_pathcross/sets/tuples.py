@@ -47,7 +47,8 @@ class PathTuples(RouteSet, CrossingSet):
 
         sage: from sage_pathcross import PathTuples
         sage: S = PathTuples([(0, 2), (1, 1), (2, 0)], [(3, 3), (3, 3), (3, 3)], crossings=3); S
-        Tuples of paths (0, 2) -> (3, 3), (1, 1) -> (3, 3), (2, 0) -> (3, 3) with exactly 3 crossings
+        Tuples of paths (0, 2) -> (3, 3), (1, 1) -> (3, 3), (2, 0) -> (3, 3)
+        with exactly 3 crossings
         sage: R.<q> = ZZ[]
         sage: S.generating_function(q) == sum(q^X.major_index() for X in S)
         True

@@ -13,6 +13,7 @@ import resource
 import subprocess
 import sys
 import tracemalloc
+from itertools import pairwise
 from time import perf_counter
 
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -150,7 +151,7 @@ def bijections():
             there_and_back()
             costs.append((n, seconds, tracemalloc.get_traced_memory()[1]))
             tracemalloc.stop()
-        for (_, before, small), (n, after, large) in zip(costs, costs[1:]):
+        for (_, before, small), (n, after, large) in pairwise(costs):
             ratios = after / before, large / small
             print(
                 f"{f'bijection and inverse, {name} of {n} steps':58} {after:9.5f} s  "

@@ -1,0 +1,50 @@
+"""
+Objects saved by a release keep opening.
+
+``saved/format_N.json`` maps an expression to ``dumps`` of its value, in Base64. Entries are
+added when a new kind of object appears, and are never regenerated.
+"""
+
+import base64
+import json
+import pickletools
+import zlib
+from pathlib import Path
+
+import pytest
+
+import sage_pathcross
+
+# isort: split
+from sage.misc.persist import dumps, loads
+
+SAVED = [
+    item
+    for path in sorted(Path(__file__).with_name("saved").glob("format_*.json"))
+    for item in json.loads(path.read_text()).items()
+]
+
+
+def build(expression):
+    return eval(expression, dict(vars(sage_pathcross)))
+
+
+@pytest.mark.parametrize("expression, text", SAVED, ids=[expression for expression, _ in SAVED])
+def test_saved_objects_load_whole(expression, text):
+    loaded, fresh = loads(base64.b64decode(text)), build(expression)
+    assert loaded == fresh
+    assert (type(loaded), repr(loaded)) == (type(fresh), repr(fresh))
+    if hasattr(fresh, "parent"):
+        assert loaded.parent() is fresh.parent()
+    if isinstance(fresh, sage_pathcross.LatticePath):
+        assert loaded.to_word().parent() == fresh.to_word().parent()
+
+
+def test_pickles_name_no_internal_module():
+    named = {
+        argument
+        for expression, _ in SAVED
+        for opcode, argument, _ in pickletools.genops(zlib.decompress(dumps(build(expression))))
+        if opcode.name == "GLOBAL" and "pathcross" in argument
+    }
+    assert named == {"sage_pathcross restore"}
