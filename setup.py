@@ -15,7 +15,9 @@ setup(
     extras_require={
         "repl": ["passagemath-repl", "tqdm"],
         "plot": ["passagemath-plot"],
-        "fast": ["passagemath-flint"],
+        # FLINT's polynomials import real numbers from passagemath-modules; without it, Sage
+        # silently keeps its generic ones.
+        "fast": ["passagemath-flint", "passagemath-modules"],
         "test": ["passagemath-repl", "pytest", "hypothesis"],
         "doc": ["passagemath-plot", "passagemath-repl", "sphinx"],
     },

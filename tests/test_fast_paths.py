@@ -12,7 +12,7 @@ from support import R
 
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import NonIntersectingPaths, PathPairs, WalksWithCrossings
-from sage_pathcross.counting import expansion, gaussian, integers, packing
+from sage_pathcross.counting import cyclotomic, expansion, gaussian, integers, packing
 from sage_pathcross.counting.terms import Binomial, Term
 
 q = R.gen()
@@ -87,6 +87,11 @@ def test_coefficient_bits(coefficients):
     packed = mpz(sum(c << 24 * i for i, c in enumerate(coefficients)))
     expected = max((c if c >= 0 else ~c).bit_length() for c in coefficients)
     assert packing.coefficient_bits(packed, 3, len(coefficients)) == expected
+
+
+def test_cyclotomic_polynomials():
+    for d in *range(1, 130), 385, 1024, 1155, 2310, 3600:
+        assert R(cyclotomic.cyclotomic(d)) == R.cyclotomic_polynomial(d)
 
 
 def test_interruptible_arithmetic(monkeypatch):

@@ -20,6 +20,7 @@ from .integers import (
     binomial,
     exact_quotient,
     multiply,
+    power,
     product,
     rescale,
 )
@@ -47,10 +48,10 @@ def integer_determinant(matrix: list[list[mpz]]) -> mpz:
     return sign * previous
 
 
-def _homogeneous(a: Any, b: Any, n: int, k: int) -> mpz:
+def homogeneous(a: Any, b: Any, n: int, k: int) -> mpz:
     """Return ``[n, k]`` at ``q = a / b``, times ``b`` to its degree."""
     above, below = (
-        product([mpz(Integer(a) ** i - Integer(b) ** i) for i in range(low + 1, low + k + 1)])
+        product([power(a, i) - power(b, i) for i in range(low + 1, low + k + 1)])
         for low in (n - k, 0)
     )
     return exact_quotient(above, below)
@@ -69,7 +70,7 @@ class IntegerPoint(ProductPoint):
         return mpz(n)
 
     def power(self, exponent: int) -> mpz:
-        return mpz(Integer(self.q) ** exponent)
+        return power(self.q, exponent)
 
     def times(self, x: mpz, y: mpz) -> mpz:
         return multiply(x, y)
@@ -81,7 +82,7 @@ class IntegerPoint(ProductPoint):
         return degree * int(16 * log2(int(abs(self.q))) + 1) // 16 + bits
 
     def _fresh(self, n: int, k: int) -> mpz:
-        return _homogeneous(self.q, 1, n, k)
+        return homogeneous(self.q, 1, n, k)
 
     def _step(self, state: mpz, a: int, b: int) -> mpz:
         return rescale(state, self.power(a) - 1, self.power(b) - 1)
@@ -177,7 +178,7 @@ class FieldPoint(ProductPoint):
         return self.q**exponent
 
     def square(self) -> Point:
-        return type(self)(self.q**2, 2 * self._height)
+        return FieldPoint(self.q**2, 2 * self._height)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return degree * self._height + bits if self._height else 1024
@@ -186,10 +187,10 @@ class FieldPoint(ProductPoint):
         """Return the product of ``1 - q^i`` for the ``count`` exponents after ``low``."""
         if count > 64:
             return self._factors(low, count // 2) * self._factors(low + count // 2, -(-count // 2))
-        power, factors = self.q**low, [self.constant(1)]
+        raised, factors = self.q**low, [self.constant(1)]
         for _ in range(count):
-            power *= self.q
-            factors.append(1 - power)
+            raised *= self.q
+            factors.append(1 - raised)
         return balanced(mul, factors)
 
     def _fresh(self, n: int, k: int) -> Value:
@@ -198,14 +199,6 @@ class FieldPoint(ProductPoint):
     def _step(self, state: Value, a: int, b: int) -> Value:
         below = 1 - self.q**b
         return None if below.is_zero() else state * ((1 - self.q**a) / below)
-
-
-class RationalPoint(FieldPoint):
-    """A rational ``q``, for which a fresh product needs no greatest common divisors."""
-
-    def _fresh(self, n: int, k: int) -> Value:
-        a, b = self.q.numerator(), self.q.denominator()
-        return Integer(_homogeneous(a, b, n, k)) / b ** (k * (n - k))
 
 
 class Residue(ProductPoint):
@@ -316,9 +309,9 @@ class RootOfUnity(Point):
     def total(self, terms: Iterable[Term], t: Value = None) -> Value:
         sums: dict[Term, BinomialSum] = {}
         orders = {1: self._order, 2: self._order // gcd(self._order, 2)}
-        for coefficient, power, binomials, valleys in terms:
+        for coefficient, exponent, binomials, valleys in terms:
             small = tuple(Binomial(n % orders[b], k % orders[b], b) for n, k, b in binomials)
-            key = Term(1, power % self._order, small, valleys)
+            key = Term(1, exponent % self._order, small, valleys)
             if key not in sums:
                 if key.is_zero:
                     continue

@@ -112,12 +112,12 @@ class FloatPoint(ProductPoint):
         return _scaled(power.mantissa, power.exponent)
 
     def _fresh(self, n: int, k: int) -> Any:
-        above = below = low = mpfr(1)
+        value = low = mpfr(1)
         high, q = self._inside_power(n - k), self._inside
         for _ in range(min(k, self._cutoff)):
             low, high = low * q, high * q
-            above, below = above * (1 - high), below * (1 - low)
-        return above / below
+            value *= (1 - high) / (1 - low)
+        return value
 
     def _step(self, state: Any, a: int, b: int) -> Any:
         return state * (1 - self._inside_power(a)) / (1 - self._inside_power(b))
@@ -175,7 +175,7 @@ class Format(NamedTuple):
 def _working_precision(bits: int) -> Iterator[None]:
     previous = gmpy2.get_context()
     try:
-        gmpy2.set_context(gmpy2.context(precision=bits))
+        gmpy2.set_context(gmpy2.context(precision=bits, trap_overflow=True))
         yield
     finally:
         gmpy2.set_context(previous)

@@ -16,9 +16,9 @@ from math import log2, prod
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz, pack, xmpz
-from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 
 from . import packing
+from .cyclotomic import cyclotomic, prime_factors
 from .integers import ONE, exact_quotient, multiply, product
 from .pieces import Pieces
 from .terms import Product, bits, degree
@@ -52,16 +52,6 @@ def packed_value(binomials: Product, width: int) -> mpz:
     return exact_quotient(numerator, denominator)
 
 
-def _largest_prime_factor(n: int) -> int:
-    p = 2
-    while p * p <= n:
-        if n % p:
-            p += 1
-        else:
-            n //= p
-    return n
-
-
 def cyclotomic_orders(binomials: Product) -> list[int]:
     """
     Return the orders of the cyclotomic factors, with multiplicity.
@@ -74,7 +64,7 @@ def cyclotomic_orders(binomials: Product) -> list[int]:
         for d in range(2, n + 1):
             if n % d < k % d:
                 orders += [d] if base == 1 else [d, 2 * d] if d % 2 else [2 * d]
-    return sorted(orders, key=lambda d: (d // _largest_prime_factor(d), d))
+    return sorted(orders, key=lambda d: (d // prime_factors(d)[-1], d))
 
 
 class _Node(NamedTuple):
@@ -100,7 +90,7 @@ class _Node(NamedTuple):
 
 
 def _leaf(orders: list[int], differences: int) -> _Node:
-    factors = [cyclotomic_coeffs(d, sparse=False) for d in orders]
+    factors = list(map(cyclotomic, orders))
     width = packing.width_for(differences + prod(sum(map(abs, f)) for f in factors).bit_length())
     values = [(1 - (ONE << 8 * width * STEP)) ** differences]
     for factor in factors:
@@ -138,7 +128,7 @@ def dealt_product(factors: list[Any]) -> Any:
 
 
 def cyclotomic_factors(binomials: Product, ring: Any) -> list[Any]:
-    return [ring(cyclotomic_coeffs(d, sparse=False)) for d in cyclotomic_orders(binomials)]
+    return [ring(cyclotomic(d)) for d in cyclotomic_orders(binomials)]
 
 
 def _differenced(

@@ -24,13 +24,18 @@ _QUICK_BITS = 2**25
 def multiply(x: mpz, y: mpz) -> mpz:
     if x.bit_length() + y.bit_length() < _QUICK_BITS or min(x.bit_length(), y.bit_length()) < 999:
         return x * y
-    return mpz(Integer(x) * Integer(y))
+    # Sage's operator * takes a short cut that cannot be interrupted either.
+    return mpz(Integer(x)._mul_(Integer(y)))
 
 
 def exact_quotient(x: mpz, y: mpz) -> mpz:
     if x.bit_length() < _QUICK_BITS or y.bit_length() < 999:
         return divexact(x, y)
     return mpz(Integer(x) // Integer(y))
+
+
+def power(x: Any, exponent: int) -> mpz:
+    return mpz(Integer(x) ** exponent)
 
 
 def balanced(combine: Callable[[T, T], T], items: Sequence[T]) -> T:

@@ -1,6 +1,8 @@
 """Choosing the arithmetic for an exact number, and the way into and out of it."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from math import lcm
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz
@@ -9,13 +11,14 @@ from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from .exact_points import FieldPoint, IntegerPoint, RationalPoint, Residue, RootOfUnity
+from .cyclotomic import cyclotomic
+from .exact_points import FieldPoint, IntegerPoint, Residue, RootOfUnity
 from .points import Point, Value
+from .rationals import RationalPoint, Unreduced
 from .substitution import RingPoint, substitute
 
 
@@ -43,13 +46,14 @@ def _largest_order(degree: int) -> int:
 
 
 def _rational(q: Any, t: Any, ring: Any) -> Arithmetic:
-    integral = t is None or t.denominator() == 1
-    if q.denominator() == 1 and integral:
+    order = _order(q, 2)
+    base = lcm(int(q.denominator()), 1 if t is None else int(t.denominator()))
+    if base == 1:
         point: Point = IntegerPoint(ZZ(q))
         inward, outward = (lambda x: mpz(ZZ(x))), (lambda x: ring(Integer(x)))
     else:
-        point, inward, outward = RationalPoint(QQ(q), 2 * int(QQ(q).height().nbits())), QQ, ring
-    order = _order(q, 2)
+        point = RationalPoint(mpz(ZZ(q * base)), mpz(base))
+        inward, outward = (lambda x: Unreduced(mpz(ZZ(x * base)), mpz(base), 1)), Unreduced.reduced
     return Arithmetic(RootOfUnity(point, order) if order else point, inward, outward)
 
 
@@ -104,7 +108,7 @@ def arithmetic(q: Any, t: Any, steps: int) -> Arithmetic | None:
     if isinstance(ring, PolynomialQuotientRing_generic):
         # The ring may have zero divisors, so q^order = 1 alone would not be enough.
         order = _order(q, _largest_order(ring.degree())) if ring.is_exact() else None
-        if order and not substitute(cyclotomic_coeffs(order, sparse=False), q, ring.zero()):
+        if order and not substitute(cyclotomic(order), q, ring.zero()):
             return Arithmetic(RootOfUnity(RingPoint(q), order), ring, ring)
         return None
     if isinstance(ring, abc.Order):
@@ -112,5 +116,6 @@ def arithmetic(q: Any, t: Any, steps: int) -> Arithmetic | None:
     if isinstance(q.parent(), NumberField):
         return _in_field(q, _order(q, _largest_order(q.parent().absolute_degree())), ring)
     if ring in Fields() and ring.is_exact() and hasattr(q, "minpoly"):
-        return _in_field(q, _order(q, steps) if ring.is_finite() else _algebraic_order(q), ring)
+        with suppress(AttributeError, NotImplementedError):
+            return _in_field(q, _order(q, steps) if ring.is_finite() else _algebraic_order(q), ring)
     return None

@@ -71,7 +71,7 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
         if detailed and stroke.style is not None:
             size = min(step, 24)
             graphics += plot.point(moved(stroke.points), color=look["color"], size=size, zorder=4)
-    size = max(7, min(0.6 * step, 14))
+    size = max(7, min(0.85 * step, 14))
     if picture.crossings:
         graphics += marks(picture.crossings, "o", size, "black", 1.2)
     if picture.valleys:

@@ -210,6 +210,9 @@ def sizes():
             Zmod(10**9 + 7)(2)
         ),
         "10^6 steps at q = 7 modulo 720": lambda: million().generating_function(Zmod(720)(7)),
+        "walks of 10^5 steps at q = 0.5": lambda: WalksWithCrossings(
+            10**5, min_crossings=3
+        ).generating_function(0.5),
         "10^6 steps at q = x + O(x^1000)": lambda: million().generating_function(x.add_bigoh(1000)),
     }
     for name, task in work.items():
