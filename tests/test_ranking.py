@@ -107,6 +107,9 @@ def test_a_long_sample():
     P = L(50_001, 49_999, line=3, min_crossings=1000).random_element()
     assert P.steps().count("U") == 50_001
     assert len(brute.line_crossings(P.steps(), 3)) >= 1000
+    f = L(300, 290, line=-2, min_crossings=20).bijection_to_free()
+    y = f.codomain().random_element()
+    assert brute.line_bijection((~f)(y).steps(), -2, 20) == y.steps()
 
 
 def test_errors():

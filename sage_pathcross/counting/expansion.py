@@ -139,7 +139,7 @@ def _is_flint(ring: Any) -> bool:
 
 
 def _is_thin(binomials: Product) -> bool:
-    return sum(k for _, k, _ in binomials) <= 12
+    return sum(k for _, k, _ in binomials) <= (12 if degree(binomials) < 20_000 else 8)
 
 
 def _in_flint(binomials: Product, powers: dict[int, int], ring: Any) -> Any:

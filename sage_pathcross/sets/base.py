@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from random import Random
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
@@ -28,15 +27,6 @@ from ..theorems.hypotheses import HypothesisError
 from .enumerated import RankedSet
 
 ALGORITHMS = (None, "formula", "transfer", "enumeration")
-
-
-def shuffled_word(ups: int, downs: int, random: Random) -> str:
-    """Return a uniform word with these numbers of letters."""
-    letters = bytearray(b"U" if ups > downs else b"D") * (ups + downs)
-    rare = ord("D" if ups > downs else "U")
-    for position in random.sample(range(ups + downs), min(ups, downs)):
-        letters[position] = rare
-    return letters.decode()
 
 
 class PathSet(RankedSet):

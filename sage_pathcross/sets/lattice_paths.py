@@ -20,8 +20,8 @@ from ..bijections.plans import DoubledLinePlan, LinePlan, Plan
 from ..counting import closed_forms
 from ..counting.sources import ProductSum, TermSum
 from ..elements.path import LatticePath
+from ..steps.sampling import shuffled_word
 from ..theorems import line as line_theorem
-from .base import shuffled_word
 from .single import SinglePathSet
 from .tagged import TaggedCopies
 

@@ -30,11 +30,12 @@ from ..counting.sources import ClosedSum, ProductSum, TermSum
 from ..elements.path_tuple import PathTuple
 from ..ranking.base import Ranker
 from ..ranking.pairs import PairRanker
+from ..steps.sampling import shuffled_paths
 from ..steps.words import is_northwest, on_one_antidiagonal
 from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
 from ..theorems.pairs import Arrangement, Kind, arrange
 from .tagged import TaggedCopies
-from .tuples import PathTuples, shuffled_paths
+from .tuples import PathTuples
 
 
 class PathPairs(PathTuples):

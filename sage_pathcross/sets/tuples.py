@@ -24,9 +24,9 @@ from ..counting.sources import ProductSum, TermSum
 from ..elements.path_tuple import PathTuple, total_crossings
 from ..ranking.base import Nothing, Ranker
 from ..ranking.tuples import FreeRanker, TableRanker
-from ..steps.words import Placed, Point, step_counts
+from ..steps.sampling import shuffled_paths
+from ..steps.words import Placed, Point
 from ..theorems.hypotheses import ADVICE, HypothesisError
-from .base import shuffled_word
 from .crossing import CrossingSet
 from .routes import RouteSet
 
@@ -137,10 +137,3 @@ class PathTuples(RouteSet, CrossingSet):
         if not self._condition.is_free:
             return super()._sample(random)
         return self._from_data(shuffled_paths(self._starts, self._ends, random))
-
-
-def shuffled_paths(starts: Sequence[Point], ends: Sequence[Point], random: Random) -> list[Placed]:
-    return [
-        Placed(shuffled_word(*step_counts(start, end), random), start)
-        for start, end in zip(starts, ends)
-    ]

@@ -18,10 +18,9 @@ from .._saving import Recipe, recipe
 from ..counting import closed_forms
 from ..counting.sources import ProductSum, TermSum
 from ..elements.path import LatticePath
+from ..steps.sampling import random_word
 from ..theorems.hypotheses import HypothesisError
 from .single import SinglePathSet
-
-_LETTERS = str.maketrans("01", "UD")
 
 
 class WalksWithCrossings(SinglePathSet):
@@ -100,8 +99,7 @@ class WalksWithCrossings(SinglePathSet):
     def _sample(self, random: Random) -> LatticePath:
         if not self._condition.is_free:
             return super()._sample(random)
-        bits = random.getrandbits(self._steps) | 1 << self._steps
-        return self._from_data(bin(bits)[3:].translate(_LETTERS))
+        return self._from_data(random_word(self._steps, random))
 
     def bijection_to_free(self) -> NoReturn:
         r"""

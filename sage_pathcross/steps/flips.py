@@ -41,6 +41,9 @@ def unflip_prefixes(word: str, height: int, count: int, at_end: bool) -> str:
         runs.reflect_corners()
     tail = []
     while count:
+        if abs(height) > 4:
+            far_from_the_line, height = runs.pop_within(height)
+            tail.append(far_from_the_line)
         slope = 1 if runs.last == "U" else -1
         length = runs.trail[-1]
         if 0 < height * slope < length:

@@ -60,6 +60,20 @@ class Runs:
             self._change_last()
         return removed
 
+    def pop_within(self, height: int) -> tuple[str, int]:
+        """
+        Remove pairs of runs from the end, at ``height``, as long as they cannot reach height 0.
+
+        Return their letters and the height at which they began.
+        """
+        lead, trail, last, other = self.lead, self.trail, self.last, _OTHER[self.last]
+        slope, removed = 1 if last == "U" else -1, []
+        while len(trail) > 1 and lead[-1] + trail[-1] < abs(height):
+            i, j = lead.pop(), trail.pop()
+            height += slope * (i - j)
+            removed.append(other * i + last * j)
+        return "".join(reversed(removed)), height
+
     def turn_corners(self) -> None:
         """Apply tau-bar if the word ends in D, and sigma-bar if it ends in U."""
         self.reflect_corners()
