@@ -1,0 +1,10 @@
+project = "sage_pathcross"
+author = "The sage_pathcross developers"
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+default_role = "math"
+highlight_language = "python"
+exclude_patterns = ["_build"]
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+add_module_names = False
+html_show_copyright = False
