@@ -151,6 +151,11 @@ def test_python_numbers():
     assert S.generating_function(RDF(0.5)).parent() is RDF
     assert L(40, 40).generating_function(2.0) == inf
     assert isnan(S.generating_function(float("nan")))
+    assert cmath.isnan(S.generating_function(complex("nan")))
+    assert S.generating_function(1j, 2) == S.generating_function(1j, QQ(2)) == 1
+    assert S.generating_function(1, 1j) == 4j
+    assert S.generating_function(0j, 2) == 1
+    assert S.crossing_distribution(1j) == []
 
 
 def exactly(polynomial, z):

@@ -100,6 +100,9 @@ class Evaluation:
         if t is None:
             return self.rows(_default_q(t) if q is None else q)[0]
         q = _default_q(t) if q is None else q
+        if {parent(q), parent(t)} in ({complex, ZZ}, {complex, QQ}):
+            # Without its own complex numbers, which are an extra, Sage cannot add these.
+            q, t = complex(q), complex(t)
         try:
             zero = _zero(q + t)
         except TypeError:
@@ -173,7 +176,7 @@ class Evaluation:
         return [way.outward(x) for x in self._at(way.point, None if t is None else way.inward(t))]
 
     def _at_zero(self, q: Any, t: Any) -> list[Any]:
-        rows = [_zero(q) + row[0] for row in self._truncated(1)]
+        rows = [parent(q)(int(row[0])) for row in self._truncated(1)]
         # The major index is zero only where there is no valley.
         return rows if t is None else rows[:1] or [_zero(q)]
 

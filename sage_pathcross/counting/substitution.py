@@ -35,6 +35,8 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
         return zero
     if isinstance(parent(zero), abc.SymbolicRing):
         return zero + balanced(add, [c * x**i for i, c in enumerate(coefficients)])
+    if isinstance(x, complex):
+        coefficients = [int(c) if isinstance(c, Integer) else c for c in coefficients]
     # Estrin's scheme: unlike Horner's it is not quadratic when the values grow.
     while len(coefficients) > 1:
         odd_one = [coefficients[-1]] if len(coefficients) % 2 else []

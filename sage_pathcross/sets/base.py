@@ -233,8 +233,8 @@ class PathSet(RankedSet):
         Values, at sizes where the polynomial could not be stored::
 
             sage: S = LatticePathsWithCrossings(10^5, 10^5 - 1, min_crossings=2)
-            sage: S.generating_function(0.5)                    # rel tol 1e-12
-            0.432843327431883
+            sage: S.generating_function(0.5)
+            0.4328433274318...
             sage: R.<x> = PowerSeriesRing(ZZ)
             sage: S.generating_function(x + O(x^8))
             x^3 + x^4 + 2*x^5 + 3*x^6 + 5*x^7 + O(x^8)
