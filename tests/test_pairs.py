@@ -110,3 +110,11 @@ def test_count_equals_transfer_for_any_endpoints(start, end, r, exactly):
     ends = [(14, 15), (14 + 3 * end[0], 15 + 2 * end[1])]
     S = PathPairs([(0, 0), (2 * start[0], 3 * start[1])], ends, **condition)
     assert S.cardinality() == S.generating_function(1, algorithm="transfer")
+
+
+def test_the_distribution_off_one_antidiagonal_needs_no_table(options):
+    options.memory_limit = 10**7
+    S = PathPairs([(0, 2), (1, 0)], [(300, 301), (301, 300)])
+    counts = S.crossing_distribution()
+    assert sum(counts) == S.cardinality()
+    assert counts[4] == PathPairs(S._starts, S._ends, crossings=4).cardinality() > 0

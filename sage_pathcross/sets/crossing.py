@@ -11,7 +11,7 @@ from .. import _arguments
 from .._arguments import Condition
 from .._limits import reserve
 from ..counting.evaluation import ring_element
-from ..counting.sources import ClosedSum, Distribution, ProductSum, Source, TermSum
+from ..counting.sources import ClosedSum, Distribution, ProductSum, TermSum
 from ..counting.transfer import Transfer, crossing_counts
 from ..ranking.base import Ranker
 from ..theorems.hypotheses import HypothesisError
@@ -84,33 +84,42 @@ class CrossingSet(PathSet):
             )
         return range(low, reached + 1)
 
+    def _forms(self) -> Callable[[int], TermSum]:
+        """Return ``_at_least``, or raise the hypothesis that fails for some ``r``."""
+        self._at_least(1)
+        return self._at_least
+
+    def _counting_forms(self) -> Callable[[int], TermSum]:
+        """Likewise, but the forms need only be right at ``q = 1``."""
+        return self._forms()
+
+    def _from_forms(self, at_least: Callable[[int], TermSum], q: Any) -> list[Any]:
+        numbers = self._crossing_numbers()
+        if not numbers:
+            return []
+        reserve(64 * numbers.stop, "this list")
+        rows = self._evaluation(Distribution(at_least, numbers)).rows(q)
+        return [parent(q)(0)] * numbers.start + rows
+
     def _counts_by_crossings(self) -> list[Any]:
         """Return the distribution at ``q = 1``, in which the condition need not be heeded."""
         try:
-            return self._by_crossings(Integer(1), "formula")
+            return self._from_forms(self._counting_forms(), Integer(1))
         except HypothesisError:
             high, most = self._condition.high, self._machine.most_crossings()
             return crossing_counts(self._machine, 1 + (most if high is None else min(most, high)))
 
     def _by_crossings(self, q: Any, algorithm: str | None) -> list[Any]:
-        source: Source = Transfer(self._machine, self._condition, "crossings")
-        skipped = 0
         if algorithm == "enumeration":
             tallies = ((int(x.major_index()), int(x.number_of_crossings())) for x in self._listed())
-            source = tallied(Counter(tallies))
-        elif algorithm != "transfer":
+            return self._evaluation(tallied(Counter(tallies))).rows(q)
+        if algorithm != "transfer":
             try:
-                self._at_least(1)
+                return self._from_forms(self._forms(), q)
             except HypothesisError:
                 if algorithm == "formula":
                     raise
-            else:
-                numbers = self._crossing_numbers()
-                if not numbers:
-                    return []
-                source, skipped = Distribution(self._at_least, numbers), numbers.start
-                reserve(64 * numbers.stop, "this list")
-        return [parent(q)(0)] * skipped + self._evaluation(source).rows(q)
+        return self._evaluation(Transfer(self._machine, self._condition, "crossings")).rows(q)
 
     def crossing_distribution(self, q: Any = 1, algorithm: str | None = None) -> list[Any]:
         r"""

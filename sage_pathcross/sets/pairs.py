@@ -102,7 +102,7 @@ class PathPairs(PathTuples):
         return closed_forms.pairs_with_valleys(self._arrangement(), r)
 
     def _counting_forms(self) -> Callable[[int], TermSum]:
-        """Return forms that are right at ``q = 1``, which need no common antidiagonal."""
+        # The count, unlike the polynomial, needs no common antidiagonal.
         pair = arrange(self._starts, self._ends)
         return lambda r: closed_forms.pairs(pair, r) if r else closed_forms.free(self._routes())
 
