@@ -8,6 +8,7 @@ import pytest
 from gmpy2 import mpz
 from hypothesis import given
 from hypothesis import strategies as st
+from sage.rings.rational_field import QQ
 from support import R
 
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -99,6 +100,29 @@ def test_interruptible_arithmetic(monkeypatch):
     for n, k in (5000, 2500), (5001, 700), (5000, 3), (10**30, 40), (200, 100):
         assert integers.binomial(n, k) == comb(n, k)
         assert comb(n, k).bit_length() <= integers.binomial_bits(n, k)
+    for x in *range(-12, 13), 3 << 70:
+        for exponent in 0, 1, 300, 2047, 2048:
+            assert integers.power(x, exponent) == x**exponent
+    assert [integers.power(x, 10**30 + 1) for x in (-1, 0, 1)] == [-1, 0, 1]
+
+
+def test_a_rational_with_a_long_denominator():
+    x, n = QQ((2, 9)), 200_000
+    expected = (1 - x ** (n + 1)) * (1 - x ** (n + 2)) / ((1 - x) * (1 - x**2))
+    assert L(n, 2).generating_function(x) == expected
+
+
+def test_a_long_thin_binomial_with_wide_coefficients():
+    n, k = 60_000, 7
+    f = L(n, k).generating_function()
+    assert (f.degree(), f(1)) == (n * k, comb(n + k, k))
+    modulus, x = 2**61 - 1, 3
+    value = 0
+    for c in f:
+        value = (value * x + int(c)) % modulus
+    for i in range(1, k + 1):
+        value = value * (x**i - 1) * pow(pow(x, n + i, modulus) - 1, -1, modulus) % modulus
+    assert value == 1
 
 
 def test_neighbouring_binomials():

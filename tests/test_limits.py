@@ -1,13 +1,21 @@
 """Refusing what would not fit, stopping on Ctrl-C, and showing progress."""
 
 import io
+import signal
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from operator import floordiv
 
 import pytest
+from cysignals.pysignals import getossignal
+from gmpy2 import mpz
 from support import needs, run_python
 
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross import MemoryLimitError, PathPairs, _progress
+from sage_pathcross import MemoryLimitError, PathPairs, _interrupts, _progress
+
+# A process started in the background ignores the signal.
+HEED_CTRL_C = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
 
 PRELUDE = """
 from sage_pathcross import *
@@ -126,9 +134,61 @@ for work in (
 print(gmpy2.get_context().precision, L(30, 30).generating_function()(1) == L(30, 30).cardinality())
 print(["N" * 45 + "E" * 45] * 3 in S)
 """
-    restore = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-    printed = run_python(restore + PRELUDE + code, timeout=60).stdout.split()
+    printed = run_python(HEED_CTRL_C + PRELUDE + code, timeout=60).stdout.split()
     assert printed == ["stopped"] * 7 + ["53", "True", "False"]
+
+
+def test_ctrl_c_again_and_again_never_hangs():
+    # A jump out of malloc leaves its lock taken, once the process has a second thread.
+    code = """
+import os, subprocess, threading
+threading.Thread(target=threading.Event().wait, daemon=True).start()
+options.memory_limit = 2**33
+works = [
+    lambda: L(10**9, 10**9).cardinality(),
+    lambda: L(10**12, 10**7).cardinality(),
+    lambda: L(500, 490).generating_function(),
+    lambda: L(1500, 1500).generating_function(),
+]
+for i in range(160):
+    try:
+        subprocess.Popen(["sh", "-c", f"sleep {0.02 + i / 2000}; kill -INT {os.getpid()}"])
+        while True:
+            works[i % 4]()
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+    printed = run_python(HEED_CTRL_C + PRELUDE + code, timeout=180).stdout.split()
+    assert printed == ["stopped"] * 160
+
+
+def test_a_short_step_finishes_before_ctrl_c_is_heeded():
+    code = """
+from sage_pathcross._interrupts import uninterrupted
+def step():
+    signal.raise_signal(signal.SIGINT)
+    print("finished")
+try:
+    uninterrupted(step)
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    assert run_python(HEED_CTRL_C + code).stdout.split() == ["finished", "stopped"]
+
+
+def test_errors_pass_through_and_the_handlers_are_put_back():
+    before = signal.getsignal(signal.SIGINT), getossignal(signal.SIGINT)
+    for run in _interrupts.uninterrupted, _interrupts.abandonable:
+        assert run(floordiv, mpz(7), mpz(2)) == 3
+        with pytest.raises(ZeroDivisionError):
+            run(floordiv, mpz(7), mpz(0))
+    assert (signal.getsignal(signal.SIGINT), getossignal(signal.SIGINT)) == before
+
+
+def test_polynomials_off_the_main_thread():
+    S = L(60, 50, min_crossings=2)
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(S.generating_function).result() == S.generating_function()
 
 
 class Terminal(io.StringIO):

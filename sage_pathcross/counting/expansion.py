@@ -8,6 +8,7 @@ from typing import Any
 from gmpy2 import mpz
 from sage.rings.integer import Integer
 
+from .._interrupts import uninterrupted
 from . import gaussian, packing
 from .integers import ZERO, binomial, product
 from .pieces import Pieces
@@ -85,12 +86,15 @@ def _integers(pieces: Iterable[list[mpz]]) -> list[Integer]:
     return found
 
 
+def _element(ring: Any, coefficients: list[Integer]) -> Any:
+    return uninterrupted(ring, coefficients) if _is_flint(ring) else ring(coefficients)
+
+
 def polynomial(packed: mpz, width: int, ring: Any) -> Any:
     """Return the polynomial with the packed nonnegative coefficients."""
     span, length = packing.span_for(width), -(-packed.bit_length() // (8 * width))
-    return ring(
-        _integers(Pieces(width, span, packing.split(packed, width, span, length)).drain(length))
-    )
+    pieces = Pieces(width, span, packing.split(packed, width, span, length))
+    return _element(ring, _integers(pieces.drain(length)))
 
 
 def _walking_order(binomials: Product) -> tuple[int, int]:
@@ -139,7 +143,11 @@ def _is_flint(ring: Any) -> bool:
 
 
 def _is_thin(binomials: Product) -> bool:
-    return sum(k for _, k, _ in binomials) <= (12 if degree(binomials) < 20_000 else 8)
+    length = degree(binomials)
+    # A long division is quick only while the coefficients fit in a machine word.
+    if length > 400_000 and bits(binomials) - length.bit_length() > 58:
+        return False
+    return sum(k for _, k, _ in binomials) <= (12 if length < 20_000 else 8)
 
 
 def _in_flint(binomials: Product, powers: dict[int, int], ring: Any) -> Any:
@@ -182,10 +190,10 @@ def expand(form: Iterable[Term], ring: Any) -> Any:
             width = packing.width_for(binomial(n, k).bit_length())
             packed = gaussian.packed_value((Binomial(n, k, base),), width)
             lower = _integers([packing.slots(packed, width, (length + 1) // 2)])
-            return ring(_mirrored(lower, power, length))
+            return _element(ring, _mirrored(lower, power, length))
     group = grouped(terms)
     if _is_flint(ring) and _suits_flint(group):
-        return sum((_in_flint(*item, ring) for item in group.items()), ring.zero())
+        return uninterrupted(sum, (_in_flint(*item, ring) for item in group.items()), ring.zero())
     return next(_expand_groups([group], ring))
 
 
@@ -197,4 +205,4 @@ def expand_each(forms: Iterable[Iterable[Term]], ring: Any) -> Iterator[Any]:
 def _expand_groups(groups: Sequence[Grouped], ring: Any) -> Iterator[Any]:
     walk = _Walk(groups, ring if _is_flint(ring) else None)
     for form in groups:
-        yield ring(_coefficients(form, walk, form is groups[-1]) if form else [])
+        yield _element(ring, _coefficients(form, walk, form is groups[-1]) if form else [])

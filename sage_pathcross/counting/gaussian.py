@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpz, pack, xmpz
 
+from .._interrupts import uninterrupted
 from . import packing
 from .cyclotomic import cyclotomic, prime_factors
 from .integers import ONE, exact_quotient, multiply, product
@@ -25,6 +26,8 @@ from .terms import Product, bits, degree
 
 STEP = 6
 _LEAF = 8
+# Ctrl-C waits for a product in FLINT, which takes under a second up to this size in bits.
+_FLINT_BITS = 2**29
 
 
 def factor_exponents(binomials: Product) -> Counter[int]:
@@ -131,17 +134,26 @@ def cyclotomic_factors(binomials: Product, ring: Any) -> list[Any]:
     return [ring(cyclotomic(d)) for d in cyclotomic_orders(binomials)]
 
 
+def _differenced_in_flint(
+    binomials: Product, differences: int, length: int, ring: Any
+) -> list[Any]:
+    def factors() -> list[Any]:
+        return cyclotomic_factors(binomials, ring) + [1 - ring.gen() ** STEP] * differences
+
+    dealt = uninterrupted(factors)
+    f, g = (uninterrupted(dealt_product, dealt[start::2]) for start in (0, 1))
+    return uninterrupted(f._mul_trunc_, g, length).padded_list(length)
+
+
 def _differenced(
     binomials: Product, differences: int, span: int, count: int, flint: Any
 ) -> tuple[int, Iterator[list[mpz]]]:
     """Return ``b``, and ``count`` pieces of the differences with ``2^b`` added to each."""
-    if flint is None:
+    if flint is None or degree(binomials) * bits(binomials) > _FLINT_BITS:
         top = _tree(cyclotomic_orders(binomials), differences)
         pieces = packing.split(top.lifted(span * count), top.width, span, span * count)
         return top.bits, (packing.slots(piece, top.width, span) for piece in pieces)
-    factors = cyclotomic_factors(binomials, flint) + [1 - flint.gen() ** STEP] * differences
-    f, g = dealt_product(factors[::2]), dealt_product(factors[1::2])
-    coefficients = f._mul_trunc_(g, span * count).padded_list(span * count)
+    coefficients = _differenced_in_flint(binomials, differences, span * count, flint)
     size = int(max(max(coefficients), -min(coefficients)).nbits())
     lift = ONE << size
     coefficients.reverse()

@@ -1,17 +1,19 @@
 """
 Large integers, in operations that Ctrl-C can stop.
 
-``gmpy2`` has less overhead than Sage's integers but cannot be interrupted inside an
-operation, so the few operations that could take a second go through Sage.
+``gmpy2`` cannot be interrupted inside an operation. Anything that could take a second is made of
+products and quotients, which can be abandoned.
 """
 
 from collections import deque
 from collections.abc import Callable, Sequence
 from math import log2
+from operator import floordiv, mul
 from typing import Any, TypeVar
 
 from gmpy2 import comb, divexact, mpz
-from sage.rings.integer import Integer
+
+from .._interrupts import abandonable
 
 T = TypeVar("T")
 
@@ -24,18 +26,27 @@ _QUICK_BITS = 2**25
 def multiply(x: mpz, y: mpz) -> mpz:
     if x.bit_length() + y.bit_length() < _QUICK_BITS or min(x.bit_length(), y.bit_length()) < 999:
         return x * y
-    # Sage's operator * takes a short cut that cannot be interrupted either.
-    return mpz(Integer(x)._mul_(Integer(y)))
+    return abandonable(mul, x, y)
 
 
 def exact_quotient(x: mpz, y: mpz) -> mpz:
     if x.bit_length() < _QUICK_BITS or y.bit_length() < 999:
         return divexact(x, y)
-    return mpz(Integer(x) // Integer(y))
+    return abandonable(floordiv, x, y)
 
 
 def power(x: Any, exponent: int) -> mpz:
-    return mpz(Integer(x) ** exponent)
+    """Return a power of an integer, for an exponent that is not negative."""
+    x = mpz(x)
+    if (x.bit_length() + 1) * exponent < _QUICK_BITS:
+        return x**exponent
+    twos = x.bit_scan1() or 0
+    odd, result = x >> twos, ONE
+    for digit in f"{exponent:b}":
+        result = multiply(result, result)
+        if digit == "1":
+            result = multiply(result, odd)
+    return result << twos * exponent
 
 
 def balanced(combine: Callable[[T, T], T], items: Sequence[T]) -> T:
@@ -63,12 +74,11 @@ def binomial(n: int, k: int) -> mpz:
     if not 0 <= k <= n:
         return ZERO
     k = min(k, n - k)
-    if n < _QUICK_BITS // 16:
+    if n < _QUICK_BITS // 16 or k <= 1:
         return comb(n, k)
-    if k < n // 8:
-        # GMP's routine for machine-sized arguments is quadratic here.
-        return mpz(Integer(n).binomial(k))
-    if n < _QUICK_BITS // 4:
+    # GMP's routine is quadratic when k is a small part of n.
+    is_quick = k * n.bit_length() < _QUICK_BITS // 256 if k < n // 8 else n < _QUICK_BITS // 4
+    if is_quick:
         return comb(n, k)
     # Choose the k things in two batches, and forget which batch each came in.
     j = k // 2

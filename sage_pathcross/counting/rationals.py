@@ -1,12 +1,13 @@
-"""Rational values, reduced once at the end: a large gcd is slow, and Ctrl-C cannot stop it."""
+"""Rational values, reduced once at the end: a large gcd is slow."""
 
 from dataclasses import dataclass
+from operator import truediv
 from typing import Any
 
-from gmpy2 import mpz
-from sage.rings.integer import Integer
+from gmpy2 import mpq, mpz
 from sage.rings.rational_field import QQ
 
+from .._interrupts import abandonable
 from .exact_points import homogeneous
 from .integers import multiply, power, rescale
 from .points import Point, ProductPoint
@@ -33,8 +34,8 @@ class Unreduced:
         return Unreduced(numerator, self.base, self.exponent + other.exponent)
 
     def reduced(self) -> Any:
-        # Of Sage's ways to divide, this is the one that can be interrupted.
-        return QQ(Integer(self.numerator))._mul_(QQ(Integer(self.base)) ** -self.exponent)
+        x, y = mpq(self.numerator), mpq(power(self.base, self.exponent))
+        return QQ(x / y if y.numerator.bit_length() < 2**20 else abandonable(truediv, x, y))
 
 
 class RationalPoint(ProductPoint):
