@@ -100,6 +100,9 @@ def test_interruptible_arithmetic(monkeypatch):
     for n, k in (5000, 2500), (5001, 700), (5000, 3), (10**30, 40), (200, 100):
         assert integers.binomial(n, k) == comb(n, k)
         assert comb(n, k).bit_length() <= integers.binomial_bits(n, k)
+    for n in *range(256, 400), 2**12, 3**7, 47**2:
+        for k in n // 33, n // 9, n // 3, n // 2:
+            assert integers.binomial(n, k) == comb(n, k)
     for x in *range(-12, 13), 3 << 70:
         for exponent in 0, 1, 300, 2047, 2048:
             assert integers.power(x, exponent) == x**exponent

@@ -6,8 +6,9 @@ products and quotients, which can be abandoned.
 """
 
 from collections import deque
-from collections.abc import Callable, Sequence
-from math import log2
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, compress
+from math import isqrt, log2
 from operator import floordiv, mul
 from typing import Any, TypeVar
 
@@ -69,6 +70,34 @@ def binomial_bits(n: int, k: int) -> int:
     return min(n, k * int(1024 * (log2(n) - log2(k) + 1.45)) // 1024 + 2)
 
 
+def _primes(n: int) -> Iterator[list[int]]:
+    """Yield the primes up to ``n``, in batches that are quick to sieve."""
+    sieving = list(chain.from_iterable(_primes(isqrt(n)))) if n >= 4 else []
+    batch = _QUICK_BITS // 32
+    for low in range(2, n + 1, batch):
+        numbers = range(low, min(low + batch, n + 1))
+        is_prime = bytearray([1]) * len(numbers)
+        for p in sieving:
+            first = max(p * p - low, -low % p)
+            is_prime[first::p] = bytes(len(range(first, len(numbers), p)))
+        yield list(compress(numbers, is_prime))
+
+
+def _binomial_by_primes(n: int, k: int) -> mpz:
+    """By Kummer's theorem, ``p`` divides it once for each borrow in ``n - k`` in base ``p``."""
+    products = []
+    for primes in _primes(n):
+        factors = []
+        for p in primes:
+            place = p
+            while place <= n:
+                if n % place < k % place:
+                    factors.append(mpz(p))
+                place *= p
+        products.append(product(factors))
+    return product(products)
+
+
 def binomial(n: int, k: int) -> mpz:
     """Return the binomial coefficient, which is zero unless ``0 <= k <= n``."""
     if not 0 <= k <= n:
@@ -80,6 +109,8 @@ def binomial(n: int, k: int) -> mpz:
     is_quick = k * n.bit_length() < _QUICK_BITS // 256 if k < n // 8 else n < _QUICK_BITS // 4
     if is_quick:
         return comb(n, k)
+    if k >= n // 32:
+        return _binomial_by_primes(n, k)
     # Choose the k things in two batches, and forget which batch each came in.
     j = k // 2
     return exact_quotient(multiply(binomial(n, j), binomial(n - j, k - j)), binomial(k, j))
