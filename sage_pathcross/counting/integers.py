@@ -71,7 +71,7 @@ def binomial_bits(n: int, k: int) -> int:
 
 
 def _primes(n: int) -> Iterator[list[int]]:
-    """Yield the primes up to ``n``, in batches that are quick to sieve."""
+    """Yield the primes up to ``n``, in batches that are quick to sieve. Sage's sieve needs PARI."""
     sieving = list(chain.from_iterable(_primes(isqrt(n)))) if n >= 4 else []
     batch = _QUICK_BITS // 32
     for low in range(2, n + 1, batch):

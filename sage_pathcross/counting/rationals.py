@@ -34,8 +34,10 @@ class Unreduced:
         return Unreduced(numerator, self.base, self.exponent + other.exponent)
 
     def reduced(self) -> Any:
-        x, y = mpq(self.numerator), mpq(power(self.base, self.exponent))
-        return QQ(x / y if y.numerator.bit_length() < 2**20 else abandonable(truediv, x, y))
+        denominator = power(self.base, self.exponent)
+        if denominator.bit_length() < 2**20:
+            return QQ(mpq(self.numerator, denominator))
+        return QQ(abandonable(truediv, mpq(self.numerator), mpq(denominator)))
 
 
 class RationalPoint(ProductPoint):
