@@ -36,18 +36,23 @@ def exact_quotient(x: mpz, y: mpz) -> mpz:
     return abandonable(floordiv, x, y)
 
 
+def by_squaring(times: Callable[[T, T], T], one: T, x: T, exponent: int) -> T:
+    """Return a power of ``x`` under ``times``, for an exponent that is not negative."""
+    result = one
+    for bit in bin(exponent)[2:]:
+        result = times(result, result)
+        if bit == "1":
+            result = times(result, x)
+    return result
+
+
 def power(x: Any, exponent: int) -> mpz:
     """Return a power of an integer, for an exponent that is not negative."""
     x = mpz(x)
     if (x.bit_length() + 1) * exponent < _QUICK_BITS:
         return x**exponent
     twos = x.bit_scan1() or 0
-    odd, result = x >> twos, ONE
-    for digit in f"{exponent:b}":
-        result = multiply(result, result)
-        if digit == "1":
-            result = multiply(result, odd)
-    return result << twos * exponent
+    return by_squaring(multiply, ONE, x >> twos, exponent) << twos * exponent
 
 
 def balanced(combine: Callable[[T, T], T], items: Sequence[T]) -> T:

@@ -13,6 +13,7 @@ from itertools import groupby
 from operator import add, attrgetter
 from typing import Any
 
+from .integers import by_squaring
 from .terms import Binomial, Term
 
 Value = Any
@@ -49,12 +50,7 @@ class Point(ABC):
         return self.times(x, self.power(exponent)) if exponent else x
 
     def raised(self, x: Value, exponent: int) -> Value:
-        result = self.constant(1)
-        for bit in bin(exponent)[2:]:
-            result = self.times(result, result)
-            if bit == "1":
-                result = self.times(result, x)
-        return result
+        return by_squaring(self.times, self.constant(1), x, exponent)
 
     @cached_property
     def squared(self) -> "Point":
