@@ -19,10 +19,10 @@ from . import _bootstrap  # noqa: F401
 from ._limits import MemoryLimitError, options
 from ._saving import restore
 from .bijections.morphism import CornerFlippingBijection
-from .counting.formula import Formula
 from .elements.path import AllLatticePaths, LatticePath
 from .elements.path_tuple import AllPathTuples, PathTuple
 from .elements.tagged import Tagged
+from .evaluation.formula import Formula
 from .sets.base import PathSet
 from .sets.crossing import CrossingSet
 from .sets.lattice_paths import LatticePathsWithCrossings

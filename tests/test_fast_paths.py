@@ -13,8 +13,8 @@ from support import R
 
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import NonIntersectingPaths, PathPairs, WalksWithCrossings
-from sage_pathcross.counting import cyclotomic, expansion, gaussian, integers, packing
-from sage_pathcross.counting.terms import Binomial, Term
+from sage_pathcross.arithmetic import cyclotomic, expansion, gaussian, large_integers, packing
+from sage_pathcross.arithmetic.terms import Binomial, Term
 
 q = R.gen()
 
@@ -96,17 +96,17 @@ def test_cyclotomic_polynomials():
 
 
 def test_interruptible_arithmetic(monkeypatch):
-    monkeypatch.setattr(integers, "_QUICK_BITS", 1024)
+    monkeypatch.setattr(large_integers, "_QUICK_BITS", 1024)
     for n, k in (5000, 2500), (5001, 700), (5000, 3), (10**30, 40), (200, 100):
-        assert integers.binomial(n, k) == comb(n, k)
-        assert comb(n, k).bit_length() <= integers.binomial_bits(n, k)
+        assert large_integers.binomial(n, k) == comb(n, k)
+        assert comb(n, k).bit_length() <= large_integers.binomial_bits(n, k)
     for n in *range(256, 400), 2**12, 3**7, 47**2:
         for k in n // 33, n // 9, n // 3, n // 2:
-            assert integers.binomial(n, k) == comb(n, k)
+            assert large_integers.binomial(n, k) == comb(n, k)
     for x in *range(-12, 13), 3 << 70:
         for exponent in 0, 1, 300, 2047, 2048:
-            assert integers.power(x, exponent) == x**exponent
-    assert [integers.power(x, 10**30 + 1) for x in (-1, 0, 1)] == [-1, 0, 1]
+            assert large_integers.power(x, exponent) == x**exponent
+    assert [large_integers.power(x, 10**30 + 1) for x in (-1, 0, 1)] == [-1, 0, 1]
 
 
 def test_a_rational_with_a_long_denominator():
@@ -129,7 +129,7 @@ def test_a_long_thin_binomial_with_wide_coefficients():
 
 
 def test_neighbouring_binomials():
-    random, binomials = Random(0), integers.Binomials()
+    random, binomials = Random(0), large_integers.Binomials()
     n, k = 1500, 3
     for _ in range(500):
         n, k = n + random.randint(-2, 2), abs(k + random.randint(-3, 4))

@@ -11,7 +11,7 @@ from collections import deque
 from gmpy2 import mpz
 
 from .._arguments import Condition
-from ..counting.integers import ONE, ZERO, Binomials, BinomialSum
+from ..arithmetic.large_integers import ONE, ZERO, Binomials, BinomialSum
 from .base import Ranker
 
 # Steps left, height over the line, the side last seen (0 if none), and the least and the

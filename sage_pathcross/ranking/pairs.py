@@ -12,10 +12,10 @@ from functools import lru_cache, partial
 from gmpy2 import mpz
 
 from .._arguments import Condition
-from ..counting.integers import ZERO, BinomialSum
-from ..counting.machine import Machine
+from ..arithmetic.large_integers import ZERO, BinomialSum
 from ..steps.words import Point
 from ..theorems.pairs import Kind
+from ..transfer.automaton import Machine
 from .tuples import State, TupleRanker
 
 # Two columns on one antidiagonal, or on two.

@@ -8,11 +8,12 @@ from gmpy2 import mpz
 from .._arguments import Condition
 from .._limits import reserve
 from .._progress import track
-from ..counting import packing, transfer
-from ..counting.exact_points import integer_determinant
-from ..counting.integers import Binomials, product
-from ..counting.machine import Machine, Track
+from ..arithmetic import packing
+from ..arithmetic.exact import integer_determinant
+from ..arithmetic.large_integers import Binomials, product
 from ..steps.words import Point
+from ..transfer import sweep
+from ..transfer.automaton import Machine, Track
 from .base import Ranker
 
 # The index of the next letter, the state of the machine, and the crossings so far.
@@ -97,8 +98,8 @@ class TableRanker(TupleRanker):
         super().__init__(machine, ends)
         self._condition = condition
         self._cap = 1 if machine.disjoint else condition.cap(machine.most_crossings())
-        self._width = packing.width_for(transfer.count_bits(machine))
-        sizes = transfer.layer_sizes(machine)
+        self._width = packing.width_for(sweep.count_bits(machine))
+        sizes = sweep.layer_sizes(machine)
         entries = (sum(sizes) // len(sizes) + 3) * machine.length
         reserve(entries * (130 + self._cap * self._width * 3 // 4), "this transfer table")
         self._layers = _table(machine.tracks, machine.disjoint, self._cap, self._width)

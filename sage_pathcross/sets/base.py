@@ -12,18 +12,18 @@ from .. import _arguments
 from .._arguments import Condition
 from .._limits import options, reserve
 from .._progress import track
+from ..arithmetic.terms import Term
 from ..bijections.morphism import CornerFlippingBijection, bijection
 from ..bijections.plans import Plan
-from ..counting.evaluation import Evaluation, ring_element
-from ..counting.formula import Formula
-from ..counting.machine import Machine
-from ..counting.sources import ClosedSum, Determinant, ProductSum, Source, TermSum
-from ..counting.terms import Term
-from ..counting.transfer import Transfer
 from ..drawing import graphics
+from ..evaluation.evaluation import Evaluation, ring_element
+from ..evaluation.formula import Formula
+from ..forms.sums import ClosedSum, Determinant, ProductSum, Source, TermSum
 from ..ranking.base import Nothing, Ranker
 from ..steps import words
 from ..theorems.hypotheses import HypothesisError
+from ..transfer.automaton import Machine
+from ..transfer.sweep import Transfer
 from .enumerated import RankedSet
 
 ALGORITHMS = (None, "formula", "transfer", "enumeration")

@@ -10,11 +10,11 @@ from sage.structure.element import parent
 from .. import _arguments
 from .._arguments import Condition
 from .._limits import reserve
-from ..counting.evaluation import ring_element
-from ..counting.sources import ClosedSum, Distribution, ProductSum, TermSum
-from ..counting.transfer import Transfer, crossing_counts
+from ..evaluation.evaluation import ring_element
+from ..forms.sums import ClosedSum, Distribution, ProductSum, TermSum
 from ..ranking.base import Ranker
 from ..theorems.hypotheses import HypothesisError
+from ..transfer.sweep import Transfer, crossing_counts
 from .base import ALGORITHMS, PathSet, tallied, without_trailing_zeros
 
 Form = TypeVar("Form", TermSum, ProductSum)

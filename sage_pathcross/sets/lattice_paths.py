@@ -17,9 +17,9 @@ from .. import _arguments
 from .._arguments import Condition, plural
 from .._saving import Recipe, recipe
 from ..bijections.plans import DoubledLinePlan, LinePlan, Plan
-from ..counting import closed_forms
-from ..counting.sources import ProductSum, TermSum
 from ..elements.path import LatticePath
+from ..forms import closed_forms
+from ..forms.sums import ProductSum, TermSum
 from ..steps.sampling import shuffled_word
 from ..theorems import line as line_theorem
 from .single import SinglePathSet

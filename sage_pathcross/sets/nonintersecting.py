@@ -17,13 +17,14 @@ from typing import Any, NoReturn
 from .. import _arguments
 from .._limits import reserve
 from .._saving import Recipe, recipe
-from ..counting import closed_forms, transfer
-from ..counting.sources import Determinant, ProductSum
+from ..forms import closed_forms
+from ..forms.sums import Determinant, ProductSum
 from ..ranking.base import Nothing, Ranker
 from ..ranking.tuples import DeterminantRanker, TableRanker
 from ..steps.words import Placed, Point, common_points
 from ..theorems import nonintersecting as theorem
 from ..theorems.hypotheses import ADVICE, HypothesisError
+from ..transfer import sweep
 from .routes import RouteSet
 
 
@@ -110,7 +111,7 @@ class NonIntersectingPaths(RouteSet):
         if not self._is_compatible:
             return TableRanker(self._machine, self._ends, self._condition)
         entries = len(self._starts) ** 2 + 8
-        reserve(entries * transfer.count_bits(self._machine) // 8, "this count")
+        reserve(entries * sweep.count_bits(self._machine) // 8, "this count")
         return DeterminantRanker(self._machine, self._ends)
 
     def bijection_to_free(self) -> NoReturn:

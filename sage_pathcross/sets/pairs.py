@@ -24,16 +24,17 @@ from .._arguments import Condition
 from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..bijections.plans import PairPlan, Plan
-from ..counting import closed_forms, transfer
-from ..counting.formula import Formula
-from ..counting.sources import ClosedSum, ProductSum, TermSum
 from ..elements.path_tuple import PathTuple
+from ..evaluation.formula import Formula
+from ..forms import closed_forms
+from ..forms.sums import ClosedSum, ProductSum, TermSum
 from ..ranking.base import Ranker
 from ..ranking.pairs import PairRanker
 from ..steps.sampling import shuffled_paths
 from ..steps.words import is_northwest, on_one_antidiagonal
 from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
 from ..theorems.pairs import Arrangement, Kind, arrange
+from ..transfer import sweep
 from .tagged import TaggedCopies
 from .tuples import PathTuples
 
@@ -110,7 +111,7 @@ class PathPairs(PathTuples):
         if not self._condition.odd:
             with suppress(HypothesisError):
                 return self._between(self._counting_forms()).count()
-        reserve(20 * transfer.count_bits(self._machine), "this count")
+        reserve(20 * sweep.count_bits(self._machine), "this count")
         ranker = self._ranker()
         return ranker.count(ranker.start)
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..counting.machine import Machine, Track
 from ..elements.path_tuple import PathTuple, placed_words
 from ..steps.words import Placed, Point, step_counts
+from ..transfer.automaton import Machine, Track
 from .base import PathSet
 
 

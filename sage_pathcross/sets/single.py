@@ -3,10 +3,10 @@
 from typing import Any
 
 from .._arguments import Condition
-from ..counting.machine import Machine, Track
 from ..elements.path import ORIGIN, LatticePath, word_of
 from ..ranking.line import LineRanker
 from ..steps.words import line_crossings
+from ..transfer.automaton import Machine, Track
 from .crossing import CrossingSet
 
 

@@ -19,9 +19,9 @@ from .. import _arguments
 from .._arguments import Condition
 from .._saving import Recipe, recipe
 from ..bijections.plans import Plan
-from ..counting import closed_forms
-from ..counting.sources import ProductSum, TermSum
 from ..elements.path_tuple import PathTuple, total_crossings
+from ..forms import closed_forms
+from ..forms.sums import ProductSum, TermSum
 from ..ranking.base import Nothing, Ranker
 from ..ranking.tuples import FreeRanker, TableRanker
 from ..steps.sampling import shuffled_paths

@@ -15,9 +15,9 @@ from .. import _arguments
 from .._arguments import Condition, plural
 from .._limits import reserve
 from .._saving import Recipe, recipe
-from ..counting import closed_forms
-from ..counting.sources import ProductSum, TermSum
 from ..elements.path import LatticePath
+from ..forms import closed_forms
+from ..forms.sums import ProductSum, TermSum
 from ..steps.sampling import random_word
 from ..theorems.hypotheses import HypothesisError
 from .single import SinglePathSet

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..arithmetic.terms import Binomial, Term
 from ..steps.words import Point, step_counts
 from ..theorems import line as line_theorem
 from ..theorems.line import ValleySum
 from ..theorems.pairs import Arrangement, Kind
-from .sources import Block, ProductSum, Summand, TermSum
-from .terms import Binomial, Term
+from .sums import Block, ProductSum, Summand, TermSum
 
 Routes = Sequence[tuple[Point, Point]]
 

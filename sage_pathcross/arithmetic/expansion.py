@@ -10,8 +10,8 @@ from sage.rings.integer import Integer
 
 from .._interrupts import uninterrupted
 from . import gaussian, packing
-from .integers import ZERO, binomial, product
-from .pieces import Pieces
+from .chunked_polynomial import ChunkedPolynomial
+from .large_integers import ZERO, binomial, product
 from .terms import Binomial, Product, Term, bits, canonical, degree
 
 # For each product, the coefficient of each power of q that multiplies it.
@@ -55,10 +55,10 @@ class _Walk:
         self._exponents: Counter[int] = Counter()
         self._half, self._length = self.empty(), 0
 
-    def empty(self) -> Pieces:
-        return Pieces(self.width, self.span)
+    def empty(self) -> ChunkedPolynomial:
+        return ChunkedPolynomial(self.width, self.span)
 
-    def lower_half(self, binomials: Product) -> Pieces:
+    def lower_half(self, binomials: Product) -> ChunkedPolynomial:
         """Return the product up to its middle. The next call changes it in place."""
         length = degree(binomials) // 2 + 1
         exponents = gaussian.factor_exponents(binomials)
@@ -93,7 +93,7 @@ def _element(ring: Any, coefficients: list[Integer]) -> Any:
 def polynomial(packed: mpz, width: int, ring: Any) -> Any:
     """Return the polynomial with the packed nonnegative coefficients."""
     span, length = packing.span_for(width), -(-packed.bit_length() // (8 * width))
-    pieces = Pieces(width, span, packing.split(packed, width, span, length))
+    pieces = ChunkedPolynomial(width, span, packing.split(packed, width, span, length))
     return _element(ring, _integers(pieces.drain(length)))
 
 
@@ -117,7 +117,7 @@ def _coefficients(form: Grouped, walk: _Walk, is_last: bool) -> list[Integer]:
         for power, c in form[binomials].items():
             lower.add(half, c, power - first)
         if len(centres) > 1:
-            half = Pieces(half.width, half.span, half.digits)
+            half = ChunkedPolynomial(half.width, half.span, half.digits)
             half.truncate((span + 1) // 2)
             for power, c in form[binomials].items():
                 upper.add(half, c, last - power - span)

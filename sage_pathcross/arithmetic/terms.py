@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..steps.words import Point, step_counts
-from .integers import binomial_bits
+from .large_integers import binomial_bits
 
 
 class Binomial(NamedTuple):

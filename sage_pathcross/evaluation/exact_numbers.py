@@ -15,17 +15,17 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from .cyclotomic import cyclotomic
-from .exact_points import FieldPoint, IntegerPoint, Residue, RootOfUnity
-from .points import Point, Value
-from .rationals import RationalPoint, Unreduced
-from .substitution import RingPoint, substitute
+from ..arithmetic.base import Arithmetic, Value
+from ..arithmetic.cyclotomic import cyclotomic
+from ..arithmetic.exact import AtInteger, AtResidue, AtRootOfUnity, InField
+from ..arithmetic.rationals import AtRational, Unreduced
+from .substitution import InRing, substitute
 
 
-class Arithmetic(NamedTuple):
-    """A point, with the conversions between its values and the user's ring."""
+class Conversion(NamedTuple):
+    """An arithmetic, with the conversions between its values and the user's ring."""
 
-    point: Point
+    arithmetic: Arithmetic
     inward: Callable[[Any], Value]
     outward: Callable[[Value], Any]
 
@@ -45,25 +45,25 @@ def _largest_order(degree: int) -> int:
     return 6 * int(degree)
 
 
-def _rational(q: Any, t: Any, ring: Any) -> Arithmetic:
+def _rational(q: Any, t: Any, ring: Any) -> Conversion:
     order = _order(q, 2)
     base = lcm(int(q.denominator()), 1 if t is None else int(t.denominator()))
     if base == 1:
-        point: Point = IntegerPoint(ZZ(q))
+        arithmetic: Arithmetic = AtInteger(ZZ(q))
         inward, outward = (lambda x: mpz(ZZ(x))), (lambda x: ring(Integer(x)))
     else:
-        point = RationalPoint(mpz(ZZ(q * base)), mpz(base))
+        arithmetic = AtRational(mpz(ZZ(q * base)), mpz(base))
         inward, outward = (lambda x: Unreduced(mpz(ZZ(x * base)), mpz(base), 1)), Unreduced.reduced
-    return Arithmetic(RootOfUnity(point, order) if order else point, inward, outward)
+    return Conversion(AtRootOfUnity(arithmetic, order) if order else arithmetic, inward, outward)
 
 
-def _in_field(q: Any, order: int | None, ring: Any) -> Arithmetic:
+def _in_field(q: Any, order: int | None, ring: Any) -> Conversion:
     if order or q.parent().is_finite():
         height = int(bool(order) and not q.parent().is_finite())
     else:
         height = len(repr(q**64)) // 16 + 1
-    point = FieldPoint(q, height)
-    return Arithmetic(RootOfUnity(point, order) if order else point, q.parent(), ring)
+    arithmetic = InField(q, height)
+    return Conversion(AtRootOfUnity(arithmetic, order) if order else arithmetic, q.parent(), ring)
 
 
 def _algebraic_order(q: Any) -> int | None:
@@ -71,7 +71,7 @@ def _algebraic_order(q: Any) -> int | None:
     return int(order) if order in ZZ else None
 
 
-def _symbolic(q: Any) -> Arithmetic | None:
+def _symbolic(q: Any) -> Conversion | None:
     """Return the arithmetic of a symbolic root of unity, such as ``exp(2*pi*I/3)``."""
     if q.variables() or not q.is_exact():
         return None
@@ -82,14 +82,14 @@ def _symbolic(q: Any) -> Arithmetic | None:
     except (TypeError, ValueError, NotImplementedError):
         return None
     ring = q.parent()
-    return Arithmetic(RootOfUnity(RingPoint(q), order), ring, ring) if order else None
+    return Conversion(AtRootOfUnity(InRing(q), order), ring, ring) if order else None
 
 
 def is_exact_zero(q: Any) -> bool:
     return q.parent().is_exact() and not q
 
 
-def arithmetic(q: Any, t: Any, steps: int) -> Arithmetic | None:
+def conversion(q: Any, t: Any, steps: int) -> Conversion | None:
     """
     Return how to compute at a nonzero ``q`` without expanding, if there is a way.
 
@@ -101,15 +101,15 @@ def arithmetic(q: Any, t: Any, steps: int) -> Arithmetic | None:
     if isinstance(ring, type):
         return None
     if isinstance(ring, abc.IntegerModRing):
-        point = Residue(q.lift(), ring.order())
-        return Arithmetic(point, lambda x: mpz(x.lift()), lambda x: ring(Integer(x)))
+        arithmetic = AtResidue(q.lift(), ring.order())
+        return Conversion(arithmetic, lambda x: mpz(x.lift()), lambda x: ring(Integer(x)))
     if isinstance(ring, abc.SymbolicRing):
         return _symbolic(q)
     if isinstance(ring, PolynomialQuotientRing_generic):
         # The ring may have zero divisors, so q^order = 1 alone would not be enough.
         order = _order(q, _largest_order(ring.degree())) if ring.is_exact() else None
         if order and not substitute(cyclotomic(order), q, ring.zero()):
-            return Arithmetic(RootOfUnity(RingPoint(q), order), ring, ring)
+            return Conversion(AtRootOfUnity(InRing(q), order), ring, ring)
         return None
     if isinstance(ring, abc.Order):
         q = ring.number_field()(q)

@@ -7,11 +7,11 @@ from gmpy2 import mpz
 from .._arguments import Condition
 from .._limits import reserve
 from .._progress import track
-from . import packing
-from .integers import ONE, ZERO, binomial, binomial_bits, product
-from .machine import Machine, Tick
-from .points import Point, Value
-from .sources import Size, Source, sample
+from ..arithmetic import packing
+from ..arithmetic.base import Arithmetic, Value
+from ..arithmetic.large_integers import ONE, ZERO, binomial, binomial_bits, product
+from ..forms.sums import Size, Source, sample
+from .automaton import Machine, Tick
 
 
 def count_bits(machine: Machine) -> int:
@@ -99,10 +99,10 @@ class Transfer(Source):
             total += free_count(machine) - sum(counts)
         return total
 
-    def _sweep(self, point: Point) -> Iterator[tuple[Tally, Value]]:
+    def _sweep(self, arithmetic: Arithmetic) -> Iterator[tuple[Tally, Value]]:
         cap, bounded = self._cap, self._condition.high is not None
         valley = int(self._by == "valleys")
-        layer = {self._machine.initial(): {(0, 0, 0): point.constant(1)}}
+        layer = {self._machine.initial(): {(0, 0, 0): arithmetic.constant(1)}}
         for path, position, moves in _ticks(self._machine):
             bit = 1 << path
             following: dict[int, dict[Tally, Value]] = {}
@@ -121,16 +121,16 @@ class Transfer(Source):
                         elif turning & bit:
                             turning ^= bit
                             valleys += valley
-                            weight = point.shift(weight, position)
+                            weight = arithmetic.shift(weight, position)
                         key = crossings, valleys, turning
                         target[key] = target[key] + weight if key in target else weight
             layer = following
         for weights in layer.values():
             yield from weights.items()
 
-    def rows(self, point: Point) -> list[Value]:
-        rows = [point.constant(0)] * self.size().rows
-        for (crossings, valleys, _), weight in self._sweep(point):
+    def rows(self, arithmetic: Arithmetic) -> list[Value]:
+        rows = [arithmetic.constant(0)] * self.size().rows
+        for (crossings, valleys, _), weight in self._sweep(arithmetic):
             if self._condition.allows(crossings):
                 row = crossings if self._by == "crossings" else valleys
                 rows[row] = rows[row] + weight

@@ -6,9 +6,9 @@ from sage.structure.sage_object import SageObject
 
 from .._limits import reserve
 from .._saving import Recipe, recipe
+from ..arithmetic.terms import Binomial, Product, Term
+from ..forms.sums import ClosedSum, Determinant
 from .evaluation import Evaluation, ring_element
-from .sources import ClosedSum, Determinant
-from .terms import Binomial, Product, Term
 
 
 def _power(exponent: int, latex: bool) -> str:

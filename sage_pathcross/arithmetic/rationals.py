@@ -8,9 +8,9 @@ from gmpy2 import mpq, mpz
 from sage.rings.rational_field import QQ
 
 from .._interrupts import abandonable
-from .exact_points import homogeneous
-from .integers import multiply, power, rescale
-from .points import Point, ProductPoint
+from .base import Arithmetic, ProductArithmetic
+from .exact import homogeneous
+from .large_integers import multiply, power, rescale
 
 
 @dataclass(slots=True)
@@ -40,8 +40,8 @@ class Unreduced:
         return QQ(abandonable(truediv, mpq(self.numerator), mpq(denominator)))
 
 
-class RationalPoint(ProductPoint):
-    """The point ``q = numerator / base^unit``."""
+class AtRational(ProductArithmetic):
+    """The arithmetic at ``q = numerator / base^unit``."""
 
     reach = 8
 
@@ -55,8 +55,8 @@ class RationalPoint(ProductPoint):
     def power(self, exponent: int) -> Unreduced:
         return Unreduced(power(self._a, exponent), self._base, self._unit * exponent)
 
-    def square(self) -> Point:
-        return RationalPoint(self._a**2, self._base, 2 * self._unit)
+    def square(self) -> Arithmetic:
+        return AtRational(self._a**2, self._base, 2 * self._unit)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return degree * (self._a.bit_length() + self._b.bit_length()) + bits

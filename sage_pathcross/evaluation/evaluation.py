@@ -20,10 +20,11 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
 from .._limits import reserve
-from . import expansion, floats, numbers, packing
-from .exact_points import FieldPoint, Truncated, at_one
-from .points import Point, Value
-from .sources import Size, Source
+from ..arithmetic import expansion, floats, packing
+from ..arithmetic.base import Arithmetic, Value
+from ..arithmetic.exact import InField, Truncated, at_one
+from ..forms.sums import Size, Source
+from . import exact_numbers
 from .substitution import (
     at_monomials,
     grown,
@@ -150,30 +151,32 @@ class Evaluation:
         scratch = self._size.scratch * (value + 500)
         reserve(result + scratch, what if result > scratch // 100 else f"the table for {what}")
 
-    def _at(self, point: Point, t: Value) -> list[Value]:
-        """Return the rows at a point, or as a single row their sum at ``t``."""
+    def _at(self, arithmetic: Arithmetic, t: Value) -> list[Value]:
+        """Return the rows at a arithmetic, or as a single row their sum at ``t``."""
         size = self._size
-        value = point.value_bits(size.degree, size.bits) // 8
+        value = arithmetic.value_bits(size.degree, size.bits) // 8
         rows = size.rows
-        if point.precision is not None:
+        if arithmetic.precision is not None:
             # Valleys and crossings both raise the major index, so later rows are zero.
-            rows = min(rows, 4 * self._paths**2 * point.precision)
+            rows = min(rows, 4 * self._paths**2 * arithmetic.precision)
         self._reserve((rows + 12) * (value + _OVERHEAD), value, "this value")
-        return self._source.rows(point) if t is None else [self._source.value(point, t)]
+        return self._source.rows(arithmetic) if t is None else [self._source.value(arithmetic, t)]
 
     def _numeric(self, q: Any, t: Any) -> list[Any] | None:
         """Return what ``_at`` does, in the parent of ``q`` and ``t``, if these are numbers."""
         form = floats.Format.of(parent(q))
         if form:
             return self._floating(form, q, t)
-        if numbers.is_exact_zero(q):
+        if exact_numbers.is_exact_zero(q):
             return self._at_zero(q, t)
         if t is None and parent(q) in (ZZ, QQ) and q == 1 and self._size.rows == 1:
             return [parent(q)(Integer(self._source.count()))]
-        way = numbers.arithmetic(q, t, self._steps)
+        way = exact_numbers.conversion(q, t, self._steps)
         if way is None:
             return None
-        return [way.outward(x) for x in self._at(way.point, None if t is None else way.inward(t))]
+        return [
+            way.outward(x) for x in self._at(way.arithmetic, None if t is None else way.inward(t))
+        ]
 
     def _at_zero(self, q: Any, t: Any) -> list[Any]:
         rows = [parent(q)(int(row[0])) for row in self._truncated(1)]
@@ -192,14 +195,14 @@ class Evaluation:
         def counts() -> list[mpz]:
             return self._at(at_one(), None if t is None else mpz(1))
 
-        def compute(point: Point, weight: Value) -> list[Value]:
+        def compute(arithmetic: Arithmetic, weight: Value) -> list[Value]:
             # No precision shows that a row with no paths in it has cancelled to zero.
             nonlocal attempts
             attempts += 1
-            rows = self._at(point, weight)
+            rows = self._at(arithmetic, weight)
             if attempts == 1:
                 return rows
-            return [row if count else point.constant(0) for row, count in zip(rows, counts())]
+            return [row if count else arithmetic.constant(0) for row, count in zip(rows, counts())]
 
         # The estimate of the degree comes from a sample; this bound is certain.
         degree = self._steps**2
@@ -242,7 +245,7 @@ class Evaluation:
         lost = (known**2 - 1).valuation()
         lifted = LaurentSeriesRing(QQ, q.variable())(known).add_bigoh(precision + lost)
         height = int(precision * QQ(known[0]).height().nbits()) if known[0] ** 2 != 1 else 0
-        rows = self._at(FieldPoint(lifted, height), None)
+        rows = self._at(InField(lifted, height), None)
         return [known.parent()([row[i] for i in range(precision)]) for row in rows]
 
     def _lazy(self, q: Any) -> list[Any]:

@@ -6,10 +6,10 @@ from itertools import chain, repeat
 from gmpy2 import mpz
 
 from . import packing
-from .integers import ZERO
+from .large_integers import ZERO
 
 
-class Pieces:
+class ChunkedPolynomial:
     """The sum of ``digits[j] * q^(j * span)``. A digit may have any sign, and carry over."""
 
     def __init__(self, width: int, span: int, digits: Iterable[mpz] = ()) -> None:
@@ -41,7 +41,7 @@ class Pieces:
             self.digits[j] = quotient = packing.truncated(quotient, width, self.span)
             carry = (digit - quotient + (quotient << 8 * width * a)) >> 8 * width * self.span
 
-    def add(self, other: "Pieces", factor: int, power: int) -> None:
+    def add(self, other: "ChunkedPolynomial", factor: int, power: int) -> None:
         """Add ``factor * q^power * other``."""
         whole, rest = divmod(power, self.span)
         digits = self.digits

@@ -1,8 +1,8 @@
 """
 Arithmetic at one value of ``q``, without the polynomial.
 
-A closed form, a determinant or a transfer matrix is written once against :class:`Point`.
-Values add with ``+`` and ``-``; everything else goes through the point, which may reduce.
+A closed form, a determinant or a transfer matrix is written once against :class:`Arithmetic`.
+Values add with ``+`` and ``-``; everything else goes through the arithmetic, which may reduce.
 """
 
 from abc import ABC, abstractmethod
@@ -13,13 +13,13 @@ from itertools import groupby
 from operator import add, attrgetter
 from typing import Any
 
-from .integers import by_squaring
+from .large_integers import by_squaring
 from .terms import Binomial, Term
 
 Value = Any
 
 
-class Point(ABC):
+class Arithmetic(ABC):
     """A value of ``q`` and the arithmetic that goes with it."""
 
     # Powers of q from here on are zero.
@@ -36,8 +36,8 @@ class Point(ABC):
         """Return ``[n, k]``, for ``0 <= k <= n``."""
 
     @abstractmethod
-    def square(self) -> "Point":
-        """Return the point ``q^2``, with values of the same kind."""
+    def square(self) -> "Arithmetic":
+        """Return the arithmetic at ``q^2``, with values of the same kind."""
 
     @abstractmethod
     def value_bits(self, degree: int, bits: int) -> int:
@@ -53,7 +53,7 @@ class Point(ABC):
         return by_squaring(self.times, self.constant(1), x, exponent)
 
     @cached_property
-    def squared(self) -> "Point":
+    def squared(self) -> "Arithmetic":
         return self.square()
 
     def gaussian(self, factor: Binomial) -> Value:
@@ -106,8 +106,8 @@ class Point(ABC):
         return current[0][0] if size % 2 else zero - current[0][0]
 
 
-class ProductPoint(Point):
-    """A point that finds ``[n, k]`` as a product of ratios, from a recent neighbour if it can."""
+class ProductArithmetic(Arithmetic):
+    """Arithmetic that finds ``[n, k]`` as a product of ratios, from a recent neighbour if it can."""
 
     # How far a neighbour may be, where a step costs more than a factor of a fresh product.
     reach: int | None = None

@@ -11,7 +11,8 @@ from gmpy2 import mpz
 from sage.rings.integer import Integer
 
 from . import gaussian, packing
-from .integers import (
+from .base import Arithmetic, ProductArithmetic, Value
+from .large_integers import (
     ONE,
     ZERO,
     Binomials,
@@ -24,7 +25,6 @@ from .integers import (
     product,
     rescale,
 )
-from .points import Point, ProductPoint, Value
 from .terms import Binomial, Term, canonical
 
 
@@ -57,8 +57,8 @@ def homogeneous(a: Any, b: Any, n: int, k: int) -> mpz:
     return exact_quotient(above, below)
 
 
-class IntegerPoint(ProductPoint):
-    """An integer ``q``. If it is 1 or -1, this serves only under :class:`RootOfUnity`."""
+class AtInteger(ProductArithmetic):
+    """An integer ``q``. If it is 1 or -1, this serves only under :class:`AtRootOfUnity`."""
 
     reach = 8
 
@@ -75,8 +75,8 @@ class IntegerPoint(ProductPoint):
     def times(self, x: mpz, y: mpz) -> mpz:
         return multiply(x, y)
 
-    def square(self) -> Point:
-        return IntegerPoint(self.q**2)
+    def square(self) -> Arithmetic:
+        return AtInteger(self.q**2)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return degree * int(16 * log2(int(abs(self.q))) + 1) // 16 + bits
@@ -99,8 +99,8 @@ class IntegerPoint(ProductPoint):
         return integer_determinant(matrix)
 
 
-class Packed(IntegerPoint):
-    """The point ``q = 256^width``, whose values are whole polynomials."""
+class Packed(AtInteger):
+    """The arithmetic at ``q = 256^width``, whose values are whole polynomials."""
 
     def __init__(self, width: int) -> None:
         super().__init__(ONE << 8 * width)
@@ -119,7 +119,7 @@ class Packed(IntegerPoint):
         return exact_quotient(self.shift(state, a) - state, self.power(b) - 1)
 
 
-class Truncated(Point):
+class Truncated(Arithmetic):
     """Packed polynomials modulo ``q^precision``."""
 
     precision: int
@@ -156,14 +156,14 @@ class Truncated(Point):
             value = packing.over_factor(value, below, self.width, self.precision)
         return value
 
-    def square(self) -> Point:
+    def square(self) -> Arithmetic:
         return Truncated(self.width, self.precision, 2 * self._base)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return 8 * self.width * self.precision
 
 
-class FieldPoint(ProductPoint):
+class InField(ProductArithmetic):
     """An element of a field, each of whose powers is about ``height`` bits longer than the last."""
 
     def __init__(self, q: Any, height: int) -> None:
@@ -177,8 +177,8 @@ class FieldPoint(ProductPoint):
     def power(self, exponent: int) -> Value:
         return self.q**exponent
 
-    def square(self) -> Point:
-        return FieldPoint(self.q**2, 2 * self._height)
+    def square(self) -> Arithmetic:
+        return InField(self.q**2, 2 * self._height)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return degree * self._height + bits if self._height else 1024
@@ -201,7 +201,7 @@ class FieldPoint(ProductPoint):
         return None if below.is_zero() else state * ((1 - self.q**a) / below)
 
 
-class Residue(ProductPoint):
+class AtResidue(ProductArithmetic):
     """
     A residue modulo any ``m >= 2``, which is never factored.
 
@@ -226,8 +226,8 @@ class Residue(ProductPoint):
     def times(self, x: mpz, y: mpz) -> mpz:
         return x * y % self._modulus
 
-    def square(self) -> Point:
-        return Residue(self._lift**2, self._modulus)
+    def square(self) -> Arithmetic:
+        return AtResidue(self._lift**2, self._modulus)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return self._modulus.bit_length()
@@ -266,11 +266,11 @@ class Residue(ProductPoint):
         order = next(d for d in range(2, p + 1) if self.power(d) == 1) if self._lift > p + 1 else p
         if k % order > n % order:
             return ZERO
-        rest = Residue(1, p).binomial(n // order, k // order)
+        rest = AtResidue(1, p).binomial(n // order, k // order)
         return self.times(super().binomial(n % order, k % order), rest)
 
 
-class RootOfUnity(Point):
+class AtRootOfUnity(Arithmetic):
     """
     A root of the cyclotomic polynomial of the given ``order``, by the q-Lucas theorem.
 
@@ -278,7 +278,7 @@ class RootOfUnity(Point):
     does the arithmetic of the second factor.
     """
 
-    def __init__(self, base: Point, order: int) -> None:
+    def __init__(self, base: Arithmetic, order: int) -> None:
         self._base, self._order = base, order
         self._binomials = Binomials()
 
@@ -300,8 +300,8 @@ class RootOfUnity(Point):
             return self.constant(0)
         return self.times(self.constant(binomial(big_n, big_k)), self._base.binomial(n, k))
 
-    def square(self) -> Point:
-        return RootOfUnity(self._base.squared, self._order // gcd(self._order, 2))
+    def square(self) -> Arithmetic:
+        return AtRootOfUnity(self._base.squared, self._order // gcd(self._order, 2))
 
     def value_bits(self, degree: int, bits: int) -> int:
         return self._base.value_bits(self._order, bits // self._order + 64)
@@ -326,6 +326,6 @@ class RootOfUnity(Point):
         return self._base.determinant(matrix)
 
 
-def at_one() -> Point:
-    """Return the point ``q = 1``, which counts."""
-    return RootOfUnity(IntegerPoint(1), 1)
+def at_one() -> Arithmetic:
+    """Return the arithmetic at ``q = 1``, which counts."""
+    return AtRootOfUnity(AtInteger(1), 1)

@@ -19,9 +19,9 @@ from gmpy2 import mpz, pack, xmpz
 
 from .._interrupts import uninterrupted
 from . import packing
+from .chunked_polynomial import ChunkedPolynomial
 from .cyclotomic import cyclotomic, prime_factors
-from .integers import ONE, exact_quotient, multiply, product
-from .pieces import Pieces
+from .large_integers import ONE, exact_quotient, multiply, product
 from .terms import Product, bits, degree
 
 STEP = 6
@@ -195,7 +195,7 @@ def is_quick_to_divide(binomials: Product) -> bool:
     return sum(k * k for _, k, _ in binomials) * size < limit
 
 
-def lower_half(binomials: Product, width: int, span: int, flint: Any) -> Pieces:
+def lower_half(binomials: Product, width: int, span: int, flint: Any) -> ChunkedPolynomial:
     """
     Return a canonical product up to its middle; ``span`` is a multiple of ``STEP``.
 
@@ -206,6 +206,6 @@ def lower_half(binomials: Product, width: int, span: int, flint: Any) -> Pieces:
         digits = packing.split(packed_value(binomials, width), width, span, length)
     else:
         digits = _by_tree(binomials, width, span, -(-length // span), flint)
-    half = Pieces(width, span, digits)
+    half = ChunkedPolynomial(width, span, digits)
     half.truncate(length)
     return half

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from gmpy2 import f_mod_2exp, mpz, pack, unpack
 
-from .integers import ZERO
+from .large_integers import ZERO
 
 # Bytes that stay in the processor's cache, and that take no time for Ctrl-C to wait out.
 _CACHE = 2**18

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, Self
 from gmpy2 import mpz
 
 from .._limits import reserve
-from ..steps.words import Point as Vertex
-from . import expansion, packing, terms
-from .exact_points import Packed, at_one
-from .integers import Binomials, BinomialSum
-from .points import Point, Value
-from .terms import Binomial, Term
+from ..arithmetic import expansion, packing, terms
+from ..arithmetic.base import Arithmetic, Value
+from ..arithmetic.exact import Packed, at_one
+from ..arithmetic.large_integers import Binomials, BinomialSum
+from ..arithmetic.terms import Binomial, Term
+from ..steps.words import Point
 
 
 class Size(NamedTuple):
@@ -40,13 +40,13 @@ class Source(ABC):
     def size(self) -> Size: ...
 
     @abstractmethod
-    def rows(self, point: Point) -> list[Value]: ...
+    def rows(self, arithmetic: Arithmetic) -> list[Value]: ...
 
-    def value(self, point: Point, t: Value) -> Value:
+    def value(self, arithmetic: Arithmetic, t: Value) -> Value:
         """Return the rows summed with the powers of ``t``."""
-        total = point.constant(0)
-        for row in reversed(self.rows(point)):
-            total = point.times(total, t) + row
+        total = arithmetic.constant(0)
+        for row in reversed(self.rows(arithmetic)):
+            total = arithmetic.times(total, t) + row
         return total
 
     def count(self) -> mpz:
@@ -123,14 +123,14 @@ class TermSum(_LazySum):
             bits = max(bits, terms.bits(term.binomials) + term.coefficient.bit_length())
         return Size(degree, bits + self.length().bit_length(), valleys + 1)
 
-    def rows(self, point: Point) -> list[Value]:
+    def rows(self, arithmetic: Arithmetic) -> list[Value]:
         by_valleys = defaultdict(list)
-        for term in self.below(point.precision):
+        for term in self.below(arithmetic.precision):
             by_valleys[term.valleys].append(term._replace(valleys=0))
-        return [point.total(by_valleys[n]) for n in range(max(by_valleys, default=0) + 1)]
+        return [arithmetic.total(by_valleys[n]) for n in range(max(by_valleys, default=0) + 1)]
 
-    def value(self, point: Point, t: Value) -> Value:
-        return point.total(self, t)
+    def value(self, arithmetic: Arithmetic, t: Value) -> Value:
+        return arithmetic.total(self, t)
 
     def count(self) -> mpz:
         # Binary splitting holds the product of the ratios between all the terms.
@@ -151,8 +151,8 @@ class ClosedSum(Source):
     def size(self) -> Size:
         return Size(*self.form.size()[:3], scratch=2)
 
-    def rows(self, point: Point) -> list[Value]:
-        return [point.total(self.form.below(point.precision))]
+    def rows(self, arithmetic: Arithmetic) -> list[Value]:
+        return [arithmetic.total(self.form.below(arithmetic.precision))]
 
     def count(self) -> mpz:
         return self.form.count()
@@ -172,8 +172,11 @@ class Distribution(Source):
         rows = self._thresholds.stop - self._thresholds.start
         return self._at_least(self._thresholds.start).size()._replace(rows=rows)
 
-    def rows(self, point: Point) -> list[Value]:
-        totals = (point.total(self._at_least(r).below(point.precision)) for r in self._thresholds)
+    def rows(self, arithmetic: Arithmetic) -> list[Value]:
+        totals = (
+            arithmetic.total(self._at_least(r).below(arithmetic.precision))
+            for r in self._thresholds
+        )
         return [more - fewer for more, fewer in pairwise(totals)]
 
     def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
@@ -206,23 +209,29 @@ class ProductSum(_LazySum):
             rows = max(rows, sum(size.rows - 1 for size in sizes) + 1)
         return Size(degree, bits + 64, rows)
 
-    def rows(self, point: Point) -> list[Value]:
-        zero = point.constant(0)
+    def rows(self, arithmetic: Arithmetic) -> list[Value]:
+        zero = arithmetic.constant(0)
         total = [zero]
-        for coefficient, factors, *_ in self.below(point.precision):
-            rows = [point.constant(1)]
+        for coefficient, factors, *_ in self.below(arithmetic.precision):
+            rows = [arithmetic.constant(1)]
             for i, factor in enumerate(factors):
-                rows = point.convolve(rows, factor.rows(point)) if i else factor.rows(point)
-            scale = point.constant(coefficient)
-            total = [x + point.times(y, scale) for x, y in zip_longest(total, rows, fillvalue=zero)]
+                rows = (
+                    arithmetic.convolve(rows, factor.rows(arithmetic))
+                    if i
+                    else factor.rows(arithmetic)
+                )
+            scale = arithmetic.constant(coefficient)
+            total = [
+                x + arithmetic.times(y, scale) for x, y in zip_longest(total, rows, fillvalue=zero)
+            ]
         return total
 
-    def value(self, point: Point, t: Value) -> Value:
-        total = point.constant(0)
+    def value(self, arithmetic: Arithmetic, t: Value) -> Value:
+        total = arithmetic.constant(0)
         for coefficient, factors, *_ in self:
-            value = point.constant(coefficient)
+            value = arithmetic.constant(coefficient)
             for factor in factors:
-                value = point.times(value, factor.value(point, t))
+                value = arithmetic.times(value, factor.value(arithmetic, t))
             total = total + value
         return total
 
@@ -230,7 +239,7 @@ class ProductSum(_LazySum):
 class Determinant(Source):
     """Krattenthaler's determinant, for routes in the order of the theorem."""
 
-    def __init__(self, routes: Sequence[tuple[Vertex, Vertex]]) -> None:
+    def __init__(self, routes: Sequence[tuple[Point, Point]]) -> None:
         self.routes = routes
 
     def entries(self) -> list[list[Term]]:
@@ -248,16 +257,18 @@ class Determinant(Source):
         scratch = len(diagonal) ** 2 + 6
         return Size(terms.degree(diagonal), terms.bits(diagonal), 1, scratch)
 
-    def rows(self, point: Point) -> list[Value]:
+    def rows(self, arithmetic: Arithmetic) -> list[Value]:
         # Conjugating by a diagonal of powers of q makes every exponent nonnegative.
         scale = [0]
         for i, ((left, _), (right, _)) in enumerate(pairwise(self.routes), 1):
             scale.append(scale[-1] + i * (right[0] - left[0]))
         matrix = [
             [
-                point.constant(0) if term.is_zero else point.total([term.scaled(1, column - own)])
+                arithmetic.constant(0)
+                if term.is_zero
+                else arithmetic.total([term.scaled(1, column - own)])
                 for term, column in zip(row, scale)
             ]
             for row, own in zip(self.entries(), scale)
         ]
-        return [point.determinant(matrix)]
+        return [arithmetic.determinant(matrix)]

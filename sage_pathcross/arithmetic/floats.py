@@ -16,8 +16,8 @@ from gmpy2 import mpc, mpfr, mpq
 from sage.rings import abc
 from sage.rings.rational_field import QQ
 
-from .exact_points import RootOfUnity
-from .points import Point, ProductPoint
+from .base import Arithmetic, ProductArithmetic
+from .exact import AtRootOfUnity
 
 Exact = tuple[mpq, mpq]
 
@@ -67,8 +67,8 @@ def _rounded(number: Exact) -> Any:
     return mpc(mpfr(number[0]), mpfr(number[1])) if number[1] else mpfr(number[0])
 
 
-class FloatPoint(ProductPoint):
-    """A nonzero float. If it has modulus 1, this serves only under :class:`RootOfUnity`."""
+class AtFloat(ProductArithmetic):
+    """A nonzero float. If it has modulus 1, this serves only under :class:`AtRootOfUnity`."""
 
     def __init__(self, q: Any) -> None:
         super().__init__()
@@ -95,8 +95,8 @@ class FloatPoint(ProductPoint):
             return Approximation.of(mpc(modulus * cosine, modulus * sine), whole)
         return Approximation.of(-modulus if self._q < 0 and exponent % 2 else modulus, whole)
 
-    def square(self) -> Point:
-        return FloatPoint(self._q * self._q)
+    def square(self) -> Arithmetic:
+        return AtFloat(self._q * self._q)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return 2048
@@ -185,15 +185,15 @@ def _fraction_bits(number: Exact | None) -> int:
     return max(part.denominator.bit_length() - 1 for part in number) if number else 0
 
 
-def float_point(q: Exact) -> Point:
-    """Return the point ``q`` at the current working precision."""
-    point = FloatPoint(_rounded(q))
+def at_float(q: Exact) -> Arithmetic:
+    """Return the arithmetic at ``q`` at the current working precision."""
+    arithmetic = AtFloat(_rounded(q))
     order = {(1, 0): 1, (-1, 0): 2, (0, 1): 4, (0, -1): 4}.get(q)
-    return RootOfUnity(point, order) if order else point
+    return AtRootOfUnity(arithmetic, order) if order else arithmetic
 
 
 def to_rounding(
-    compute: Callable[[Point, Approximation | None], list[Approximation]],
+    compute: Callable[[Arithmetic, Approximation | None], list[Approximation]],
     form: Format,
     q: Exact,
     t: Exact | None,
@@ -218,7 +218,7 @@ def to_rounding(
     accuracy = form.precision + 32
     while True:
         with _working_precision(accuracy + guard):
-            values = compute(float_point(q), t and Approximation.of(_rounded(t)))
+            values = compute(at_float(q), t and Approximation.of(_rounded(t)))
             noise = _scaled(mpfr(1), -accuracy)
             enough = _scaled(noise, form.precision + 8)
             if all(

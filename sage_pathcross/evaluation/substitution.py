@@ -13,11 +13,11 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 
-from . import expansion
-from .integers import balanced
-from .points import Point, Value
-from .sources import Size
-from .terms import Binomial, Term
+from ..arithmetic import expansion
+from ..arithmetic.base import Arithmetic, Value
+from ..arithmetic.large_integers import balanced
+from ..arithmetic.terms import Binomial, Term
+from ..forms.sums import Size
 
 
 @cache
@@ -76,7 +76,7 @@ def grown(size: Size, x: Any) -> Size:
     return size._replace(degree=degree, bits=2 * (size.bits + size.degree * height))
 
 
-class RingPoint(Point):
+class InRing(Arithmetic):
     """An element of any ring. It expands each binomial, so it is for small ones."""
 
     def __init__(self, q: Any) -> None:
@@ -96,8 +96,8 @@ class RingPoint(Point):
             self._known[n, k] = substitute(polynomial.list(), self._q, self.constant(0))
         return self._known[n, k]
 
-    def square(self) -> Point:
-        return RingPoint(self._q**2)
+    def square(self) -> Arithmetic:
+        return InRing(self._q**2)
 
     def value_bits(self, degree: int, bits: int) -> int:
         return degree * bits

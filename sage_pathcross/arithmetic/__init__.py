@@ -1,0 +1,1 @@
+"""Internal: large integers, packed polynomials, q-binomials, residues and floats."""

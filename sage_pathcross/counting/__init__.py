@@ -1,1 +1,0 @@
-"""Internal: closed forms and transfer matrices, and their counts, polynomials and values."""

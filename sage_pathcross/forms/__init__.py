@@ -1,0 +1,1 @@
+"""Internal: closed forms as values: sums of terms, determinants and constant terms."""
