@@ -31,6 +31,8 @@ from .sets.pairs import OddCrossingPathPairs, PathPairs
 from .sets.tagged import TaggedCopies
 from .sets.tuples import PathTuples
 from .sets.walks import WalksWithCrossings
+from .statistics.statistic import Statistic
+from .statistics.tables import from_table as _saved_statistic  # noqa: F401  (pickles name it)
 from .theorems.hypotheses import HypothesisError
 
 __all__ = [
@@ -49,6 +51,7 @@ __all__ = [
     "PathSet",
     "PathTuple",
     "PathTuples",
+    "Statistic",
     "Tagged",
     "TaggedCopies",
     "WalksWithCrossings",

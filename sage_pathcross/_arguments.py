@@ -1,14 +1,26 @@
-"""Internal: checking what users pass in, and the condition on the number of crossings."""
+"""Internal: checking what users pass in."""
 
 import operator
-from collections.abc import Iterator, Mapping, Set
-from math import inf
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from difflib import get_close_matches
+from functools import partial, wraps
+from inspect import signature
+from typing import Any, TypeVar
 
-from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .steps.words import Point
+
+T = TypeVar("T")
+
+
+def brief(number: Any) -> str:
+    """Return an integer for a message. Python refuses to print one of over 4300 digits."""
+    digits = str(abs(Integer(number)))
+    if len(digits) > 60:
+        digits = f"{digits[:10]}...{digits[-10:]} ({len(digits)} digits)"
+    return "-" * int(number < 0) + digits
 
 
 def integer(name: str, value: Any) -> int:
@@ -28,7 +40,14 @@ def integer(name: str, value: Any) -> int:
 def natural(name: str, value: Any) -> int:
     number = integer(name, value)
     if number < 0:
-        raise ValueError(f"{name} must be nonnegative, not {number}")
+        raise ValueError(f"{name} must be nonnegative, not {brief(number)}")
+    return number
+
+
+def positive(name: str, value: Any) -> int:
+    number = integer(name, value)
+    if number < 1:
+        raise ValueError(f"{name} must be positive, not {brief(number)}")
     return number
 
 
@@ -70,68 +89,40 @@ def choice(name: str, value: Any, choices: tuple[Any, ...]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 
 
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, int | Integer) or value not in (0, 1):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    return f"{brief(count)} {noun}{'' if count == 1 else 's'}"
 
 
-class Condition(NamedTuple):
-    """The numbers of crossings allowed: from ``low`` to ``high``, and only odd ones if ``odd``."""
+def suggestion(word: str, words: Iterable[str]) -> str:
+    close = get_close_matches(word, list(words), 1, 0.7)
+    return f"; did you mean {close[0]!r}?" if close else ""
 
-    low: int = 0
-    high: int | None = None
-    odd: bool = False
 
-    @staticmethod
-    def parse(crossings: Any, min_crossings: Any, max_crossings: Any) -> "Condition":
-        if crossings is not None:
-            if min_crossings is not None or max_crossings is not None:
-                raise ValueError("crossings cannot be given with min_crossings or max_crossings")
-            exactly = natural("crossings", crossings)
-            return Condition(exactly, exactly)
-        low = 0 if min_crossings is None else natural("min_crossings", min_crossings)
-        if max_crossings is None or max_crossings in (Infinity, inf):
-            return Condition(low)
-        return Condition(low, natural("max_crossings", max_crossings))
+def constructor(make: Callable[..., T]) -> Callable[..., T]:
+    """Make a ``__classcall_private__`` report wrong arguments under the name of its class."""
 
-    @property
-    def is_free(self) -> bool:
-        return self == (0, None, False)
+    @wraps(make)
+    def checked(cls: type, /, *args: Any, **keywords: Any) -> T:
+        try:
+            return make(cls, *args, **keywords)
+        except TypeError as error:
+            # An error from further down is not about the call.
+            if error.__traceback__ is None or error.__traceback__.tb_next:
+                raise
+        own, cause = signature(partial(make, cls)), "bad arguments"
+        try:
+            own.bind(*args, **keywords)
+        except TypeError as error:
+            cause = str(error)
+        for key in keywords:
+            if key not in own.parameters and (hint := suggestion(key, own.parameters)):
+                cause = f"got an unexpected keyword argument {key!r}{hint}"
+        raise TypeError(f"{cls.__name__}() {cause}")
 
-    @property
-    def is_contradictory(self) -> bool:
-        return self.high is not None and self.low > self.high
-
-    def allows(self, count: int) -> bool:
-        in_range = self.low <= count and (self.high is None or count <= self.high)
-        return in_range and (count % 2 == 1 or not self.odd)
-
-    def cap(self, most: int) -> int:
-        """Return the number from which on, up to ``most``, all crossing numbers fare alike."""
-        if self.odd:
-            return most + 1
-        return min(self.low if self.high is None else self.high + 1, most + 1)
-
-    def windows(self, most: int) -> Iterator[tuple[int, int]]:
-        """Yield the allowed numbers up to ``most``, as nonempty intervals with both ends."""
-        high = most if self.high is None else min(self.high, most)
-        if self.odd:
-            yield from ((r, r) for r in range(self.low | 1, high + 1, 2))
-        elif self.low <= high:
-            yield self.low, high
-
-    def keywords(self) -> dict[str, int]:
-        if self.high is None:
-            return {"min_crossings": self.low}
-        return {"min_crossings": self.low, "max_crossings": self.high}
-
-    def describe(self, noun: str = "") -> str:
-        """Return words such as "at least 3", followed by ``noun`` in the right number."""
-        if self.odd:
-            return "an odd number" + (noun and f" of {noun}s")
-        if self.high is None:
-            words, number = "at least", self.low
-        elif self.low == self.high:
-            words, number = "exactly", self.low
-        else:
-            words, number = f"between {self.low} and" if self.low else "at most", self.high
-        return f"{words} {plural(number, noun) if noun else number}"
+    return checked

@@ -7,13 +7,20 @@ left open to the jump: a short step finishes first, and a long one is left behin
 """
 
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from threading import Thread, current_thread, main_thread
+from time import monotonic
 from typing import Any, TypeVar
 
 import gmpy2
-from cysignals.pysignals import changesignal
+
+try:
+    from cysignals.pysignals import changesignal
+except ImportError:
+    # Its Windows wheels have no such module.
+    changesignal = None
 
 T = TypeVar("T")
 
@@ -21,18 +28,37 @@ _WITHOUT_GIL = gmpy2.context()
 _WITHOUT_GIL.allow_release_gil = True
 
 
+@contextmanager
+def _alarm_put_off() -> Iterator[None]:
+    """Stop the clock of ``alarm()``. Its signal would jump too, and cannot be held by a handler."""
+    if not hasattr(signal, "SIGALRM"):
+        yield
+        return
+    left, interval = signal.setitimer(signal.ITIMER_REAL, 0)
+    due = monotonic() + left
+    try:
+        yield
+    finally:
+        if left:
+            left = due - monotonic()
+            signal.setitimer(signal.ITIMER_REAL, left if left > 1e-4 else interval, interval)
+            if left <= 1e-4:
+                signal.raise_signal(signal.SIGALRM)
+
+
 def uninterrupted(step: Callable[..., T], *arguments: Any) -> T:
     """
-    Return ``step(*arguments)``, and only then heed Ctrl-C. Keep a step to about a second.
+    Return ``step(*arguments)``, and only then heed Ctrl-C or an alarm. Keep a step to a second.
 
     If there are other threads, a Ctrl-C in the microseconds that it takes to put Sage's handler
     back can go unnoticed.
     """
-    if current_thread() is not main_thread() or not callable(signal.getsignal(signal.SIGINT)):
+    can_hold = changesignal and callable(signal.getsignal(signal.SIGINT))
+    if not can_hold or current_thread() is not main_thread():
         return step(*arguments)
     held: list[int] = []
     try:
-        with changesignal(signal.SIGINT, lambda number, _: held.append(number)):
+        with _alarm_put_off(), changesignal(signal.SIGINT, lambda number, _: held.append(number)):
             return step(*arguments)
     finally:
         if held:

@@ -5,12 +5,37 @@ from numbers import Real
 from typing import Any, ClassVar
 
 from sage.rings.infinity import Infinity
-from sage.structure.global_options import GlobalOptions
+from sage.structure.global_options import GlobalOptions, Option
+
+from ._saving import recipe
 
 _GIB = 2**30
 
 
-class options(GlobalOptions):
+def _set(self: Any, name: str, value: Any) -> None:
+    # Sage stores any callable unchecked, and ``options.progress`` itself is one.
+    value = value() if isinstance(value, Option) else value
+    if callable(value) and not isinstance(value, Real):
+        raise ValueError(f"{value} is not a valid value for {name} in the options for {self._name}")
+    GlobalOptions.__setitem__(self, name, value)
+
+
+# A class statement on GlobalOptions makes an instance, so a subclass must be made by hand.
+_Options: Any = type.__new__(
+    type(GlobalOptions),
+    "GlobalOptions",
+    (GlobalOptions,),
+    {
+        "__setitem__": _set,
+        "__getstate__": lambda self: dict(self._value),
+        "__setstate__": lambda self, state: self(**state),
+        "__reduce__": lambda self: (*recipe(None, "options"), self.__getstate__()),
+        "__doc__": GlobalOptions.__dict__["__doc__"],
+    },
+)
+
+
+class options(_Options):
     r"""
     The options of ``sage_pathcross``.
 
@@ -48,9 +73,10 @@ class options(GlobalOptions):
 
 class MemoryLimitError(ValueError):
     r"""
-    The error raised, before the work begins, when it would need too much memory.
+    The error raised when some work would need too much memory.
 
-    GMP ends the whole process when memory runs out, so sizes are estimated first.
+    GMP ends the whole process when memory runs out, so sizes are estimated before the work
+    begins. A sweep is watched as it runs too, since nothing foretells what a rule remembers.
 
     EXAMPLES::
 
@@ -69,6 +95,10 @@ def _amount(size: int) -> str:
         return f"10^{log10(size) - log10(_GIB):.0f} GiB"
     unit, name = (_GIB, "GiB") if size >= _GIB else (2**20, "MiB")
     return f"{size // unit} {name}" if size >= 100 * unit else f"{size / unit:.3g} {name}"
+
+
+def fits(size: int) -> bool:
+    return bool(size <= options.memory_limit())
 
 
 def reserve(size: int, what: str) -> None:

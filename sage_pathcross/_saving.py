@@ -6,6 +6,7 @@ An object is saved as the public call that makes it again. A pickle therefore na
 """
 
 from importlib import import_module
+from operator import attrgetter
 from typing import Any
 
 FORMAT = 1
@@ -39,7 +40,7 @@ def restore(version: int, owner: Any, name: str, args: tuple[Any, ...], keywords
         )
     if owner is None:
         owner = import_module("sage_pathcross")
-    return getattr(owner, name)(*args, **keywords)
+    return attrgetter(name)(owner)(*args, **keywords)
 
 
 restore.__module__ = "sage_pathcross"

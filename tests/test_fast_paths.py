@@ -66,16 +66,16 @@ def test_sums_in_pieces_of_any_length(monkeypatch, span):
         PathPairs([(0, 0)] * 2, [(20, 19)] * 2, min_crossings=3),
         PathPairs([(0, 0)] * 2, [(20, 19)] * 2, crossings=12),
     ):
-        assert S.generating_function() == plainly(S._closed_form().form), S
+        assert S.generating_function() == plainly(S.formula()._source), S
 
 
 def test_large_sums():
     for S in L(150, 131, crossings=4), PathPairs([(0, 0)] * 2, [(70, 66)] * 2, min_crossings=9):
-        assert S.generating_function() == plainly(S._closed_form().form), S
+        assert S.generating_function() == plainly(S.formula()._source), S
     rows = L(70, 61).crossing_distribution(q)
     assert sum(rows).list() == brute.gaussian(131, 61)
     for r in 0, 17, 61:
-        assert rows[r] == plainly(L(70, 61, crossings=r)._closed_form().form)
+        assert rows[r] == plainly(L(70, 61, crossings=r).formula()._source)
 
 
 def test_a_large_determinant():

@@ -134,9 +134,8 @@ def test_equal_arguments_give_one_parent():
             "common ring",
         ),
         (lambda: L(1, 2).generating_function(algorithm="fast"), ValueError, "algorithm must be"),
-        (lambda: L(1, 2).plot_distribution("area"), ValueError, "statistic must be"),
+        (lambda: L(1, 2).plot_distribution("volume"), ValueError, "statistic must be"),
         (lambda: L(2, 2)("UUD"), ValueError, "2 steps U and 1 step D, needs 2 and 2"),
-        (lambda: L(1, 1)("NE"), ValueError, "must have steps U and D"),
         (lambda: L(1, 1)(LatticePath("UD", (0, 1))), ValueError, r"starts at \(0, 1\)"),
         (
             lambda: L(2, 2, 1, min_crossings=3)("UUDD"),

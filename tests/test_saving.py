@@ -33,7 +33,9 @@ def build(expression):
 def test_saved_objects_load_whole(expression, text):
     loaded, fresh = loads(base64.b64decode(text)), build(expression)
     assert loaded == fresh
-    assert (type(loaded), repr(loaded)) == (type(fresh), repr(fresh))
+    assert repr(loaded) == repr(fresh)
+    # Format 1 has composites in Sage's own class, of which ours is a subclass.
+    assert type(loaded) is type(fresh) or type(fresh).__bases__[-1] is type(loaded)
     if hasattr(fresh, "parent"):
         assert loaded.parent() is fresh.parent()
     if isinstance(fresh, sage_pathcross.LatticePath):

@@ -7,16 +7,18 @@ Values add with ``+`` and ``-``; everything else goes through the arithmetic, wh
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, reduce
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import add, attrgetter
 from typing import Any
 
 from .large_integers import by_squaring
-from .terms import Binomial, Term
+from .terms import Binomial, Run, Term
 
 Value = Any
+# Multiplying by a fixed factor; ``None`` is the factor 1.
+Scaling = Callable[[Value], Value] | None
 
 
 class Arithmetic(ABC):
@@ -49,6 +51,11 @@ class Arithmetic(ABC):
     def shift(self, x: Value, exponent: int) -> Value:
         return self.times(x, self.power(exponent)) if exponent else x
 
+    def shifter(self, exponent: int) -> Scaling:
+        """Return ``shift`` for one exponent, to be used many times."""
+        factor, times = self.power(exponent), self.times
+        return (lambda x: times(x, factor)) if exponent else None
+
     def raised(self, x: Value, exponent: int) -> Value:
         return by_squaring(self.times, self.constant(1), x, exponent)
 
@@ -69,17 +76,21 @@ class Arithmetic(ABC):
         """Return the sum of nonzero terms, at ``t`` if any has a power of it."""
         total = self.constant(0)
         reached, weight = 0, self.constant(1)
-        for (power, valleys), run in groupby(terms, attrgetter("power", "valleys")):
-            value = self.shift(reduce(add, map(self._product, run)), power)
-            if valleys:
-                if valleys == reached + 1:
+        for (power, row), alike in groupby(terms, attrgetter("power", "row")):
+            value = self.shift(reduce(add, map(self._product, alike)), power)
+            if row:
+                if row == reached + 1:
                     weight = self.times(weight, t)
-                elif valleys != reached:
-                    weight = self.raised(t, valleys)
-                reached = valleys
+                elif row != reached:
+                    weight = self.raised(t, row)
+                reached = row
                 value = self.times(value, weight)
             total = total + value
         return total
+
+    def total_of_runs(self, runs: Sequence[Run]) -> Value:
+        """Return the sum of nonzero runs that have one ``n``."""
+        return self.total(run.term(k) for run in runs for k in run.indices)
 
     def convolve(self, xs: Sequence[Value], ys: Sequence[Value]) -> list[Value]:
         """Return the product of two nonempty lists of counts, as polynomials in ``t``."""
@@ -107,7 +118,7 @@ class Arithmetic(ABC):
 
 
 class ProductArithmetic(Arithmetic):
-    """Arithmetic that finds ``[n, k]`` as a product of ratios, from a recent neighbour if it can."""
+    """Arithmetic that finds ``[n, k]`` as a product of ratios, from a neighbour if it can."""
 
     # How far a neighbour may be, where a step costs more than a factor of a fresh product.
     reach: int | None = None
@@ -126,8 +137,30 @@ class ProductArithmetic(Arithmetic):
     def _finish(self, state: Any, n: int, k: int) -> Value:
         return state
 
+    def _stretch(self, n: int, indices: range) -> Value:
+        """Return the sum of ``[n, k]`` over a nonempty range that stays within ``n / 2``."""
+        return reduce(add, (self.binomial(n, k) for k in indices))
+
+    def total_of_runs(self, runs: Sequence[Run]) -> Value:
+        # By symmetry all runs lie in the lower half of a row, and there they share stretches.
+        folded = []
+        for run in runs:
+            n, first, stop = run.n, run.indices.start, run.indices.stop
+            folded.append((run, range(first, min(stop, n // 2 + 1))))
+            folded.append((run, range(n + 1 - stop, min(n + 1 - first, (n + 1) // 2))))
+        total = self.constant(0)
+        cuts = sorted({end for _, half in folded if half for end in (half.start, half.stop)})
+        for low, high in pairwise(cuts):
+            factors = [Term(run.coefficient, run.power, ()) for run, half in folded if low in half]
+            if factors:
+                stretch = self._stretch(runs[0].n, range(low, high))
+                total = total + self.times(stretch, self.total(factors))
+        return total
+
     def binomial(self, n: int, k: int) -> Value:
-        k = min(k, n - k)
+        return self._finish(self._working_form(n, k := min(k, n - k)), n, k)
+
+    def _working_form(self, n: int, k: int) -> Any:
         distance, start, state = k if self.reach is None else min(k, self.reach), 0, None
         for m, j, known in reversed(self._recent):
             if m == n and abs(j - k) < distance:
@@ -142,4 +175,4 @@ class ProductArithmetic(Arithmetic):
         if state is None:
             state = self._fresh(n, k)
         self._recent.append((n, k, state))
-        return self._finish(state, n, k)
+        return state

@@ -1,31 +1,27 @@
-"""Points with exact arithmetic: integers, rationals, field elements, residues, roots of unity."""
+"""Exact arithmetic at an integer, in a field, and on packed polynomials."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from math import gcd, log2
+from math import log2
 from operator import mul
 from typing import Any
 
-import gmpy2
 from gmpy2 import mpz
 from sage.rings.integer import Integer
 
 from . import gaussian, packing
-from .base import Arithmetic, ProductArithmetic, Value
+from .base import Arithmetic, ProductArithmetic, Scaling, Value
 from .large_integers import (
     ONE,
     ZERO,
-    Binomials,
-    BinomialSum,
     balanced,
-    binomial,
     exact_quotient,
     multiply,
     power,
     product,
     rescale,
 )
-from .terms import Binomial, Term, canonical
+from .terms import Binomial, canonical
 
 
 def integer_determinant(matrix: list[list[mpz]]) -> mpz:
@@ -112,6 +108,9 @@ class Packed(AtInteger):
     def shift(self, x: mpz, exponent: int) -> mpz:
         return x << 8 * self.width * exponent
 
+    def shifter(self, exponent: int) -> Scaling:
+        return mpz(8 * self.width * exponent).__rlshift__ if exponent else None
+
     def _fresh(self, n: int, k: int) -> mpz:
         return gaussian.packed_value(canonical([Binomial(n, k)]), self.width)
 
@@ -143,6 +142,9 @@ class Truncated(Arithmetic):
             return ZERO
         kept = packing.truncated(x, self.width, self.precision - exponent)
         return kept << 8 * self.width * exponent
+
+    def shifter(self, exponent: int) -> Scaling:
+        return (lambda x: self.shift(x, exponent)) if exponent else None
 
     def binomial(self, n: int, k: int) -> mpz:
         # The coefficients count partitions in a box, whose sides soon stop mattering.
@@ -199,133 +201,3 @@ class InField(ProductArithmetic):
     def _step(self, state: Value, a: int, b: int) -> Value:
         below = 1 - self.q**b
         return None if below.is_zero() else state * ((1 - self.q**a) / below)
-
-
-class AtResidue(ProductArithmetic):
-    """
-    A residue modulo any ``m >= 2``, which is never factored.
-
-    For an integer ``g`` in the class of ``q``, each ``g^a - 1`` is a unit modulo ``m`` times a
-    number made of the primes of ``m``. Units are divided modulo ``m``. The other parts are
-    divided exactly, and stay small because every partial product is a Gaussian binomial.
-    """
-
-    def __init__(self, q: Any, modulus: Any) -> None:
-        super().__init__()
-        self._modulus = mpz(modulus)
-        self._lift = mpz(q) % self._modulus + self._modulus
-        self._depth = self._modulus
-        self._is_prime = gmpy2.is_prime(self._modulus) if self._modulus < 2**32 else False
-
-    def constant(self, n: int) -> mpz:
-        return n % self._modulus
-
-    def power(self, exponent: int) -> mpz:
-        return gmpy2.powmod(self._lift, exponent, self._modulus)
-
-    def times(self, x: mpz, y: mpz) -> mpz:
-        return x * y % self._modulus
-
-    def square(self) -> Arithmetic:
-        return AtResidue(self._lift**2, self._modulus)
-
-    def value_bits(self, degree: int, bits: int) -> int:
-        return self._modulus.bit_length()
-
-    def _split(self, a: int) -> tuple[mpz, mpz]:
-        while True:
-            x = gmpy2.powmod(self._lift, a, self._depth * self._modulus) - 1
-            shared = gmpy2.gcd(x, self._depth)
-            if shared == 1:
-                return x, shared
-            x //= shared
-            if gmpy2.gcd(x, self._modulus) == 1:
-                return x, shared
-            self._depth *= self._modulus
-
-    def _step(self, state: tuple[mpz, mpz, mpz], a: int, b: int) -> tuple[mpz, mpz, mpz]:
-        above, below, shared = state
-        (x, s), (y, u) = self._split(a), self._split(b)
-        return above * x % self._modulus, below * y % self._modulus, shared * s // u
-
-    def _fresh(self, n: int, k: int) -> tuple[mpz, mpz, mpz]:
-        state = ONE, ONE, ONE
-        for i in range(1, k + 1):
-            state = self._step(state, n - k + i, i)
-        return state
-
-    def _finish(self, state: tuple[mpz, mpz, mpz], n: int, k: int) -> mpz:
-        above, below, shared = state
-        return self.times(above * shared, gmpy2.invert(below, self._modulus))
-
-    def binomial(self, n: int, k: int) -> mpz:
-        p = int(self._modulus)
-        if not self._is_prime or min(k, n - k) < max(p, 2**20) or self._lift == p:
-            return super().binomial(n, k)
-        # Beyond what a product can reach, the q-Lucas theorem leads to Lucas's own.
-        order = next(d for d in range(2, p + 1) if self.power(d) == 1) if self._lift > p + 1 else p
-        if k % order > n % order:
-            return ZERO
-        rest = AtResidue(1, p).binomial(n // order, k // order)
-        return self.times(super().binomial(n % order, k % order), rest)
-
-
-class AtRootOfUnity(Arithmetic):
-    """
-    A root of the cyclotomic polynomial of the given ``order``, by the q-Lucas theorem.
-
-    ``[n, k]`` is ``C(n // order, k // order)`` times ``[n % order, k % order]``, and ``base``
-    does the arithmetic of the second factor.
-    """
-
-    def __init__(self, base: Arithmetic, order: int) -> None:
-        self._base, self._order = base, order
-        self._binomials = Binomials()
-
-    def constant(self, n: int) -> Value:
-        return self._base.constant(n)
-
-    def power(self, exponent: int) -> Value:
-        return self._base.power(exponent % self._order)
-
-    def times(self, x: Value, y: Value) -> Value:
-        return self._base.times(x, y)
-
-    def shift(self, x: Value, exponent: int) -> Value:
-        return self._base.shift(x, exponent % self._order)
-
-    def binomial(self, n: int, k: int) -> Value:
-        (big_n, n), (big_k, k) = divmod(n, self._order), divmod(k, self._order)
-        if k > n:
-            return self.constant(0)
-        return self.times(self.constant(binomial(big_n, big_k)), self._base.binomial(n, k))
-
-    def square(self) -> Arithmetic:
-        return AtRootOfUnity(self._base.squared, self._order // gcd(self._order, 2))
-
-    def value_bits(self, degree: int, bits: int) -> int:
-        return self._base.value_bits(self._order, bits // self._order + 64)
-
-    def total(self, terms: Iterable[Term], t: Value = None) -> Value:
-        sums: dict[Term, BinomialSum] = {}
-        orders = {1: self._order, 2: self._order // gcd(self._order, 2)}
-        for coefficient, exponent, binomials, valleys in terms:
-            small = tuple(Binomial(n % orders[b], k % orders[b], b) for n, k, b in binomials)
-            key = Term(1, exponent % self._order, small, valleys)
-            if key not in sums:
-                if key.is_zero:
-                    continue
-                sums[key] = BinomialSum(self._binomials)
-            sums[key].add(coefficient, [(n // orders[b], k // orders[b]) for n, k, b in binomials])
-        return self._base.total((key.scaled(sums.pop(key).value()) for key in list(sums)), t)
-
-    def convolve(self, xs: Sequence[Value], ys: Sequence[Value]) -> list[Value]:
-        return self._base.convolve(xs, ys)
-
-    def determinant(self, matrix: list[list[Value]]) -> Value:
-        return self._base.determinant(matrix)
-
-
-def at_one() -> Arithmetic:
-    """Return the arithmetic at ``q = 1``, which counts."""
-    return AtRootOfUnity(AtInteger(1), 1)

@@ -1,28 +1,23 @@
 """
-Floating-point values that are right to rounding, whatever cancels.
+Floating-point arithmetic that knows its own error.
 
-A float is an exact binary fraction. The computation runs at a higher precision and carries
-the size that each value would have if nothing cancelled, which bounds its error. The
-precision doubles until the error is below the last place of the answer.
+Each value carries the size that it would have if nothing cancelled, which bounds the error.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from math import frexp, isfinite, ldexp
-from typing import Any, NamedTuple
+from math import frexp, ldexp
+from typing import Any
 
 import gmpy2
 from gmpy2 import mpc, mpfr, mpq
-from sage.rings import abc
-from sage.rings.rational_field import QQ
 
 from .base import Arithmetic, ProductArithmetic
-from .exact import AtRootOfUnity
+from .roots_of_unity import AtRootOfUnity
 
+# A complex number, as its real and imaginary parts.
 Exact = tuple[mpq, mpq]
 
 # Scaling down by more than this leaves nothing at any precision in use.
-_VANISHES = 2**29
+VANISHES = 2**29
 
 
 class Approximation:
@@ -33,20 +28,20 @@ class Approximation:
     def __init__(self, mantissa: Any, size: float, exponent: int) -> None:
         # MPFR's own exponents are too short for q^(10^12), so the scale is kept apart.
         self.size, excess = frexp(size)
-        self.mantissa = _scaled(mantissa, -excess)
+        self.mantissa = scaled(mantissa, -excess)
         self.exponent = exponent + excess
 
     @staticmethod
     def of(number: Any, exponent: int = 0) -> "Approximation":
         scale, size = gmpy2.frexp(abs(number))
-        return Approximation(_scaled(number, -scale), float(size), exponent + scale)
+        return Approximation(scaled(number, -scale), float(size), exponent + scale)
 
     def __add__(self, other: "Approximation") -> "Approximation":
         if not (self.size and other.size):
             return self if self.size else other
         high, low = (self, other) if self.exponent >= other.exponent else (other, self)
-        gap = max(low.exponent - high.exponent, -_VANISHES)
-        mantissa = high.mantissa + _scaled(low.mantissa, gap)
+        gap = max(low.exponent - high.exponent, -VANISHES)
+        mantissa = high.mantissa + scaled(low.mantissa, gap)
         return Approximation(mantissa, high.size + ldexp(low.size, gap), high.exponent)
 
     def __sub__(self, other: "Approximation") -> "Approximation":
@@ -57,13 +52,13 @@ class Approximation:
         return Approximation(mantissa, self.size * other.size, self.exponent + other.exponent)
 
 
-def _scaled(number: Any, exponent: int) -> Any:
+def scaled(number: Any, exponent: int) -> Any:
     if exponent < 0:
         return gmpy2.div_2exp(number, -exponent)
     return gmpy2.mul_2exp(number, exponent) if exponent else number
 
 
-def _rounded(number: Exact) -> Any:
+def rounded(number: Exact) -> Any:
     return mpc(mpfr(number[0]), mpfr(number[1])) if number[1] else mpfr(number[0])
 
 
@@ -108,8 +103,8 @@ class AtFloat(ProductArithmetic):
             return self._inside**exponent
         power = self.power(exponent)
         if self._log > 0:
-            return _scaled(1 / power.mantissa, -power.exponent)
-        return _scaled(power.mantissa, power.exponent)
+            return scaled(1 / power.mantissa, -power.exponent)
+        return scaled(power.mantissa, power.exponent)
 
     def _fresh(self, n: int, k: int) -> Any:
         value = low = mpfr(1)
@@ -126,116 +121,31 @@ class AtFloat(ProductArithmetic):
         value = Approximation.of(state)
         return self.shift(value, k * (n - k)) if self._log > 0 else value
 
-
-class Format(NamedTuple):
-    """A parent of floats: Python's, or Sage's real or complex fields."""
-
-    parent: Any
-    precision: int
-    is_complex: bool
-
-    @staticmethod
-    def of(parent: Any) -> "Format | None":
-        if isinstance(parent, type):
-            is_float = issubclass(parent, float | complex)
-            return Format(parent, 53, issubclass(parent, complex)) if is_float else None
-        is_complex = isinstance(parent, abc.ComplexField | abc.ComplexDoubleField)
-        if is_complex or isinstance(parent, abc.RealField | abc.RealDoubleField):
-            return Format(parent, int(parent.precision()), is_complex)
-        return None
-
-    @property
-    def _is_double(self) -> bool:
-        return not isinstance(self.parent, abc.RealField | abc.ComplexField)
-
-    def exact(self, number: Any) -> Exact | None:
-        """Return the real and imaginary parts as fractions, unless one is not finite."""
-        if self._is_double:
-            z = complex(number)
-            finite = isfinite(z.real) and isfinite(z.imag)
-            return (mpq(z.real), mpq(z.imag)) if finite else None
-        z = self.parent(number)
-        parts = z.real(), z.imag() if self.is_complex else z.parent().zero()
-        if any(part.is_NaN() or part.is_infinity() for part in parts):
-            return None
-        return mpq(parts[0].exact_rational()), mpq(parts[1].exact_rational())
-
-    def _real(self, mantissa: mpfr, exponent: int) -> Any:
-        if self._is_double:
-            return float(_scaled(mantissa, max(-_VANISHES, min(exponent, _VANISHES))))
-        field = self.parent(0).real().parent()
-        return field(QQ(mpq(mantissa))) * field(2) ** exponent if mantissa else field.zero()
-
-    def element(self, parts: list[mpfr], exponent: int) -> Any:
-        real, imaginary = (self._real(part, exponent) for part in parts)
-        return self.parent(real, imaginary) if self.is_complex else self.parent(real)
-
-
-@contextmanager
-def _working_precision(bits: int) -> Iterator[None]:
-    previous = gmpy2.get_context()
-    try:
-        gmpy2.set_context(gmpy2.context(precision=bits, trap_overflow=True))
-        yield
-    finally:
-        gmpy2.set_context(previous)
-
-
-def _fraction_bits(number: Exact | None) -> int:
-    return max(part.denominator.bit_length() - 1 for part in number) if number else 0
+    def _stretch(self, n: int, indices: range) -> Approximation:
+        first, top, q = indices[0], indices[-1], self._inside
+        outside = self._log > 0
+        # Terms are taken from the top down, relative to the top one.
+        ratio = mpfr(1)
+        # Inside the unit circle, those beyond the cutoff are all equal.
+        k = top if outside else max(first, min(top, self._cutoff))
+        total = size = mpfr(top - k + 1)
+        high, low = self._inside_power(n - k), 0
+        drop, square = self._inside_power(n - 2 * k + 1), q * q
+        for j in range(k, first, -1):
+            high *= q
+            low = low / q if low else self._inside_power(j)
+            ratio *= (1 - low) / (1 - high)
+            if outside:
+                ratio, drop = ratio * drop, drop * square
+            total += ratio
+            size += abs(ratio)
+        whole = Approximation.of(size)
+        relative = Approximation(scaled(total, -whole.exponent), whole.size, whole.exponent)
+        return self.binomial(n, top) * relative
 
 
 def at_float(q: Exact) -> Arithmetic:
-    """Return the arithmetic at ``q`` at the current working precision."""
-    arithmetic = AtFloat(_rounded(q))
+    """Return the arithmetic at ``q``, at the current working precision."""
+    arithmetic = AtFloat(rounded(q))
     order = {(1, 0): 1, (-1, 0): 2, (0, 1): 4, (0, -1): 4}.get(q)
     return AtRootOfUnity(arithmetic, order) if order else arithmetic
-
-
-def to_rounding(
-    compute: Callable[[Arithmetic, Approximation | None], list[Approximation]],
-    form: Format,
-    q: Exact,
-    t: Exact | None,
-    degree: int,
-    steps: int,
-) -> list[Any]:
-    """
-    Return ``compute(q, t)``, each value correct to the last place of its modulus.
-
-    The values are integer polynomials of at most that ``degree`` in ``q``, and at most
-    ``steps`` in ``t``.
-    """
-    # 1 - q^a is never smaller than the distance from q to the unit circle.
-    nearness = abs(q[0] ** 2 + q[1] ** 2 - 1) or mpq(1)
-    cancelled = max(0, nearness.denominator.bit_length() - nearness.numerator.bit_length())
-    guard = 48 + cancelled + 2 * (degree + steps).bit_length()
-    # Such a polynomial is zero if it is smaller than this power of two.
-    least = -degree * _fraction_bits(q) - steps * _fraction_bits(t)
-    if form._is_double:
-        least = max(least, -1100)
-
-    accuracy = form.precision + 32
-    while True:
-        with _working_precision(accuracy + guard):
-            values = compute(at_float(q), t and Approximation.of(_rounded(t)))
-            noise = _scaled(mpfr(1), -accuracy)
-            enough = _scaled(noise, form.precision + 8)
-            if all(
-                not value.size
-                or abs(value.mantissa) > enough
-                or value.exponent - accuracy + form.precision + 10 < least
-                for value in values
-            ):
-                return [
-                    form.element(
-                        [x if abs(x) > noise else mpfr(0) for x in _parts(value.mantissa)],
-                        value.exponent,
-                    )
-                    for value in values
-                ]
-        accuracy *= 2
-
-
-def _parts(number: Any) -> tuple[mpfr, mpfr]:
-    return number.real, number.imag

@@ -8,7 +8,7 @@ products and quotients, which can be abandoned.
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, compress
-from math import isqrt, log2
+from math import isqrt, log2, prod
 from operator import floordiv, mul
 from typing import Any, TypeVar
 
@@ -156,10 +156,10 @@ def factorial_ratio(m: int, j: int, n: int, k: int) -> tuple[int, int]:
     """Return ``C(n, k) / C(m, j)`` as a fraction, for nonzero binomials close to each other."""
     numerator = denominator = 1
     for low, high in (m, n), (k, j), (n - k, m - j):
-        for i in range(low + 1, high + 1):
-            numerator *= i
-        for i in range(high + 1, low + 1):
-            denominator *= i
+        if low < high:
+            numerator *= prod(range(low + 1, high + 1))
+        elif high < low:
+            denominator *= prod(range(high + 1, low + 1))
     return numerator, denominator
 
 
@@ -200,7 +200,8 @@ class BinomialSum:
 
     def _continues(self, factors: Sequence[tuple[int, int]]) -> bool:
         return len(factors) == len(self._last) and all(
-            abs(n - m) + abs(k - j) <= 4 for (m, j), (n, k) in zip(self._last, factors)
+            abs(n - m) + abs(k - j) <= max(4, min(k // 8, (n - k) // 8, 2000))
+            for (m, j), (n, k) in zip(self._last, factors)
         )
 
     def _merge(self) -> None:

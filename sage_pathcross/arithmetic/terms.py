@@ -32,12 +32,12 @@ Product = tuple[Binomial, ...]
 
 
 class Term(NamedTuple):
-    """``coefficient * q^power * t^valleys`` times a product of Gaussian binomials."""
+    """``coefficient * q^power * t^row`` times a product of Gaussian binomials."""
 
     coefficient: int
     power: int
     binomials: Product
-    valleys: int = 0
+    row: int = 0
 
     @property
     def degree(self) -> int:
@@ -48,7 +48,28 @@ class Term(NamedTuple):
         return any([k < 0 or k > n for n, k, _ in self.binomials])  # noqa: C419
 
     def scaled(self, factor: int, power: int = 0) -> "Term":
-        return Term(factor * self.coefficient, self.power + power, self.binomials, self.valleys)
+        return Term(factor * self.coefficient, self.power + power, self.binomials, self.row)
+
+
+class Run(NamedTuple):
+    """``coefficient * q^power`` times the sum of ``[n, k]`` for ``first <= k <= last``."""
+
+    coefficient: int
+    power: int
+    n: int
+    first: int
+    last: int
+
+    @property
+    def indices(self) -> range:
+        return range(max(self.first, 0), min(self.last, self.n) + 1)
+
+    @property
+    def is_zero(self) -> bool:
+        return not self.indices
+
+    def term(self, k: int) -> Term:
+        return Term(self.coefficient, self.power, (Binomial(self.n, k),))
 
 
 def degree(binomials: Iterable[Binomial]) -> int:

@@ -24,10 +24,13 @@ from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
 from ..elements.path import LatticePath
+from .maps import Bijective
 from .plans import Plan, Trace
 
 
 def _caption(name: str) -> str:
+    if name == "omega_bar":
+        return r"$\overline{\omega}$"
     letter, _, index = name.partition("_")
     if letter not in ("tau", "sigma", "rho", "theta"):
         return name
@@ -42,7 +45,7 @@ def _with_line_as_axis(x: Any) -> picture.Picture:
     return picture.of_path(x._word, (0, -line), "UD", line)
 
 
-class CornerFlippingBijection(Morphism):
+class CornerFlippingBijection(Bijective, Morphism):
     r"""
     A bijection of the paper, or its inverse, as ``bijection_to_free()`` returns it.
 
@@ -67,46 +70,39 @@ class CornerFlippingBijection(Morphism):
         sage: TestSuite(~f).run()
     """
 
-    def __init__(self, homset: Any, plan: Plan, inverted: bool) -> None:
+    def __init__(self, homset: Any, plan: Plan, method: str, inverted: bool) -> None:
         Morphism.__init__(self, homset)
-        self._plan, self._inverted = plan, inverted
+        self._plan, self._method, self._inverted = plan, method, inverted
         ends = self.domain(), self.codomain()
         self._crossing, self._free = ends[::-1] if inverted else ends
 
     def _repr_type(self) -> str:
-        return "Inverse corner-flipping" if self._inverted else "Corner-flipping"
+        name = "corner-flipping" if self._method == "corner_flip" else "prefix-swapping"
+        return f"Inverse {name}" if self._inverted else name.capitalize()
 
     def __reduce__(self) -> Recipe:
         if self._inverted:
             return recipe(self.inverse(), "inverse")
-        return recipe(self._crossing, "bijection_to_free")
+        return recipe(self._crossing, "bijection_to_free", self._method)
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._crossing, self._method, self._inverted
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, CornerFlippingBijection)
-            and self._crossing is other._crossing
-            and self._inverted == other._inverted
-        )
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
+        return isinstance(other, CornerFlippingBijection) and self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash((self._crossing, self._inverted))
+        return hash(self._key())
 
-    def __call__(self, x: Any) -> Any:
-        # Sage would replace the domain's own error, which says what is wrong.
-        return self._call_(x)
+    def _factors(self) -> list[Bijective]:
+        return [self]
+
+    def _moves_nothing(self) -> bool:
+        return self._crossing is self._free and not self._plan.flip_count()
 
     def _call_(self, x: Any) -> Any:
-        x, plan = self.domain()(x), self._plan
-        if self._inverted:
-            tag, y = x if plan.tags else (None, x)
-            return self._crossing._from_data(plan.backward(tag, y.parent()._data(y)))
-        tag, data = plan.forward(self._crossing._data(x))
-        if plan.tags:
-            return self._free.element_class(self._free, tag, self._free.base_set()._from_data(data))
-        return self._free._from_data(data)
+        move = self._plan.preimage if self._inverted else self._plan.image
+        return move(self.codomain(), self.domain()(x))
 
     def inverse(self) -> "CornerFlippingBijection":
         r"""
@@ -119,27 +115,8 @@ class CornerFlippingBijection(Morphism):
             sage: f.inverse()("UUDUDUUUDUUUUD")
             DUDUUUDUDDUUUD
         """
-        return bijection(self.codomain(), self.domain(), self._plan, not self._inverted)
-
-    def __invert__(self) -> "CornerFlippingBijection":
-        return self.inverse()
-
-    section = inverse
-
-    def is_injective(self) -> bool:
-        r"""
-        Return ``True``, as for any bijection. ``is_surjective`` is the same.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePathsWithCrossings
-            sage: f = LatticePathsWithCrossings(3, 2, min_crossings=1).bijection_to_free()
-            sage: f.is_injective(), f.is_surjective()
-            (True, True)
-        """
-        return True
-
-    is_surjective = is_injective
+        ends = self.codomain(), self.domain()
+        return bijection(*ends, self._plan, self._method, not self._inverted)
 
     def major_index_shift(self, tag: str | None = None) -> Integer:
         r"""
@@ -150,8 +127,8 @@ class CornerFlippingBijection(Morphism):
         - ``tag`` -- which copy, if the free side is a :class:`TaggedCopies`; it is
           required only where the shift depends on it
 
-        For a pair whose starts are not on one antidiagonal there is no such constant,
-        and this raises a ``ValueError``.
+        For a pair whose starts are not on one antidiagonal there is no such constant, nor
+        when prefixes are swapped, and this raises a ``ValueError``.
 
         EXAMPLES::
 
@@ -172,9 +149,9 @@ class CornerFlippingBijection(Morphism):
         Return the flips that take ``x`` to its image, as a list of ``(name, result)``.
 
         The names are the paper's: ``tau_j``, ``sigma_j`` and ``theta_j`` at the ``j``-th
-        crossing from the right, ``tau`` and ``sigma`` at the end, ``rho``, ``swap``, and
-        ``last step`` for its removal. The last result is the image, without its tag. The
-        trace of an inverse undoes the same flips in the opposite order.
+        crossing from the right, ``tau`` and ``sigma`` at the end, ``rho``, ``swap``,
+        ``omega_bar``, and ``last step`` for its removal. The last result is the image, without
+        its tag. The trace of an inverse undoes the same flips in the opposite order.
 
         EXAMPLES::
 
@@ -211,8 +188,7 @@ class CornerFlippingBijection(Morphism):
             sage: f.plot("DUDUUUDUDDUUUD")                      # optional - sage.plot
             Graphics object consisting of ... graphics primitives
         """
-        if (columns := _arguments.integer("columns", columns)) < 1:
-            raise ValueError(f"columns must be positive, not {columns}")
+        columns = _arguments.positive("columns", columns)
         marks = options.pop("crossings", True), options.pop("valleys", True)
         graphics.plotting()
         stages = self._stages(x)
@@ -229,7 +205,7 @@ class CornerFlippingBijection(Morphism):
 
 
 def bijection(
-    domain: Any, codomain: Any, plan: Plan, inverted: bool = False
+    domain: Any, codomain: Any, plan: Plan, method: str, inverted: bool = False
 ) -> CornerFlippingBijection:
     homset = Hom(domain, codomain, Sets())
-    return homset.__make_element_class__(CornerFlippingBijection)(homset, plan, inverted)
+    return homset.__make_element_class__(CornerFlippingBijection)(homset, plan, method, inverted)

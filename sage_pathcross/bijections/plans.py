@@ -4,14 +4,16 @@ from typing import Any
 
 from ..elements.path import LatticePath, free_path
 from ..elements.path_tuple import PathTuple
-from ..steps import flips, words
+from ..steps import flips, involutions, words
 from ..steps.words import Point
 from ..theorems import line as line_theorem
 from ..theorems import pairs as pair_theorem
-from ..theorems.hypotheses import require_one_antidiagonal
+from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
 
 # Each flip's name and its result.
 Trace = list[tuple[str, Any]]
+
+METHODS = "corner_flip", "prefix_swap"
 
 
 class Plan:
@@ -29,6 +31,19 @@ class Plan:
 
     def backward(self, tag: str | None, data: Any) -> Any:
         return data
+
+    def image(self, free: Any, x: Any) -> Any:
+        """Return the image of an element, in the set ``free``."""
+        tag, data = self.forward(x._data())
+        if tag is None:
+            return free.element_class(free, data)
+        copied = free.base_set()
+        return free.element_class(free, tag, copied.element_class(copied, data))
+
+    def preimage(self, crossing: Any, y: Any) -> Any:
+        """Return the preimage of an element, in the set ``crossing``."""
+        tag, y = y if self.tags else (None, y)
+        return crossing.element_class(crossing, self.backward(tag, y._data()))
 
     def shift(self, tag: str | None) -> int:
         return 0
@@ -143,3 +158,35 @@ class PairPlan(Plan):
             x = x.flip_at_crossing(j)
             steps.append((f"theta_{j}", x))
         return steps
+
+
+class PrefixPlan(PairPlan):
+    """The paper's second proof for pairs: omega-bar, repeated."""
+
+    def __init__(self, starts: tuple[Point, ...], ends: tuple[Point, ...], r: int) -> None:
+        super().__init__(starts, ends, r)
+        if starts[0] == starts[1]:
+            raise HypothesisError(
+                f"swapping prefixes needs distinct starts, but both are {starts[0]}; "
+                'use method="corner_flip"'
+            )
+
+    def _in_order(self, data: Any) -> Any:
+        return data[::-1] if self._pair.swapped else data
+
+    def forward(self, data: Any) -> tuple[str | None, Any]:
+        return None, involutions.repeat_prefix_swap(*self._in_order(data), self._flips)
+
+    def backward(self, tag: str | None, data: Any) -> Any:
+        return self._in_order(involutions.repeat_prefix_swap(*data, -self._flips))
+
+    def shift(self, tag: str | None) -> int:
+        if self._flips:
+            raise HypothesisError(
+                'swapping prefixes shifts the major index by no constant; use method="corner_flip"'
+            )
+        return 0
+
+    def trace(self, x: PathTuple) -> Trace:
+        steps: Trace = [("swap", x := x.swap())] if self._pair.swapped else []
+        return steps + [("omega_bar", x := x.swap_prefixes()) for _ in range(self._flips)]

@@ -1,12 +1,11 @@
-"""Pictures and bar charts as Sage ``Graphics``."""
+"""Pictures as Sage ``Graphics``."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from types import ModuleType
 from typing import Any
 
 from ..steps.words import Point
-from .picture import VALLEY_COLOR, Picture, corners, stretch, style_of
+from .picture import BOUNDARY_COLOR, VALLEY_COLOR, Picture, Spot, corners, stretch, style_of
 
 # A step shorter than this many points has no room for a dot at its end, or a full diamond.
 _DETAILED = 5
@@ -23,7 +22,7 @@ def plotting() -> ModuleType:
     return sage.plot.all
 
 
-def _shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any:
+def shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any:
     settings = defaults | show
     # Sage's plot(x) replaces the keywords, so the frame is set on the object as well.
     graphics.axes(settings["axes"])
@@ -32,7 +31,7 @@ def _shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any
     return graphics
 
 
-def _split(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """Return the options of the drawn objects, and those of ``show``."""
     own = dict(options)
     show = plotting().Graphics._extract_kwds_for_show(own)
@@ -47,8 +46,8 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
     graphics = plot.Graphics()
     detailed = step >= _DETAILED
 
-    def moved(points: Sequence[Point]) -> list[Point]:
-        return [(x + offset[0], y + offset[1]) for x, y in points]
+    def moved(points: Sequence[Spot]) -> list[tuple[float, float]]:
+        return [(float(x + offset[0]), float(y + offset[1])) for x, y in points]
 
     def marks(points: list[Point], marker: str, size: float, color: Any, zorder: float) -> Any:
         look = {"markerfacecolor": "white", "markeredgecolor": color, "markeredgewidth": 1}
@@ -56,6 +55,9 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
             moved(points), linestyle="", marker=marker, markersize=size, zorder=zorder, **look
         )
 
+    for points in picture.boundaries:
+        thickness = max(2, min(step / 4, 4))
+        graphics += plot.line(moved(points), color=BOUNDARY_COLOR, thickness=thickness, zorder=0.5)
     if picture.line:
         graphics += plot.line(moved(picture.line), color="gray", linestyle="--", zorder=1)
     for stroke in picture.strokes:
@@ -92,7 +94,7 @@ def _frame(left: float, right: float, bottom: float, top: float, ratio: float) -
 
 
 def render(picture: Picture, options: dict[str, Any]) -> Any:
-    own, show = _split(options)
+    own, show = split_options(options)
     left, right, bottom, top = picture.box()
     width, height = right - left, top - bottom
     ratio = stretch(width, height)
@@ -100,14 +102,15 @@ def render(picture: Picture, options: dict[str, Any]) -> Any:
     inches = min(6.4, 1.5 + 0.45 * max(width, 1.3 * height))
     graphics = _draw(picture, (0, 0), 66 * inches / (max(width, 1.3 * height) + 1), own)
     size = {"figsize": inches}
-    return _shown(graphics, _frame(left, right, bottom, top, ratio) | size, show)
+    return shown(graphics, _frame(left, right, bottom, top, ratio) | size, show)
 
 
 def render_strip(
-    panels: Sequence[tuple[str, Picture]], columns: int, options: dict[str, Any]
+    panels: Sequence[tuple[str, Picture]], columns: int, options: dict[str, Any], title: str = ""
 ) -> Any:
     """Return captioned pictures side by side, in one coordinate frame."""
-    own, show = _split(options)
+    panels = panels or [("", Picture([], [], []))]
+    own, show = split_options(options)
     lefts, rights, bottoms, tops = zip(*(picture.box() for _, picture in panels))
     left, right, bottom, top = min(lefts), max(rights), min(bottoms), max(tops)
     ratio = stretch(right - left, top - bottom)
@@ -125,37 +128,4 @@ def render_strip(
         graphics += plotting().text(caption, spot, color="black", fontsize=11)
     far_right, far_bottom = right + across * (columns - 1), bottom - down * (rows - 1)
     frame = _frame(left, far_right, far_bottom, top + gap * 0.8, ratio)
-    return _shown(graphics, frame | {"figsize": inches}, show)
-
-
-def bar_chart(counts: Sequence[int], label: str, normalize: bool, options: dict[str, Any]) -> Any:
-    own, show = _split(options)
-    plot, total = plotting(), int(sum(counts))
-    # Counts beyond the range of a float can only be shown as proportions.
-    normalize = normalize or total > 10**300
-    heights = [float(Fraction(int(c), total if normalize else 1)) for c in counts]
-    own["rgbcolor"] = own.pop("color", (0.2, 0.4, 0.7))
-    first = next((i for i, count in enumerate(counts) if count), 0)
-    if not heights:
-        graphics = plot.Graphics()
-    elif len(heights) <= 200:
-        graphics = plot.bar_chart(heights, **({"width": 0.8} | own))
-    else:
-        # Bars thinner than a pixel are drawn as one outline, which is much quicker.
-        own.pop("width", None)
-        outline = [(i + side, h) for i, h in enumerate(heights) for side in (-0.5, 0.5)]
-        graphics = plot.polygon([(-0.5, 0), *outline, (len(heights) - 0.5, 0)], **own)
-    defaults = {
-        "aspect_ratio": "automatic",
-        "axes": False,
-        "frame": True,
-        "axes_labels": [label, "proportion" if normalize else "count"],
-        "axes_labels_size": 1.1,
-        "xmin": first - 1,
-        "xmax": max(len(heights), 1),
-        "ymin": 0,
-        "ymax": max(heights, default=1) * 1.03,
-    }
-    if len(heights) - first <= 12:
-        defaults["ticks"] = [list(range(first, max(len(heights), 1))), None]
-    return _shown(graphics, defaults, show)
+    return shown(graphics, frame | {"figsize": inches} | ({"title": title} if title else {}), show)

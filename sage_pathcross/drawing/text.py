@@ -1,6 +1,8 @@
 """Pictures as text. Vertices fall on even rows and columns, and steps between them."""
 
+from fractions import Fraction
 from itertools import pairwise
+from math import ceil
 from typing import NamedTuple
 
 from .._limits import reserve
@@ -20,10 +22,11 @@ class Glyphs(NamedTuple):
     crossing: str
     valley: str
     line: str
+    boundary: str
 
 
-ASCII = Glyphs("/", "\\", "-~.+", "|:!;", "=", "H", "*", "O", "v", "-")
-UNICODE = Glyphs("╱", "╲", "─┄━┅", "│┆┃┇", "═", "║", "•", "○", "◇", "╌")
+ASCII = Glyphs("/", "\\", "-~.+", "|:!;", "=", "H", "*", "O", "v", "-", "#")
+UNICODE = Glyphs("╱", "╲", "─┄━┅", "│┆┃┇", "═", "║", "•", "○", "◇", "╌", "░")
 
 
 def render(picture: Picture, glyphs: Glyphs) -> list[str]:
@@ -58,4 +61,11 @@ def render(picture: Picture, glyphs: Glyphs) -> list[str]:
     for points, glyph in (picture.valleys, glyphs.valley), (picture.crossings, glyphs.crossing):
         for point in points:
             put(*point, glyph)
+    for (x, y), (u, v) in (piece for points in picture.boundaries for piece in pairwise(points)):
+        cells = max(1, ceil(wide * abs(u - x)), ceil(2 * abs(v - y)))
+        for along in (Fraction(i, cells) for i in range(cells + 1)):
+            row = grid[round(2 * (top - y - (v - y) * along))]
+            column = round(wide * (x - left + (u - x) * along))
+            if row[column] == " ":
+                row[column] = glyphs.boundary
     return ["".join(row).rstrip() for row in grid]

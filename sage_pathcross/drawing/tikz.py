@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from textwrap import fill
 
-from ..steps.words import Point
-from .picture import VALLEY_COLOR, Picture, corners, stretch, style_of
+from .picture import BOUNDARY_COLOR, VALLEY_COLOR, Picture, Spot, corners, stretch, style_of
 
 _UNIT_CM = 0.5
 _PAGE_CM = 11.4
@@ -24,13 +23,16 @@ def render(picture: Picture) -> str:
     # TeX's numbers stop at 16383, so coordinates start at the corner, and are scaled if need be.
     shrink = 10 ** max(0, len(str(max(width, height))) - 4)
 
-    def at(points: Iterable[Point], between: str) -> str:
-        pairs = ((f"{(x - left) / shrink:g}", f"{(y - bottom) / shrink:g}") for x, y in points)
-        return between.join(f"({x},{y})" for x, y in pairs)
+    def at(points: Iterable[Spot], between: str) -> str:
+        pairs = ((float(x - left) / shrink, float(y - bottom) / shrink) for x, y in points)
+        return between.join(f"({x:g},{y:g})" for x, y in pairs)
 
     mark = max(0.22 * unit, 0.05)
     thickness = "very thick" if unit >= _DOTTED_CM else "thin"
-    commands = []
+    commands = [
+        rf"\draw[line width=2.5pt, line join=round, {_color(BOUNDARY_COLOR)}] {at(points, ' -- ')};"
+        for points in picture.boundaries
+    ]
     if picture.line:
         commands.append(rf"\draw[dashed, gray] {at(picture.line, ' -- ')};")
     for stroke in picture.strokes:

@@ -1,47 +1,110 @@
-"""What a path and a tuple of paths share: comparison by value, and their pictures."""
+"""What a path and a tuple of paths share: comparison by value, statistics and pictures."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from sage.misc.latex import latex
+from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..drawing import text, tikz
+from ..drawing import svg, text, tikz
 from ..drawing.picture import Picture
+from ..statistics import named
+from ..statistics.boundaries import Boundary
+from ..steps.words import Placed
+
+# A notebook shows an element of more steps than this in outline, and cuts its text.
+LONG = 2000
 
 
-class PathElement(Element):
-    """An element that is equal to any other of its kind with the same ``_key``."""
+class Shown(Element):
+    """An element that is compared by value, and that a notebook shows as a picture."""
 
-    def _key(self) -> tuple[Any, ...]:
-        """Return the kind of element, and then data that order its like with U before D."""
+    def _order(self, other: Any) -> tuple[Any, Any] | None:
+        """Return what to compare in place of the two, if they can be compared."""
         raise NotImplementedError
 
     def _picture(self) -> Picture:
         raise NotImplementedError
 
-    def __hash__(self) -> int:
-        return hash(self._key())
+    def _outline(self) -> Picture:
+        """Return a rough picture at once, however long the paths are."""
+        raise NotImplementedError
+
+    def _steps(self) -> int:
+        raise NotImplementedError
+
+    def _brief(self) -> str:
+        """Return the ``repr`` with the middle of each long path left out."""
+        raise NotImplementedError
+
+    def _caption(self, words: str) -> str:
+        return words
 
     # Sage's comparison would first look for a common parent, which these do not need.
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, PathElement) and self._key() == other._key()
-
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __lt__(self, other: object) -> bool:
-        return self._key() < other._key() if isinstance(other, PathElement) else NotImplemented
+        return keys[0] < keys[1] if (keys := self._order(other)) else NotImplemented
 
     def __le__(self, other: object) -> bool:
-        return self._key() <= other._key() if isinstance(other, PathElement) else NotImplemented
+        return keys[0] <= keys[1] if (keys := self._order(other)) else NotImplemented
 
     def __gt__(self, other: object) -> bool:
-        return self._key() > other._key() if isinstance(other, PathElement) else NotImplemented
+        return keys[0] > keys[1] if (keys := self._order(other)) else NotImplemented
 
     def __ge__(self, other: object) -> bool:
-        return self._key() >= other._key() if isinstance(other, PathElement) else NotImplemented
+        return keys[0] >= keys[1] if (keys := self._order(other)) else NotImplemented
+
+    def _repr_latex_(self) -> None:
+        # A notebook would hand the TikZ to MathJax, which cannot draw it.
+        return None
+
+    def _repr_svg_(self) -> str:
+        if self._steps() <= LONG:
+            return svg.render(self._picture(), self._caption(""), repr(self))
+        return svg.render(self._outline(), self._caption(f"{self._steps()} steps"), self._brief())
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+        return {"text/plain": self._brief()} if self._steps() > LONG else {}
+
+
+class PathElement(Shown):
+    """An element that is equal to any other of its kind with the same ``_key``."""
+
+    def _key(self) -> tuple[Any, ...]:
+        raise NotImplementedError
+
+    def _sort_key(self) -> tuple[Any, ...]:
+        """Return the kind of element, and then data that order its like as the sets do."""
+        raise NotImplementedError
+
+    def _placed_paths(self) -> Sequence[Placed]:
+        """Return the paths in steps N and E, placed so that they keep their heights."""
+        raise NotImplementedError
+
+    def _line(self) -> int | None:
+        """Return the height of the line, or ``None`` for a tuple."""
+        return None
+
+    def _order(self, other: Any) -> tuple[Any, Any] | None:
+        return (self._sort_key(), other._sort_key()) if isinstance(other, PathElement) else None
+
+    def _steps(self) -> int:
+        return sum(len(path.word) for path in self._placed_paths())
+
+    def _boundaries(self) -> list[Boundary]:
+        conditions = getattr(self.parent(), "_conditions", None)
+        return [*conditions.floors, *conditions.ceilings] if conditions else []
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PathElement) and self._key() == other._key()
 
     def _latex_(self) -> str:
         latex.add_package_to_preamble_if_available("tikz")
@@ -52,3 +115,58 @@ class PathElement(Element):
 
     def _unicode_art_(self) -> UnicodeArt:
         return UnicodeArt(text.render(self._picture(), text.UNICODE), baseline=0)
+
+    def statistic(self, statistic: Any) -> Integer:
+        r"""
+        Return the value of a statistic: a name, or a :class:`Statistic`.
+
+        For one path, the line is that of its parent.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath, PathTuple, Statistic
+            sage: P = LatticePath("UUDDDUUD")
+            sage: P.statistic("steps_above"), P.statistic(Statistic.pattern("UD"))
+            (6, 2)
+            sage: PathTuple(["NNEE", "ENEN"]).statistic("area_between")
+            3
+        """
+        line = self._line()
+        found = named.resolve("statistic", statistic, of_tuples=line is None)
+        return Integer(named.value(found, self._placed_paths(), line))
+
+    def number_of_valleys(self) -> Integer:
+        r"""
+        Return the number of valleys; of a tuple, in all its paths.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDUUDD").number_of_valleys()
+            1
+        """
+        return self.statistic("valleys")
+
+    def number_of_peaks(self) -> Integer:
+        r"""
+        Return the number of peaks; of a tuple, in all its paths.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDUUDD").number_of_peaks()
+            2
+        """
+        return self.statistic("peaks")
+
+    def number_of_inversions(self) -> Integer:
+        r"""
+        Return the number of pairs of a down step and a later up step in the same path.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UDUUDD").number_of_inversions()
+            2
+        """
+        return self.statistic("inversions")

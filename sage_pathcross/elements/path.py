@@ -12,7 +12,7 @@ The path in the first figure of the paper has four valleys, and crosses `y = 1` 
 """
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 from sage.categories.sets_cat import Sets
@@ -28,26 +28,32 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .. import _arguments
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
+from ..statistics.conditions import FREE
 from ..steps import flips, words
+from ..steps.spelling import read, spell
+from ..steps.tracks import Track
 from ..steps.words import Placed, Point
-from .base import PathElement
-from .spelling import read, spell
+from .heights import Heights
 
 ORIGIN = (0, 0)
 
-_ORDER = str.maketrans("UD", "01")
 
-
-class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
+class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A path with steps `U = (1, 1)` and `D = (1, -1)`, or `N = (0, 1)` and `E = (1, 0)`.
 
     INPUT:
 
-    - ``steps`` -- a string of letters in either case, with any spaces or commas; a list
-      or tuple of letters; a finite ``Word``; a ``DyckWord``; or integers as ``DyckWord``
-      has them, 1 for up and 0 or -1 for down
-    - ``start`` -- a point (default: the origin)
+    - ``steps`` -- any of these:
+
+      - a string of letters in either case, of digits or of brackets, with any spaces or commas,
+        and with powers: ``"UUDD"``, ``"1100"``, ``"(())"``, ``"U^2 D^2"``, ``"(UD)^3"``
+      - a list, tuple, array or iterator of letters; of integers as ``DyckWord`` has them, 1 for
+        up and 0 or -1 for down; of step vectors; or of the points of the path
+      - a finite ``Word``, a ``DyckWord`` or a ``NuDyckWord``
+      - a path, or its ``repr``
+
+    - ``start`` -- a point (default: the one that ``steps`` gives, or else the origin)
 
     .. WARNING::
 
@@ -55,6 +61,9 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
 
     Two paths with the same steps and start are equal, whichever sets they came from.
     In the statistics and maps, N plays the part of U and E that of D.
+
+    ``P[i]`` is a letter, ``P[i:j]`` is that part of the path where it lies, and ``P + Q`` is
+    ``P`` followed by the steps of ``Q``. These keep the line of ``P``.
 
     EXAMPLES::
 
@@ -65,6 +74,8 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         True
         sage: LatticePath("NNE", start=(0, 1))
         NNE from (0, 1)
+        sage: P[0], P[2:5], P + LatticePath("(UD)^2")
+        ('U', DDD from (2, 2), UUDDDUUDUD)
         sage: ascii_art(P)
               *
              / \
@@ -85,6 +96,7 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     """
 
     @staticmethod
+    @_arguments.constructor
     def __classcall_private__(cls: type, steps: Any, start: Any = None) -> "LatticePath":
         return AllLatticePaths()(steps, start=start)
 
@@ -95,11 +107,34 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         self._letters = letters
 
     def _key(self) -> tuple[Any, ...]:
-        return 0, self._start, self._word.translate(_ORDER), self._letters if self._word else ""
+        return self._word, self._start, self._letters if self._word else ""
+
+    def _sort_key(self) -> tuple[Any, ...]:
+        return 0, self._start, words.mirror(self._word), self._key()[2]
+
+    def _data(self) -> str:
+        return self._word
+
+    def _reading(self) -> tuple[str, str, Point]:
+        return self._word, self._letters, self._start
+
+    def _placed_paths(self) -> tuple[Placed]:
+        return (Placed(self._word, (0, self._start_height())),)
+
+    def _line(self) -> int:
+        return self.parent()._line
+
+    def _from(self, steps: str) -> str:
+        return steps if self._start == ORIGIN else f"{steps} from {self._start}"
 
     def _repr_(self) -> str:
-        steps = self.steps() or "empty path"
-        return steps if self._start == ORIGIN else f"{steps} from {self._start}"
+        return self._from(self.steps() or "empty path")
+
+    def _brief(self) -> str:
+        if len(self) <= 80:
+            return repr(self)
+        ends = spell(f"{self._word[:40]}...{self._word[-20:]}", self._letters)
+        return self._from(f"{ends} ({len(self)} steps)")
 
     def __reduce__(self) -> Recipe:
         if isinstance(self.parent(), AllLatticePaths):
@@ -113,8 +148,29 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     def __iter__(self) -> Iterator[str]:
         return iter(self.steps())
 
-    def _placed(self) -> Placed:
-        return Placed(self._word, self._start)
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, slice):
+            i = _arguments.integer("the index", index)
+            if not -len(self) <= i < len(self):
+                steps = _arguments.plural(len(self), "step")
+                raise IndexError(f"the index {_arguments.brief(i)} is out of range for {steps}")
+            return spell(self._word[i], self._letters)
+        first, _, step = index.indices(len(self))
+        if step != 1:
+            raise ValueError(
+                f"a part of a path is consecutive steps, so a slice cannot have the step {step}; "
+                "slice steps() for the letters"
+            )
+        start = self._like(self._word[:first], self._start).end_point()
+        return self._like(self._word[index], start)
+
+    def __add__(self, other: Any) -> "LatticePath":
+        word, letters, _ = read("what is added to a path", other)
+        letters = self._letters if self._word else letters or self._letters
+        return free_path(self._word + word, self._start, letters, self._line())
+
+    def _like(self, word: str, start: Point) -> "LatticePath":
+        return free_path(word, start, self._letters, self._line())
 
     def _image(self, word: str, north_east_start: Point) -> "LatticePath":
         """Return a path in the same letters; one in U and D is moved to the start of this one."""
@@ -126,7 +182,7 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         return y if self._letters == "UD" else y - x
 
     def _line_above_start(self, line: Any = None) -> int:
-        line = self.parent()._line if line is None else _arguments.integer("line", line)
+        line = self._line() if line is None else _arguments.integer("line", line)
         return line - self._start_height()
 
     def _require_last(self, letter: str) -> None:
@@ -169,7 +225,7 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
             ((3, 1), (1, 2))
         """
         if self._letters == "NE":
-            return self._placed().end
+            return Placed(self._word, self._start).end
         x, y = self._start
         return x + len(self), y + len(self) - 2 * self._word.count("D")
 
@@ -261,6 +317,9 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         A path in N and E is reflected in `y = x`. A path in U and D keeps its start,
         here and in the other maps, since the paper identifies it with its translates.
 
+        The result has the line 0, whatever the line of this path was. Pass ``line`` to
+        :meth:`crossings`, or put the result into ``AllLatticePaths(line)``, to use another.
+
         EXAMPLES::
 
             sage: from sage_pathcross import LatticePath
@@ -278,7 +337,7 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         Return the path whose peaks are the valleys of this one: the paper's `\bar\tau`.
 
         The path must end in E (or D). The image has the same end and starts one unit
-        to the south-east.
+        to the south-east. Its line is 0, as for :meth:`reflect`.
 
         EXAMPLES::
 
@@ -299,7 +358,8 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         r"""
         Return the path whose valleys are the peaks of this one: the paper's `\bar\sigma`.
 
-        The path must end in N (or U). This is the inverse of :meth:`valleys_to_peaks`.
+        The path must end in N (or U). This is the inverse of :meth:`valleys_to_peaks`. The
+        image has the line 0, as for :meth:`reflect`.
 
         EXAMPLES::
 
@@ -316,7 +376,8 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         r"""
         Return the path whose valleys mirror those of this one: `\tau = \rho \circ \bar\tau`.
 
-        The path must end in D (or E). The major index stays the same.
+        The path must end in D (or E). The major index stays the same. The image has the
+        line 0, as for :meth:`reflect`; :meth:`flip_at_crossing` moves the line along instead.
 
         EXAMPLES::
 
@@ -334,7 +395,7 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         r"""
         Return the path whose peaks mirror those of this one: `\sigma = \rho \circ \bar\sigma`.
 
-        The path must end in U (or N).
+        The path must end in U (or N). The image has the line 0, as for :meth:`reflect`.
 
         EXAMPLES::
 
@@ -426,6 +487,48 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
                 )
         return DyckWord(bits)
 
+    def to_nu_dyck_word(self, nu: Any = None) -> Any:
+        r"""
+        Return the path as a ``NuDyckWord``. ``LatticePath(w)`` is the way back.
+
+        INPUT:
+
+        - ``nu`` -- a path with the same ends that is nowhere above this one (default: the
+          lowest path that the floors of the parent allow)
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: S = LatticePathsWithCrossings(2, 3, floor="ENEEN")
+            sage: w = S("NENEE").to_nu_dyck_word(); w, w.parent()    # optional - sage.modules
+            ([1, 0, 1, 0, 0], [0, 1, 0, 0, 1] Dyck words)
+            sage: S(w)                                               # optional - sage.modules
+            UDUDD
+        """
+        try:
+            from sage.combinat.nu_dyck_word import NuDyckWords
+        except ImportError as error:
+            raise ImportError(
+                "NuDyckWord needs SageMath 9.6 or later, or the extra [fast] of sage_pathcross: "
+                "pip install passagemath-modules"
+            ) from error
+        lowest = self._lowest_word() if nu is None else read("nu", nu, length=len(self)).word
+        if sorted(lowest) != sorted(self._word):
+            raise ValueError("nu must have the same ends as the path")
+        gaps = zip(words.heights(self._word, 0), words.heights(lowest, 0))
+        if position := next((i for i, (own, least) in enumerate(gaps) if own < least), 0):
+            raise ValueError(f"nu must be nowhere above the path, but it is at position {position}")
+        path, below = ([int(letter == "U") for letter in word] for word in (self._word, lowest))
+        return NuDyckWords(below)(path)
+
+    def _lowest_word(self) -> str:
+        """Return the lowest path with these ends that no floor of the parent is above."""
+        floors = getattr(self.parent(), "_conditions", FREE)._replace(ceilings=frozenset())
+        track = Track(ORIGIN, len(self), self._word.count("D"))
+        spans = floors.corridor(track)
+        easts = accumulate((most for _, most in spans), lambda before, most: min(before + 1, most))
+        return "".join("D" if after > before else "U" for before, after in pairwise(easts))
+
     @combinatorial_map(name="valley partition")
     def valley_partition(self) -> Any:
         r"""
@@ -451,7 +554,13 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     def _picture(self, line: Any = None) -> picture.Picture:
         wanted = line is not None or self._letters == "UD"
         height = self._line_above_start(line) if wanted else None
-        return picture.of_path(self._word, self._start, self._letters, height)
+        drawn = picture.of_path(self._word, self._start, self._letters, height)
+        return drawn.within(self._boundaries(), self._letters)
+
+    def _outline(self) -> picture.Picture:
+        line = self._line() if self._letters == "UD" else None
+        drawn = picture.outline([Placed(self._word, self._start)], self._letters, line)
+        return drawn.within(self._boundaries(), self._letters)
 
     def plot(
         self, line: Any = None, crossings: bool = True, valleys: bool = True, **options: Any
@@ -466,7 +575,8 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         - ``options`` -- those of Sage's ``line`` and ``show``, such as ``color``,
           ``thickness``, ``figsize`` and ``axes``
 
-        ``latex``, ``ascii_art`` and ``unicode_art`` give the same picture as TikZ and as text.
+        The boundaries of the parent are drawn as pale bands. ``latex``, ``ascii_art`` and
+        ``unicode_art`` give the same picture as TikZ and as text, and a notebook shows it as SVG.
 
         EXAMPLES::
 
@@ -487,21 +597,6 @@ class LatticePath(PathElement, metaclass=InheritComparisonClasscallMetaclass):
 def free_path(word: str, start: Point, letters: str, line: int = 0) -> LatticePath:
     parent = AllLatticePaths(line)
     return parent.element_class(parent, word, start, letters)
-
-
-def word_of(name: str, steps: Any, start: Point, letters: str) -> str:
-    """Return the word of a path, or of its steps, that must have this start and these letters."""
-    if isinstance(steps, LatticePath):
-        word, spelled = steps._word, steps._letters if steps._word else None
-    else:
-        word, spelled = read(name, steps)
-    if spelled not in (None, letters):
-        raise ValueError(
-            f"{name} must have steps {letters[0]} and {letters[1]}, not {' and '.join(spelled)}"
-        )
-    if isinstance(steps, LatticePath) and steps._start != start:
-        raise ValueError(f"{name} starts at {steps._start}, needs to start at {start}")
-    return word
 
 
 class AllLatticePaths(UniqueRepresentation, Parent):
@@ -525,6 +620,7 @@ class AllLatticePaths(UniqueRepresentation, Parent):
     Element = LatticePath
 
     @staticmethod
+    @_arguments.constructor
     def __classcall_private__(cls: type, line: Any = 0) -> "AllLatticePaths":
         return UniqueRepresentation.__classcall__(cls, _arguments.integer("line", line))
 
@@ -549,10 +645,6 @@ class AllLatticePaths(UniqueRepresentation, Parent):
     ) -> LatticePath:
         """Return a path; ``letters`` is for steps whose spelling does not say."""
         _arguments.choice("letters", letters, ("UD", "NE"))
-        if isinstance(steps, LatticePath):
-            word, default, spelled = steps._word, steps._start, steps._letters
-        else:
-            word, said = read("steps", steps)
-            default, spelled = ORIGIN, said or letters
-        start = default if start is None else _arguments.point("start", start)
-        return self.element_class(self, word, start, spelled)
+        start = None if start is None else _arguments.point("start", start)
+        word, spelled, own = read("steps", steps, start)
+        return self.element_class(self, word, start or own or ORIGIN, spelled or letters)

@@ -23,10 +23,11 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .. import _arguments
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
-from ..steps import involutions, words
+from ..steps import involutions, notation, spelling, words
+from ..steps.tracks import Track, Tracks
 from ..steps.words import Placed, Point
 from .base import PathElement
-from .path import ORIGIN, LatticePath, free_path, word_of
+from .path import ORIGIN, LatticePath, free_path
 
 
 class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
@@ -35,7 +36,8 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
 
     INPUT:
 
-    - ``paths`` -- a list of paths, or of steps in any spelling of :class:`LatticePath`
+    - ``paths`` -- a list of paths, or of steps in any spelling of :class:`LatticePath`;
+      or the ``repr`` of a tuple
     - ``starts`` -- a list of points (default: each path's own start, or the origin)
 
     EXAMPLES::
@@ -59,6 +61,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     """
 
     @staticmethod
+    @_arguments.constructor
     def __classcall_private__(cls: type, paths: Any, starts: Any = None) -> "PathTuple":
         return AllPathTuples()(paths, starts=starts)
 
@@ -67,7 +70,20 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         self._paths = tuple(paths)
 
     def _key(self) -> tuple[Any, ...]:
-        return 1, tuple((start, words.mirror(word)) for word, start in self._paths)
+        return self._paths
+
+    def _sort_key(self) -> tuple[Any, ...]:
+        tracks = Tracks(tuple(Track(start, len(word), None) for word, start in self._paths))
+        letters = tracks.interleave([path.word for path in self._paths])
+        return 1, [track[:2] for track in tracks], words.mirror(letters)
+
+    def _placed_paths(self) -> tuple[Placed, ...]:
+        return self._paths
+
+    _data = _placed_paths
+
+    def _brief(self) -> str:
+        return f"({', '.join(path._brief() for path in self)})"
 
     def _repr_(self) -> str:
         return repr(tuple(self))
@@ -106,7 +122,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
             sage: PathTuple(["EEN", "ENE"]).major_index()
             3
         """
-        return Integer(sum(sum(words.valleys(path.word)) for path in self._paths))
+        return self.statistic("major_index")
 
     def crossings(self) -> list[Point]:
         r"""
@@ -136,7 +152,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
             sage: PathTuple(["EEE", "NNN", "NNN"], [(0, 2), (1, 1), (2, 0)]).number_of_crossings()
             2
         """
-        return Integer(total_crossings(self._paths))
+        return self.statistic("crossings")
 
     def is_intersecting(self) -> bool:
         r"""
@@ -257,7 +273,10 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         return free_tuple(involutions.sign_reversing_involution(self._paths))
 
     def _picture(self) -> picture.Picture:
-        return picture.of_tuple(self._paths)
+        return picture.of_tuple(self._paths).within(self._boundaries(), "NE")
+
+    def _outline(self) -> picture.Picture:
+        return picture.outline(self._paths, "NE", None).within(self._boundaries(), "NE")
 
     def plot(self, crossings: bool = True, valleys: bool = True, **options: Any) -> Any:
         r"""
@@ -276,28 +295,38 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         return graphics.render(self._picture().marked(crossings, valleys), options)
 
 
-def total_crossings(paths: Sequence[Placed]) -> int:
-    return sum(len(words.pair_crossings(*pair)) for pair in combinations(paths, 2))
-
-
 def free_tuple(paths: Iterable[Placed]) -> PathTuple:
     parent = AllPathTuples()
     return parent.element_class(parent, paths)
 
 
-def placed_words(paths: Any, starts: Sequence[Point] | None) -> list[Placed]:
-    """Return the words of a list of paths or steps, at ``starts`` or else at their own."""
-    if not isinstance(paths, list | tuple | PathTuple):
+def _entries(paths: Any, count: int | None) -> list[Any]:
+    if isinstance(paths, PathTuple):
+        return list(paths)
+    if isinstance(paths, str):
+        entries = notation.split_tuple(paths)
+    else:
+        entries = spelling.entries_of("paths", paths, count)
+    if entries is None:
         raise TypeError(f"paths must be a list or tuple of paths, or of their steps, not {paths!r}")
+    return entries
+
+
+def placed_words(
+    paths: Any, starts: Sequence[Point] | None, lengths: Sequence[int] | None = None
+) -> list[Placed]:
+    """Return the words of a list of paths or steps, at ``starts`` or else at their own."""
+    entries = _entries(paths, None if starts is None else len(starts))
     if starts is None:
-        starts = [path._start if isinstance(path, LatticePath) else ORIGIN for path in paths]
-    if len(paths) != len(starts):
+        readings = (spelling.read(f"path {i}", path) for i, path in enumerate(entries))
+        return [Placed(word, start or ORIGIN) for word, _, start in readings]
+    if len(entries) != len(starts):
         raise ValueError(
-            f"the tuple has {_arguments.plural(len(paths), 'path')}, needs {len(starts)}"
+            f"the tuple has {_arguments.plural(len(entries), 'path')}, needs {len(starts)}"
         )
     return [
-        Placed(word_of(f"path {i}", path, start, "NE"), start)
-        for i, (path, start) in enumerate(zip(paths, starts))
+        Placed(spelling.word_from(f"path {i}", path, start, lengths[i] if lengths else None), start)
+        for i, (path, start) in enumerate(zip(entries, starts))
     ]
 
 

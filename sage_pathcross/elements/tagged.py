@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sage.structure.element import Element
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 
 from .._saving import Recipe, recipe
+from ..drawing.picture import Picture
+from .base import Shown
 
 
-class Tagged(Element):
+class Tagged(Shown):
     r"""
     An element ``(tag, y)`` of :class:`TaggedCopies`.
 
-    It unpacks, compares and hashes as that tuple does. It is not a tuple itself, because
-    Sage composes only maps whose values are elements.
+    It unpacks, compares and hashes as that tuple does, except that the elements of one set
+    are ordered as it lists them. It is not a tuple itself, because Sage composes only maps
+    whose values are elements.
 
     EXAMPLES::
 
@@ -60,11 +62,26 @@ class Tagged(Element):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, tuple | Tagged) and self._pair == tuple(other)
 
-    def __ne__(self, other: object) -> bool:
-        return not self == other
+    def _order(self, other: Any) -> tuple[Any, Any] | None:
+        if isinstance(other, Tagged) and other.parent() is self.parent():
+            place = self.parent()._tags.index
+            return (place(self[0]), self[1]), (place(other[0]), other[1])
+        return (self._pair, tuple(other)) if isinstance(other, tuple | Tagged) else None
 
-    def __lt__(self, other: object) -> bool:
-        return self._pair < tuple(other) if isinstance(other, tuple | Tagged) else NotImplemented
+    def _picture(self) -> Picture:
+        return self[1]._picture()
+
+    def _outline(self) -> Picture:
+        return self[1]._outline()
+
+    def _steps(self) -> int:
+        return self[1]._steps()
+
+    def _brief(self) -> str:
+        return f"({self[0]!r}, {self[1]._brief()})"
+
+    def _caption(self, words: str) -> str:
+        return f"{words}, copy {self[0]}" if words else f"copy {self[0]}"
 
     def plot(self, **options: Any) -> Any:
         r"""

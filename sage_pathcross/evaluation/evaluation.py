@@ -1,262 +1,220 @@
-"""A generating function at whatever the user substitutes, by the cheapest exact route."""
+"""
+A generating function at whatever the user substitutes: shortcuts past the exact polynomial.
 
-from collections.abc import Callable
-from fractions import Fraction
+Each shortcut returns ``None`` for a case that it does not know. None rounds or cuts a row
+before the further variables are applied, unless they cannot bring back what it drops.
+"""
+
+from collections.abc import Callable, Sequence
 from functools import cache
 from math import isqrt
 from typing import Any
 
-from gmpy2 import mpq, mpz
-from sage.rings.infinity import Infinity
+from gmpy2 import mpq
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.laurent_series_ring import LaurentSeriesRing
-from sage.rings.laurent_series_ring_element import LaurentSeries
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.power_series_poly import PowerSeries_poly
-from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, parent
+from sage.structure.element import parent
 
-from .._limits import reserve
-from ..arithmetic import expansion, floats, packing
+from ..arithmetic import expansion, packing
 from ..arithmetic.base import Arithmetic, Value
-from ..arithmetic.exact import InField, Truncated, at_one
-from ..forms.sums import Size, Source
-from . import exact_numbers
+from ..arithmetic.exact import Truncated
+from ..arithmetic.floats import Approximation, Exact
+from ..arithmetic.roots_of_unity import at_one
+from ..arithmetic.sparse import Key, Rows
+from ..forms.base import Source, Table
+from . import exact_numbers, rounding, series
+from .plain import IN_LIST, PlainEvaluation
+from .rounding import Format
 from .substitution import (
+    are_variables,
     at_monomials,
-    grown,
     integer_polynomials,
     is_generator,
     monomial_exponents,
-    substitute,
+    weighed,
 )
+from .values import bare, common_zero, is_exact, is_symbolic
 
-# Up to this degree, a series known exactly gives the whole polynomial.
-SMALL_DEGREE = 1000
-
-# What a Sage integer in a list costs, besides its digits.
-_OVERHEAD = 64
+Values = Sequence[Any]
 
 
-def ring_element(name: str, x: Any) -> Any:
-    """Return ``x`` as a Sage element or a Python float, if a polynomial can take it."""
-    if isinstance(x, float | complex):
-        return x
-    if isinstance(x, Fraction | type(mpq())):
-        return QQ((int(x.numerator), int(x.denominator)))
-    element = x if isinstance(x, Element) else py_scalar_to_element(x)
-    try:
-        if isinstance(element, Element) and not isinstance(x, bool):
-            element * element + 1
-            return element
-    except (TypeError, ValueError, ArithmeticError):
-        pass
-    raise TypeError(f"{name} must be a number or an element of a ring, not {x!r}")
+class Evaluation(PlainEvaluation):
+    """The readings of a source. If ``q`` counts the major index of ``paths`` paths, say so."""
 
+    def __init__(
+        self, source: Source, steps: int, count: Callable[[], int], paths: int | None = None
+    ) -> None:
+        super().__init__(source, steps, count)
+        self._paths = paths
+        self.degree = self._size.degree
 
-def _default_q(t: Any) -> Any:
-    """Return the variable ``q`` that goes with ``t``."""
-    if t is None or parent(t) is ZZ:
-        return integer_polynomials().gen()
-    ring = parent(py_scalar_to_element(t))
-    if hasattr(ring, "var"):
-        return ring.var("q")
-    try:
-        named = ring.gens_dict_recursive().get("q")
-    except (ValueError, NotImplementedError):
-        named = None
-    if named is None:
-        return PolynomialRing(ring, "q").gen()
-    if ring(named) == t:
-        raise ValueError("q must be given, since t is the variable named q")
-    return named
+    def value(self, values: Values) -> Any:
+        """Return the sum at the values of ``q`` and of the further variables, in their ring."""
+        zero, values = common_zero(values), list(map(bare, values))
+        found = self._at_numbers(values)
+        if found is None:
+            found = self._at_variables(values)
+        if found is None and (unrounded := self._unrounded(values)):
+            values = unrounded
+        if found is None:
+            found = self._by_rows(values)
+        if found is None:
+            found = self.plain_value(values)
+        if isinstance(zero, float | complex):
+            return type(zero)(found if isinstance(found, float | complex) else float(found))
+        return found if parent(found) is parent(zero) else zero + found
 
+    def rows(self, q: Any) -> dict[Key, Any]:
+        """Return the rows at ``q``, in its parent. The further variable may be the crossings."""
+        zero, q = parent(q)(0), bare(q)
+        found = self._rounded_rows(q)
+        if found is None:
+            (q,) = self._unrounded([q]) or [q]
+            found = series.lazy_rows(self, q) or self._rows(q)
+        return {
+            key: row if parent(row) is parent(zero) else zero + row for key, row in found.items()
+        }
 
-def _is_lazy_generator(q: Any) -> bool:
-    ring = parent(q)
-    is_lazy = type(ring).__name__.startswith(("LazyPowerSeriesRing", "LazyLaurentSeriesRing"))
-    return is_lazy and ring.ngens() == 1 and bool(q == ring.gen())
+    def counts(self) -> dict[Key, Integer]:
+        """Return the rows at ``q = 1`` that are not zero."""
+        return {key: Integer(count) for key, count in self.rows_at(at_one()).items() if count}
 
+    def _reserve_at(self, arithmetic: Arithmetic, rows: int, scratch: int, more: int = 0) -> None:
+        value = (arithmetic.value_bits(self._size.degree, self._size.bits) + more) // 8
+        self._reserve((rows + 12) * (value + IN_LIST), value, "this value", scratch)
 
-def _zero(x: Any) -> Any:
-    return parent(x)(0)
+    def rows_at(self, arithmetic: Arithmetic) -> Rows:
+        rows = self._size.rows
+        if arithmetic.precision is not None and self._paths and self._source.rows_rise:
+            rows = min(rows, self._paths * arithmetic.precision)
+        self._reserve_at(arithmetic, rows, self._size.scratch)
+        return self._source.rows(arithmetic)
 
+    def _value_at(self, arithmetic: Arithmetic, weights: list[Value], more_bits: int = 0) -> Value:
+        _, _, rows, scratch, of_value = self._size
+        self._reserve_at(arithmetic, rows, scratch if of_value is None else of_value, more_bits)
+        return self._source.value(arithmetic, weights)
 
-class Evaluation:
-    """
-    The readings of a source for ``paths`` paths with ``steps`` steps in all.
+    def truncated(self, precision: int) -> dict[Key, Any]:
+        """Return the rows modulo ``q^precision``; some that vanish there may be missing."""
+        bits, precision = self._steps + 1, min(precision, self._degrees([ZZ])[0] + 1)
+        if self._paths is not None:
+            # With given ends, paths of major index n inject into the partitions of n, and there
+            # are fewer than 2^(3.71 sqrt(kn)) k-tuples of partitions of total n.
+            bits = min(bits, 4 * (isqrt(self._paths * precision) + 1) + bits.bit_length())
+        width, ring = packing.width_for(bits), integer_polynomials()
+        return {
+            key: expansion.polynomial(packing.truncated(row, width, precision), width, ring)
+            for key, row in self.rows_at(Truncated(width, precision)).items()
+        }
 
-    ``count()`` is an upper bound on the coefficients; it is asked only after the memory check.
-    """
-
-    def __init__(self, source: Source, paths: int, steps: int, count: Callable[[], int]) -> None:
-        self._source, self._paths, self._steps, self._count = source, paths, steps, count
-        self._size = source.size()
-
-    def value(self, q: Any, t: Any) -> Any:
-        """Return the sum of the rows at ``q``, weighted by the powers of ``t`` if it is given."""
-        if t is None:
-            return self.rows(_default_q(t) if q is None else q)[0]
-        q = _default_q(t) if q is None else q
-        if {parent(q), parent(t)} in ({complex, ZZ}, {complex, QQ}):
-            # Without its own complex numbers, which are an extra, Sage cannot add these.
-            q, t = complex(q), complex(t)
-        try:
-            zero = _zero(q + t)
-        except TypeError:
-            raise TypeError(
-                f"q and t must lie in a common ring, but q is in {parent(q)} "
-                f"and t is in {parent(t)}"
-            ) from None
-        if (found := self._numeric(zero + q, zero + t)) is not None:
-            return found[0]
-        exponents = monomial_exponents(zero + q), monomial_exponents(zero + t)
-        if exponents[0] and exponents[1] and any(exponents[0]):
-            rows = self._polynomials(integer_polynomials(), self._size, overhead=400)
-            return at_monomials(rows, exponents[0], exponents[1], parent(zero))
-        # A pole in t would bring terms from beyond the precision of q back within it.
-        has_pole = isinstance(zero, LaurentSeries) and (zero + t).valuation() < 0
-        return substitute(self._expanded(q) if has_pole else self.rows(q), t, zero)
-
-    def rows(self, q: Any) -> list[Any]:
-        """Return the rows at ``q``, in its parent."""
-        if is_generator(q):
-            return self._polynomials(q.parent(), self._size)
-        if (found := self._numeric(q, None)) is not None:
-            return found
-        if isinstance(q, PowerSeries | LaurentSeries) and (found := self._series(q)) is not None:
-            return found
-        if _is_lazy_generator(q) and self._size.degree > SMALL_DEGREE:
-            return self._lazy(q)
-        return self._expanded(q)
-
-    def _expanded(self, q: Any) -> list[Any]:
-        exponents = monomial_exponents(q)
-        rows = self._polynomials(integer_polynomials(), grown(self._size, q), overhead=200)
-        if exponents:
-            return [at_monomials([row], exponents, exponents, parent(q)) for row in rows]
-        return [substitute(row.list(), q, _zero(q)) for row in rows]
-
-    def _polynomials(self, ring: Any, size: Size, overhead: int = _OVERHEAD) -> list[Any]:
-        packed = (size.degree + 1) * packing.width_for(size.bits)
-        # Of several rows, the average one is about half as large as the largest.
-        result = (size.rows + 1) * (2 * packed + (size.degree + 1) * overhead) // 2
-        self._reserve(result, packed, "this polynomial")
-        return self._source.polynomials(ring, self._count)
-
-    def _reserve(self, result: int, value: int, what: str) -> None:
-        scratch = self._size.scratch * (value + 500)
-        reserve(result + scratch, what if result > scratch // 100 else f"the table for {what}")
-
-    def _at(self, arithmetic: Arithmetic, t: Value) -> list[Value]:
-        """Return the rows at a arithmetic, or as a single row their sum at ``t``."""
-        size = self._size
-        value = arithmetic.value_bits(size.degree, size.bits) // 8
-        rows = size.rows
-        if arithmetic.precision is not None:
-            # Valleys and crossings both raise the major index, so later rows are zero.
-            rows = min(rows, 4 * self._paths**2 * arithmetic.precision)
-        self._reserve((rows + 12) * (value + _OVERHEAD), value, "this value")
-        return self._source.rows(arithmetic) if t is None else [self._source.value(arithmetic, t)]
-
-    def _numeric(self, q: Any, t: Any) -> list[Any] | None:
-        """Return what ``_at`` does, in the parent of ``q`` and ``t``, if these are numbers."""
-        form = floats.Format.of(parent(q))
-        if form:
-            return self._floating(form, q, t)
-        if exact_numbers.is_exact_zero(q):
-            return self._at_zero(q, t)
-        if t is None and parent(q) in (ZZ, QQ) and q == 1 and self._size.rows == 1:
-            return [parent(q)(Integer(self._source.count()))]
-        way = exact_numbers.conversion(q, t, self._steps)
-        if way is None:
+    def _at_numbers(self, values: Values) -> Any:
+        """The shortcut for floats, and for exact numbers that have an arithmetic here."""
+        zero = common_zero(values)
+        if form := Format.of(parent(zero)):
+            numbers = [form.exact(x) for x in values]
+            return None if None in numbers else self._rounded(form, numbers)  # type: ignore[arg-type]
+        if self._source.is_plain() or not is_exact(zero):
             return None
-        return [
-            way.outward(x) for x in self._at(way.arithmetic, None if t is None else way.inward(t))
-        ]
-
-    def _at_zero(self, q: Any, t: Any) -> list[Any]:
-        rows = [parent(q)(int(row[0])) for row in self._truncated(1)]
-        # The major index is zero only where there is no valley.
-        return rows if t is None else rows[:1] or [_zero(q)]
-
-    def _floating(self, form: floats.Format, q: Any, t: Any) -> list[Any] | None:
-        exact_q, exact_t = form.exact(q), None if t is None else form.exact(t)
-        if exact_q is None or (exact_t is None and t is not None):
+        q, *weights = (zero + x for x in values)
+        if not weights and parent(q) in (ZZ, QQ) and q == 1:
+            return Integer(self._source.count())
+        if (way := exact_numbers.conversion(q, weights)) is None:
             return None
-        if not any(exact_q):
-            return self._at_zero(q, t)
-        attempts = 0
+        more = sum(map(exact_numbers.height, weights)) * (self._source.most() or self._size.rows)
+        return way.outward(self._value_at(way.arithmetic, list(map(way.inward, weights)), more))
 
-        @cache
-        def counts() -> list[mpz]:
-            return self._at(at_one(), None if t is None else mpz(1))
+    def _rounded(self, form: Format, numbers: list[Exact]) -> Any:
+        if self._source.is_plain():
+            return _rounded_table(self.table(), form, numbers)
+        if not any(numbers[0]):
+            table = {(0, *key): row[0] for key, row in self.truncated(1).items() if row}
+            return _rounded_table(table, form, numbers)
 
-        def compute(arithmetic: Arithmetic, weight: Value) -> list[Value]:
+        def compute(arithmetic: Arithmetic, weights: list[Value]) -> list[Value]:
+            return [self._value_at(arithmetic, weights)]
+
+        return rounding.to_rounding(compute, form, numbers, self._degrees(numbers))[0]
+
+    def _rounded_rows(self, q: Any) -> dict[Key, Any] | None:
+        form = Format.of(parent(q))
+        if not form or not (number := form.exact(q)) or self._source.lowest():
+            return None
+        if not any(number):
+            return {key: form.parent(int(row[0])) for key, row in self.truncated(1).items()}
+        keys: list[Key] = []
+        counts = cache(self.counts)
+
+        def compute(arithmetic: Arithmetic, _: list[Value]) -> list[Value]:
+            rows = self.rows_at(arithmetic)
             # No precision shows that a row with no paths in it has cancelled to zero.
-            nonlocal attempts
-            attempts += 1
-            rows = self._at(arithmetic, weight)
-            if attempts == 1:
-                return rows
-            return [row if count else arithmetic.constant(0) for row, count in zip(rows, counts())]
+            keys[:] = [key for key in rows if not keys or key in counts()]
+            return [rows[key] for key in keys]
 
-        # The estimate of the degree comes from a sample; this bound is certain.
-        degree = self._steps**2
-        return floats.to_rounding(compute, form, exact_q, exact_t, degree, self._steps)
+        found = rounding.to_rounding(compute, form, [number], self._degrees([number]))
+        return dict(zip(keys, found))
 
-    def _truncated(self, precision: int) -> list[Any]:
-        """Return the rows modulo ``q^precision``."""
-        # With given ends, paths of major index n inject into the partitions of n, and there are
-        # fewer than 2^(3.71 sqrt(kn)) k-tuples of partitions of total n.
-        partitions = 4 * (isqrt(self._paths * precision) + 1) + (self._steps + 1).bit_length()
-        width = packing.width_for(min(self._steps + 1, partitions))
-        return [
-            expansion.polynomial(
-                packing.truncated(row, width, precision), width, integer_polynomials()
-            )
-            for row in self._at(Truncated(width, precision), None)
-        ]
-
-    def _series(self, q: Any) -> list[Any] | None:
-        precision, valuation = q.prec(), q.valuation()
-        if self._size.degree <= SMALL_DEGREE and (precision is Infinity or valuation <= 0):
+    def _at_variables(self, values: Values) -> Any:
+        """The shortcut for weights that keep the rows apart, so that nothing cancels."""
+        q, *weights = values
+        zero = common_zero(values)
+        if self._source.is_plain() or not weights:
             return None
-        if precision is Infinity:
-            precision = q.parent().default_prec()
-        if valuation > 0:
-            kept = 1 if valuation is Infinity else -(-int(precision) // int(valuation))
-            q = q.add_bigoh(precision)
-            rows = self._truncated(min(kept, self._steps**2 + 1))
-            return [substitute(row.list(), q, _zero(q)).add_bigoh(precision) for row in rows]
-        if isinstance(q, PowerSeries_poly) and q.base_ring() in (ZZ, QQ) and precision > 0:
-            return [q.parent()(row).add_bigoh(precision) for row in self._around(q, precision)]
+        if Format.of(parent(q)) and (is_symbolic(zero) or are_variables(weights, zero)):
+            rows = self._rounded_rows(q)
+            return None if rows is None else weighed(rows, weights, zero)
+        exponents = [monomial_exponents(zero + x) for x in values]
+        if None not in exponents and any(exponents[0] or ()):
+            return at_monomials(self.table(), exponents, parent(zero))  # type: ignore[arg-type]
         return None
 
-    def _around(self, q: Any, precision: int) -> list[Any]:
-        """Return the rows at a series with a constant term, as polynomials of those terms."""
-        known = q.polynomial().truncate(precision)
-        if known.is_constant():
-            return self.rows(known[0])
-        # Each 1 - q^a must keep its relative precision, though its constant term may vanish.
-        lost = (known**2 - 1).valuation()
-        lifted = LaurentSeriesRing(QQ, q.variable())(known).add_bigoh(precision + lost)
-        height = int(precision * QQ(known[0]).height().nbits()) if known[0] ** 2 != 1 else 0
-        rows = self._at(InField(lifted, height), None)
-        return [known.parent()([row[i] for i in range(precision)]) for row in rows]
+    def _by_rows(self, values: Values) -> Any:
+        """The shortcut for rows that are exact, or are series which know what they lack."""
+        q, *weights = values
+        zero = common_zero(values)
+        if self._source.lowest():
+            return None
+        if series.is_lazy_generator(q):
+            return series.lazy_value(self, q, weights)
+        if is_exact(zero) and not zero + q:
+            q = Integer(0)
+        if is_exact(q) or is_symbolic(q):
+            rows = self._rows(q)
+            return weighed(rows, weights, zero) if weights else rows.get((), zero)
+        if self._source.is_plain() or not all(series.has_no_pole(x, q) for x in weights):
+            return None
+        rows = series.rows(self, q)
+        if rows is None:
+            return None
+        # The rows that are missing are zero only as far as the others are known.
+        return weighed(rows, weights, zero + series.unknown_part(self, q))
 
-    def _lazy(self, q: Any) -> list[Any]:
-        """Return the rows as lazy series, recomputed at twice the precision as they are read."""
-        known = cache(self._truncated)
+    def _rows(self, q: Any) -> dict[Key, Any]:
+        if is_generator(q):
+            return self._polynomials(q.parent(), self._size)
+        if is_exact(q) and not q:
+            return {key: parent(q)(int(row[0])) for key, row in self.truncated(1).items()}
+        if way := exact_numbers.conversion(q, []):
+            return {key: way.outward(row) for key, row in self.rows_at(way.arithmetic).items()}
+        found = series.rows(self, q)
+        return self.plain_rows(q) if found is None else found
 
-        def series(row: int) -> Any:
-            def coefficient(n: int) -> Any:
-                rows = known(1 << max(int(n).bit_length(), 4))
-                return rows[row][n] if row < len(rows) else 0
 
-            return q.parent()(coefficient, valuation=0)
+def _rounded_table(table: dict[Key, Any], form: Format, numbers: list[Exact]) -> Any:
+    """Return a table of counts at floats. Its exponents may be negative."""
+    lows = [min([0, *(key[i] for key in table)]) for i in range(len(numbers))]
+    if any(low and not any(number) for low, number in zip(lows, numbers)):
+        raise ZeroDivisionError("a statistic takes a negative value, so its weight cannot be zero")
+    moved = Table({(0, *(e - low for e, low in zip(key, lows))): n for key, n in table.items()})
 
-        return [series(row) for row in range(len(known(16)))]
+    def compute(arithmetic: Arithmetic, weights: list[Approximation]) -> list[Value]:
+        total = moved.value(arithmetic, weights)
+        for weight, low in zip(weights, lows):
+            if low:
+                inverse = Approximation.of(1 / weight.mantissa, -weight.exponent)
+                total *= arithmetic.raised(inverse, -low)
+        return [total]
+
+    degrees = [0] + [moved.most() - low for low in lows]
+    return rounding.to_rounding(compute, form, [(mpq(1), mpq()), *numbers], degrees, any(lows))[0]

@@ -1,6 +1,6 @@
 """Choosing the arithmetic for an exact number, and the way into and out of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import lcm
 from typing import Any, NamedTuple
@@ -17,8 +17,10 @@ from sage.structure.element import parent
 
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.cyclotomic import cyclotomic
-from ..arithmetic.exact import AtInteger, AtResidue, AtRootOfUnity, InField
+from ..arithmetic.exact import AtInteger, InField
 from ..arithmetic.rationals import AtRational, Unreduced
+from ..arithmetic.residues import AtResidue, InFiniteField
+from ..arithmetic.roots_of_unity import AtRootOfUnity
 from .substitution import InRing, substitute
 
 
@@ -45,9 +47,9 @@ def _largest_order(degree: int) -> int:
     return 6 * int(degree)
 
 
-def _rational(q: Any, t: Any, ring: Any) -> Conversion:
+def _rational(q: Any, weights: Sequence[Any], ring: Any) -> Conversion:
     order = _order(q, 2)
-    base = lcm(int(q.denominator()), 1 if t is None else int(t.denominator()))
+    base = lcm(*(int(x.denominator()) for x in (q, *weights)))
     if base == 1:
         arithmetic: Arithmetic = AtInteger(ZZ(q))
         inward, outward = (lambda x: mpz(ZZ(x))), (lambda x: ring(Integer(x)))
@@ -57,12 +59,15 @@ def _rational(q: Any, t: Any, ring: Any) -> Conversion:
     return Conversion(AtRootOfUnity(arithmetic, order) if order else arithmetic, inward, outward)
 
 
+def height(x: Any) -> int:
+    """Estimate how many bits longer each power of an exact number is than the last."""
+    if parent(x) in (ZZ, QQ):
+        return int((QQ(x).height() - 1).nbits())
+    return 0 if x.parent().is_finite() else len(repr(x**64)) // 16 + 1
+
+
 def _in_field(q: Any, order: int | None, ring: Any) -> Conversion:
-    if order or q.parent().is_finite():
-        height = int(bool(order) and not q.parent().is_finite())
-    else:
-        height = len(repr(q**64)) // 16 + 1
-    arithmetic = InField(q, height)
+    arithmetic = InField(q, 1 if order else height(q))
     return Conversion(AtRootOfUnity(arithmetic, order) if order else arithmetic, q.parent(), ring)
 
 
@@ -85,29 +90,21 @@ def _symbolic(q: Any) -> Conversion | None:
     return Conversion(AtRootOfUnity(InRing(q), order), ring, ring) if order else None
 
 
-def is_exact_zero(q: Any) -> bool:
-    return q.parent().is_exact() and not q
-
-
-def conversion(q: Any, t: Any, steps: int) -> Conversion | None:
-    """
-    Return how to compute at a nonzero ``q`` without expanding, if there is a way.
-
-    ``t`` is ``None`` or in the parent of ``q``, and no binomial is larger than ``steps``.
-    """
+def conversion(q: Any, weights: Sequence[Any]) -> Conversion | None:
+    """Return how to compute at ``q`` and some weights in its parent, if there is a way."""
     ring = parent(q)
-    if ring is ZZ or ring is QQ:
-        return _rational(q, t, ring)
-    if isinstance(ring, type):
+    if isinstance(ring, abc.SymbolicRing):
+        return _symbolic(q)
+    if isinstance(ring, type) or not ring.is_exact() or not q:
         return None
+    if ring is ZZ or ring is QQ:
+        return _rational(q, weights, ring)
     if isinstance(ring, abc.IntegerModRing):
         arithmetic = AtResidue(q.lift(), ring.order())
         return Conversion(arithmetic, lambda x: mpz(x.lift()), lambda x: ring(Integer(x)))
-    if isinstance(ring, abc.SymbolicRing):
-        return _symbolic(q)
     if isinstance(ring, PolynomialQuotientRing_generic):
         # The ring may have zero divisors, so q^order = 1 alone would not be enough.
-        order = _order(q, _largest_order(ring.degree())) if ring.is_exact() else None
+        order = _order(q, _largest_order(ring.degree()))
         if order and not substitute(cyclotomic(order), q, ring.zero()):
             return Conversion(AtRootOfUnity(InRing(q), order), ring, ring)
         return None
@@ -115,7 +112,9 @@ def conversion(q: Any, t: Any, steps: int) -> Conversion | None:
         q = ring.number_field()(q)
     if isinstance(q.parent(), NumberField):
         return _in_field(q, _order(q, _largest_order(q.parent().absolute_degree())), ring)
-    if ring in Fields() and ring.is_exact() and hasattr(q, "minpoly"):
+    if hasattr(q, "minpoly") and ring in Fields():
         with suppress(AttributeError, NotImplementedError):
-            return _in_field(q, _order(q, steps) if ring.is_finite() else _algebraic_order(q), ring)
+            if ring.is_finite():
+                return Conversion(InFiniteField(q), ring, ring)
+            return _in_field(q, _algebraic_order(q), ring)
     return None

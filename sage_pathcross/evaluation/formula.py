@@ -2,105 +2,97 @@
 
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
-from .._limits import reserve
 from .._saving import Recipe, recipe
-from ..arithmetic.terms import Binomial, Product, Term
-from ..forms.sums import ClosedSum, Determinant
-from .evaluation import Evaluation, ring_element
+from ..forms.base import Source
+from ..forms.printing import LatexPrinter, Printer
+from .evaluation import Evaluation
+from .values import default_variable, require_common_ring, ring_element
 
-
-def _power(exponent: int, latex: bool) -> str:
-    if exponent in (0, 1):
-        return "q" if exponent else ""
-    return f"q^{{{exponent}}}" if latex else f"q^{exponent}" if exponent > 0 else f"q^({exponent})"
-
-
-def _binomial(factor: Binomial, times: int, latex: bool) -> str:
-    n, k, base = factor
-    if latex:
-        text = rf"\genfrac{{[}}{{]}}{{0pt}}{{}}{{{n}}}{{{k}}}_{{{_power(base, latex)}}}"
-        return text if times == 1 else f"{text}^{{{times}}}"
-    text = f"[{n} choose {k}]_" + ("q" if base == 1 else f"(q^{base})")
-    return text if times == 1 else f"{text}^{times}"
-
-
-def _term(term: Term, latex: bool) -> str:
-    """Return the term without its sign."""
-    factors = [str(abs(term.coefficient))] * (abs(term.coefficient) != 1)
-    factors += filter(None, [_power(term.power, latex)])
-    for factor in dict.fromkeys(term.binomials):
-        factors.append(_binomial(factor, term.binomials.count(factor), latex))
-    return (" " if latex else "*").join(factors) or "1"
-
-
-def _collected(source: ClosedSum) -> list[Term]:
-    """Return the terms with equal ones merged, each spelled as it first appears."""
-    reserve(1000 * source.form.length(), "this formula")
-    found: dict[tuple[int, Product], Term] = {}
-    for term in source.form:
-        key = term.power, tuple(sorted(Binomial(n, min(k, n - k), b) for n, k, b in term.binomials))
-        known = found.setdefault(key, term.scaled(0))
-        found[key] = known._replace(coefficient=known.coefficient + term.coefficient)
-    return [term for term in found.values() if term.coefficient]
+# A notebook shows only the ends of a formula with more characters than this.
+_LONG = 5000
 
 
 class Formula(SageObject):
     r"""
     A closed form, as the method ``formula()`` of a set returns it.
 
-    It prints unexpanded, with ``[n choose k]_q`` for a Gaussian binomial. Call it to
-    expand it or to evaluate it.
+    It prints unexpanded, with ``[n choose k]_q`` for a Gaussian binomial and
+    ``sum(term, index, first, last)`` for a sum. Call it to expand it or to evaluate it.
+
+    It is equal to the polynomial that it expands to. Two formulas are equal if they read the
+    same; compare their expansions to see whether they agree.
 
     EXAMPLES::
 
         sage: from sage_pathcross import LatticePathsWithCrossings
-        sage: F = LatticePathsWithCrossings(4, 3, crossings=1).formula(); F
+        sage: S = LatticePathsWithCrossings(4, 3, crossings=1)
+        sage: F = S.formula(); F
         q*[7 choose 5]_q - q^3*[7 choose 6]_q
         sage: latex(F)
         q \genfrac{[}{]}{0pt}{}{7}{5}_{q} - q^{3} \genfrac{[}{]}{0pt}{}{7}{6}_{q}
         sage: F(1)
         14
+        sage: F == S.generating_function() == ZZ['q'](F)
+        True
     """
 
     def __init__(
-        self, source: ClosedSum | Determinant, evaluation: Evaluation, origin: Any, **keywords: Any
+        self, source: Source, evaluation: Evaluation, origin: Any, **keywords: Any
     ) -> None:
-        self._evaluation, self._origin, self._keywords = evaluation, origin, keywords
-        self._is_determinant = isinstance(source, Determinant)
-        rows = source.entries() if isinstance(source, Determinant) else [_collected(source)]
-        self._rows = tuple(map(tuple, rows))
-
-    def _text(self, latex: bool) -> str:
-        if not self._is_determinant:
-            signed = (f"{'+-'[t.coefficient < 0]} {_term(t, latex)}" for t in self._rows[0])
-            text = " ".join(signed) or "+ 0"
-            return text[2:] if text[0] == "+" else "-" + text[2:]
-        cells = [["0" if t.is_zero else _term(t, latex) for t in row] for row in self._rows]
-        if latex:
-            body = r" \\ ".join(" & ".join(row) for row in cells)
-            return rf"\det\begin{{pmatrix}} {body} \end{{pmatrix}}"
-        return "det([" + ",\n     ".join(f"[{', '.join(row)}]" for row in cells) + "])"
+        self._source, self._evaluation = source, evaluation
+        self._origin, self._keywords = origin, keywords
+        self._has_valleys = keywords.get("valleys", False)
+        self._text = Printer().text(source)
 
     def _repr_(self) -> str:
-        return self._text(latex=False)
+        return self._text
 
     def _latex_(self) -> str:
-        return self._text(latex=True)
+        return LatexPrinter().text(self._source)
+
+    def _repr_latex_(self) -> str | None:
+        return f"$\\displaystyle {self._latex_()}$" if len(self._text) <= _LONG else None
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+        if len(self._text) <= _LONG:
+            return {}
+        return {"text/plain": f"{self._text[:300]} ... {self._text[-100:]}"}
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and self._text(False) == other._text(False)
+        if isinstance(other, Formula):
+            return self._text == other._text
+        return isinstance(other, Element | int) and bool(self() == other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     def __hash__(self) -> int:
-        return hash(self._text(False))
+        return hash(self._text)
+
+    def __bool__(self) -> bool:
+        return bool(self._origin)
 
     def __reduce__(self) -> Recipe:
         return recipe(self._origin, "formula", **self._keywords)
 
-    def __call__(self, q: Any = None) -> Any:
+    def _polynomial_(self, ring: Any) -> Any:
+        return ring(self())
+
+    _mpolynomial_ = _polynomial_
+
+    def _symbolic_(self, ring: Any) -> Any:
+        return ring(self())
+
+    def __call__(self, q: Any = None, t: Any = None) -> Any:
         r"""
         Return the value at ``q``, by default the polynomial in ``ZZ['q']``.
+
+        A formula with valleys takes ``t`` too, and by default expands into ``ZZ['q,t']``.
 
         EXAMPLES::
 
@@ -108,12 +100,26 @@ class Formula(SageObject):
             sage: F = LatticePathsWithCrossings(2, 2).formula()
             sage: F(), F(1/2)
             (q^4 + q^3 + 2*q^2 + q + 1, 35/16)
+            sage: F = LatticePathsWithCrossings(2, 2).formula(valleys=True)
+            sage: F(), F(1), F(2, -1)
+            (q^4*t^2 + q^3*t + 2*q^2*t + q*t + 1, t^2 + 4*t + 1, -1)
         """
-        return self._evaluation.value(None if q is None else ring_element("q", q), None)
+        if t is not None and not self._has_valleys:
+            raise ValueError("this formula has no t; ask the set for formula(valleys=True)")
+        q, t = (None if x is None else ring_element(name, x) for name, x in (("q", q), ("t", t)))
+        if self._has_valleys and t is None:
+            q, t = (
+                PolynomialRing(ZZ, "q,t").gens()
+                if q is None
+                else (q, default_variable(q, "t", "q"))
+            )
+        values = {"q": default_variable(t) if q is None else q} | ({} if t is None else {"t": t})
+        require_common_ring(list(values.items()))
+        return self._evaluation.value(list(values.values()))
 
     def expand(self) -> Any:
         r"""
-        Return the polynomial in ``ZZ['q']``.
+        Return the polynomial in ``ZZ['q']``, or with valleys in ``ZZ['q,t']``.
 
         EXAMPLES::
 

@@ -1,8 +1,9 @@
 """Substituting into expanded polynomials, for values that have no arithmetic of their own here."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from functools import cache
-from operator import add
+from operator import add, mul
 from typing import Any
 
 from sage.rings import abc
@@ -11,13 +12,16 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._limits import reserve
 from ..arithmetic import expansion
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.large_integers import balanced
+from ..arithmetic.sparse import Key
 from ..arithmetic.terms import Binomial, Term
-from ..forms.sums import Size
+from ..forms.base import Size
 
 
 @cache
@@ -35,6 +39,12 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
         return zero
     if isinstance(parent(zero), abc.SymbolicRing):
         return zero + balanced(add, [c * x**i for i, c in enumerate(coefficients)])
+    if all(isinstance(c, Integer) for c in coefficients):
+        if is_generator(x):
+            return zero + x.parent()(coefficients)
+        if exponents := monomial_exponents(x):
+            table = {(i,): c for i, c in enumerate(coefficients) if c}
+            return zero + at_monomials(table, [exponents], x.parent())
     if isinstance(x, complex):
         coefficients = [int(c) if isinstance(c, Integer) else c for c in coefficients]
     # Estrin's scheme: unlike Horner's it is not quadratic when the values grow.
@@ -47,21 +57,60 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
     return zero + coefficients[0]
 
 
+def _power(x: Any, exponent: int) -> Any:
+    """Return a power of any size and sign, unless it would plainly not fit."""
+    if exponent < 0 and not x:
+        raise ZeroDivisionError("a statistic takes a negative value, so its weight cannot be zero")
+    if parent(x) in (ZZ, QQ):
+        reserve(abs(exponent) * int((QQ(x).height() - 1).nbits()), "this value")
+    elif isinstance(x, Polynomial) and not x.parent().is_sparse():
+        size = grown(Size(abs(exponent), 64), x)
+        reserve(size.degree * (size.bits // 8 + 64), "this polynomial")
+    return x**exponent
+
+
+def _at_sparse(coefficients: Mapping[int, Any], x: Any) -> Any:
+    low, high = min(coefficients), max(coefficients)
+    if high - low > 16 * len(coefficients) + 1000:
+        return balanced(add, [c * _power(x, e) if e else c for e, c in coefficients.items()])
+    low, nothing = 0 if 0 <= low <= high - low + 1000 else low, Integer(0)
+    listed = [coefficients.get(e, nothing) for e in range(low, high + 1)]
+    found = substitute(listed, x, parent(x)(0) if isinstance(parent(x), abc.SymbolicRing) else 0)
+    return found * _power(x, low) if low else found
+
+
+def weighed(rows: Mapping[Key, Any], values: Sequence[Any], zero: Any) -> Any:
+    """Return ``zero`` plus each row times the powers of the values that its key gives."""
+    for x in values:
+        groups: dict[Key, dict[int, Any]] = defaultdict(dict)
+        for key, row in rows.items():
+            groups[key[1:]][key[0]] = row
+        rows = {key: _at_sparse(group, x) for key, group in groups.items()}
+    return zero + rows[()] if rows else zero
+
+
 def monomial_exponents(x: Any) -> tuple[int, ...] | None:
     """Return the exponents of ``x`` if it is a monic monomial in several variables."""
     if isinstance(x, MPolynomial) and x.coefficients() == [1]:
-        return tuple(x.exponents()[0])
+        return tuple(map(int, x.exponents()[0]))
     return None
 
 
-def at_monomials(rows: Sequence[Any], q: Sequence[int], t: Sequence[int], ring: Any) -> Any:
-    """Return the sum of ``rows[n](q) t^n``, for monomials with the given exponents."""
-    found: dict[tuple[int, ...], Integer] = {}
-    for n, row in enumerate(rows):
-        for i, c in enumerate(row.list()):
-            if c:
-                key = tuple([i * a + n * b for a, b in zip(q, t)])
-                found[key] = found[key] + c if key in found else c
+def are_variables(values: Sequence[Any], zero: Any) -> bool:
+    """Return whether the values are distinct variables of polynomial rings."""
+    plain = all(
+        is_generator(x) or (isinstance(x, MPolynomial) and x in x.parent().gens()) for x in values
+    )
+    return plain and len({str(zero + x) for x in values}) == len(values)
+
+
+def at_monomials(table: Mapping[Key, Any], monomials: Sequence[Key], ring: Any) -> Any:
+    """Return a table of counts at monomials, which are given by their exponents."""
+    found: dict[Key, Integer] = {}
+    columns = list(zip(*monomials))
+    for key, count in table.items():
+        moved = tuple([sum(map(mul, key, column)) for column in columns])
+        found[moved] = found[moved] + count if moved in found else count
     return ring(found)
 
 

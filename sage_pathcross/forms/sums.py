@@ -1,204 +1,192 @@
-"""What can be counted, expanded and evaluated; and the closed forms among those."""
+"""Sums of terms, and sums of products of those. Their parts are made only on demand."""
 
-from abc import ABC, abstractmethod
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, pairwise, zip_longest
+from functools import partial, reduce
+from itertools import islice
 from typing import Any, NamedTuple, Self
 
 from gmpy2 import mpz
 
 from .._limits import reserve
-from ..arithmetic import expansion, packing, terms
+from ..arithmetic import expansion, sparse, terms
 from ..arithmetic.base import Arithmetic, Value
-from ..arithmetic.exact import Packed, at_one
 from ..arithmetic.large_integers import Binomials, BinomialSum
-from ..arithmetic.terms import Binomial, Term
-from ..steps.words import Point
-
-
-class Size(NamedTuple):
-    """Estimates, found at once however large the work is."""
-
-    degree: int = 0
-    bits: int = 0
-    rows: int = 1
-    # How many values are alive at once during the computation, besides the result.
-    scratch: int = 6
-
-
-def sample(indices: range) -> Iterable[int]:
-    """Return a few evenly spread indices, the first, the middle and the last among them."""
-    span = indices.stop - indices.start - 1
-    return indices if span <= 16 else [indices.start + span * i // 16 for i in range(17)]
-
-
-class Source(ABC):
-    """A list of polynomials in ``q``: the coefficients of ``t``, or a single one."""
-
-    @abstractmethod
-    def size(self) -> Size: ...
-
-    @abstractmethod
-    def rows(self, arithmetic: Arithmetic) -> list[Value]: ...
-
-    def value(self, arithmetic: Arithmetic, t: Value) -> Value:
-        """Return the rows summed with the powers of ``t``."""
-        total = arithmetic.constant(0)
-        for row in reversed(self.rows(arithmetic)):
-            total = arithmetic.times(total, t) + row
-        return total
-
-    def count(self) -> mpz:
-        size = self.size()
-        reserve((size.scratch + 2) * size.bits // 8, "this count")
-        return self.value(at_one(), mpz(1))
-
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
-        """Return the rows in ``ring``; ``count()`` bounds their coefficients."""
-        width = packing.width_for(count().bit_length())
-        return [expansion.polynomial(row, width, ring) for row in self.rows(Packed(width))]
+from ..arithmetic.sparse import Key, Rows
+from ..arithmetic.terms import Binomial, Run, Term
+from ..theorems.line import Valleys
+from .base import Size, Source, count_of, sample
 
 
 class Block(NamedTuple):
     """A stretch of a sum: ``make(i)`` lists what the index ``i`` contributes."""
 
     indices: range
-    make: Callable[[int], Iterable[Any]]
-    # Whether the lowest power of q grows with the index, so that a series can stop early.
+    make: Callable[[Any], Iterable[Any]]
+    # Whether the lowest power of q grows with the size of the index, so that a series stops early.
     rising: bool = False
+    # If given, a long block prints as a sum over this letter, and ``make`` must take a symbol.
+    letter: str | None = None
 
 
 class _LazySum(Source):
-    """A sum whose parts are made on demand, since there may be very many."""
-
     def __init__(self, *blocks: Block) -> None:
-        self._blocks = blocks
+        self.blocks = blocks
 
     def __add__(self, other: Self) -> Self:
-        return type(self)(*self._blocks, *other._blocks)
+        return type(self)(*self.blocks, *other.blocks)
 
     def __neg__(self) -> Self:
         def negated(make: Callable[[int], Iterable[Any]]) -> Callable[[int], Iterable[Any]]:
             return lambda i: [part._replace(coefficient=-part.coefficient) for part in make(i)]
 
-        return type(self)(*(block._replace(make=negated(block.make)) for block in self._blocks))
+        return type(self)(*(block._replace(make=negated(block.make)) for block in self.blocks))
 
-    def __iter__(self) -> Iterator[Any]:
-        return self.below(None)
-
-    def below(self, precision: int | None) -> Iterator[Any]:
+    def parts(self, precision: int | None = None) -> Iterator[Any]:
         """Yield the parts that are not zero modulo ``q^precision``."""
-        for indices, make, rising in self._blocks:
-            for part in chain.from_iterable(map(make, indices)):
-                if part.is_zero:
-                    continue
-                if precision is None or part.power < precision:
-                    yield part
-                elif rising:
+        for indices, make, rising, _ in self.blocks:
+            if rising and precision is not None:
+                indices = range(max(indices.start, -precision - 2), indices.stop)
+            for i in indices:
+                found = [part for part in make(i) if not part.is_zero]
+                kept = [part for part in found if precision is None or part.power < precision]
+                if rising and i >= 0 and found and not kept:
                     break
+                yield from kept
 
     def _sample(self) -> list[Any]:
         parts = (
-            part for indices, make, _ in self._blocks for i in sample(indices) for part in make(i)
+            part for block in self.blocks for i in sample(block.indices) for part in block.make(i)
         )
         return [part for part in parts if not part.is_zero]
 
     def length(self) -> int:
         """Return about how many parts there are."""
-        return sum(max(block.indices.stop - block.indices.start, 0) for block in self._blocks)
+        return sum(count_of(block.indices) for block in self.blocks)
 
 
 class TermSum(_LazySum):
-    """A signed sum of terms."""
+    """A signed sum of terms in ``q`` alone. Some may come in runs, which have one ``n``."""
 
     @staticmethod
-    def of(*listed: Term) -> "TermSum":
+    def of(*listed: Term | Run) -> "TermSum":
         return TermSum(Block(range(1), lambda _: listed))
 
-    def size(self) -> Size:
-        degree = bits = valleys = 0
+    def __iter__(self) -> Iterator[Term]:
+        for part in self.parts():
+            yield from map(part.term, part.indices) if isinstance(part, Run) else [part]
+
+    def _measure(self) -> tuple[Size, int]:
+        """Return the size, and about how many terms there are."""
+        degree, bits, longest = 0, 0, 1
         for term in self._sample():
-            degree, valleys = max(degree, term.degree), max(valleys, term.valleys)
+            if isinstance(term, Run):
+                indices = term.indices
+                longest = max(longest, count_of(indices))
+                term = term.term(max(indices.start, min(term.n // 2, indices.stop - 1)))
+            degree = max(degree, term.degree)
             bits = max(bits, terms.bits(term.binomials) + term.coefficient.bit_length())
-        return Size(degree, bits + self.length().bit_length(), valleys + 1)
+        length = self.length() * longest
+        return Size(degree, bits + length.bit_length(), scratch=2), length
 
-    def rows(self, arithmetic: Arithmetic) -> list[Value]:
-        by_valleys = defaultdict(list)
-        for term in self.below(arithmetic.precision):
-            by_valleys[term.valleys].append(term._replace(valleys=0))
-        return [arithmetic.total(by_valleys[n]) for n in range(max(by_valleys, default=0) + 1)]
+    def size(self) -> Size:
+        return self._measure()[0]
 
-    def value(self, arithmetic: Arithmetic, t: Value) -> Value:
-        return arithmetic.total(self, t)
+    def rows(self, arithmetic: Arithmetic) -> Rows:
+        return Rows({(): self.value(arithmetic, ())})
+
+    def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
+        runs: list[Run] = []
+
+        def single() -> Iterator[Term]:
+            for part in self.parts(arithmetic.precision):
+                if isinstance(part, Run):
+                    runs.append(part)
+                else:
+                    yield part
+
+        total = arithmetic.total(single())
+        batches = iter(runs)
+        # The runs of a batch share their work, at a cost that is quadratic in their number.
+        while batch := list(islice(batches, 256)):
+            total = total + arithmetic.total_of_runs(batch)
+        return total
 
     def count(self) -> mpz:
+        size, length = self._measure()
         # Binary splitting holds the product of the ratios between all the terms.
-        length = self.length()
-        reserve(self.size().bits + 4 * length * length.bit_length(), "this count")
-        total = BinomialSum(Binomials())
+        reserve(size.bits + 4 * length * length.bit_length(), "this count")
+        return self.count_with(Binomials())
+
+    def count_with(self, binomials: Binomials) -> mpz:
+        total = BinomialSum(binomials)
         for term in self:
             total.add(term.coefficient, [(n, k) for n, k, _ in term.binomials])
         return total.value()
 
+    def polynomials(self, ring: Any, count: Callable[[], int]) -> dict[Key, Any]:
+        return {(): expansion.expand(self, ring)}
 
-class ClosedSum(Source):
-    """A sum of terms without ``t``, which has a quicker way to its polynomial."""
 
-    def __init__(self, form: TermSum) -> None:
-        self.form = form
+class ValleySum(Source):
+    """A sum in ``q`` and ``t``, with its ``n``th term multiplied by ``q^(slope * n)``."""
+
+    rows_rise = True
+
+    def __init__(self, form: Valleys, slope: int = 0) -> None:
+        self.form, self._slope = form, slope
+
+    @property
+    def indices(self) -> range:
+        _, first, i, second, j = self.form
+        return range(max(0, -i, -j), min(first - i, second - j) + 1)
+
+    def term(self, n: Any) -> Term:
+        power, first, i, second, j = self.form
+        binomials = Binomial(first, n + i), Binomial(second, n + j)
+        return Term(1, n * (n + self._slope) + power, binomials, n)
+
+    def _terms(self, precision: int | None) -> Iterator[Term]:
+        for term in map(self.term, self.indices):
+            if precision is not None and term.power >= precision:
+                return
+            yield term
 
     def size(self) -> Size:
-        return Size(*self.form.size()[:3], scratch=2)
+        found = list(map(self.term, sample(self.indices)))
+        degree = max((term.degree for term in found), default=0)
+        bits = max((terms.bits(term.binomials) for term in found), default=0)
+        rows = max(count_of(self.indices), 1)
+        return Size(degree, bits + rows.bit_length(), rows)
 
-    def rows(self, arithmetic: Arithmetic) -> list[Value]:
-        return [arithmetic.total(self.form.below(arithmetic.precision))]
-
-    def count(self) -> mpz:
-        return self.form.count()
-
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
-        return [expansion.expand(self.form, ring)]
-
-
-class Distribution(Source):
-    """One row for each number of crossings, from the forms for at least that many."""
-
-    def __init__(self, at_least: Callable[[int], TermSum], numbers: range) -> None:
-        self._at_least = at_least
-        self._thresholds = range(numbers.start, numbers.stop + 1)
-
-    def size(self) -> Size:
-        rows = self._thresholds.stop - self._thresholds.start
-        return self._at_least(self._thresholds.start).size()._replace(rows=rows)
-
-    def rows(self, arithmetic: Arithmetic) -> list[Value]:
-        totals = (
-            arithmetic.total(self._at_least(r).below(arithmetic.precision))
-            for r in self._thresholds
+    def rows(self, arithmetic: Arithmetic) -> Rows:
+        return Rows(
+            ((term.row,), arithmetic.total([term._replace(row=0)]))
+            for term in self._terms(arithmetic.precision)
         )
-        return [more - fewer for more, fewer in pairwise(totals)]
 
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> list[Any]:
-        totals = expansion.expand_each(map(self._at_least, self._thresholds), ring)
-        return [more - fewer for more, fewer in pairwise(totals)]
+    def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
+        return arithmetic.total(self._terms(arithmetic.precision), weights[0])
 
 
 class Summand(NamedTuple):
-    """A coefficient times a product of sums, which is a multiple of ``q^power``."""
+    """A coefficient times a product of sources, which is a multiple of ``q^power``."""
 
     coefficient: int
-    factors: Sequence[TermSum]
+    factors: Sequence[Source]
     power: int = 0
     is_zero: bool = False
 
 
 class ProductSum(_LazySum):
-    """A signed sum of products of sums in ``q`` and ``t``: the forms that count valleys."""
+    """A signed sum of products of sources that have the same variables."""
 
     @staticmethod
-    def of(*factors: TermSum) -> "ProductSum":
+    def of(*factors: Source) -> "ProductSum":
         return ProductSum(Block(range(1), lambda _: [Summand(1, factors)]))
+
+    @property
+    def rows_rise(self) -> bool:  # type: ignore[override]
+        return all(factor.rows_rise for summand in self._sample() for factor in summand.factors)
 
     def size(self) -> Size:
         degree, bits, rows = 0, 0, 1
@@ -209,66 +197,26 @@ class ProductSum(_LazySum):
             rows = max(rows, sum(size.rows - 1 for size in sizes) + 1)
         return Size(degree, bits + 64, rows)
 
-    def rows(self, arithmetic: Arithmetic) -> list[Value]:
-        zero = arithmetic.constant(0)
-        total = [zero]
-        for coefficient, factors, *_ in self.below(arithmetic.precision):
-            rows = [arithmetic.constant(1)]
-            for i, factor in enumerate(factors):
-                rows = (
-                    arithmetic.convolve(rows, factor.rows(arithmetic))
-                    if i
-                    else factor.rows(arithmetic)
-                )
-            scale = arithmetic.constant(coefficient)
-            total = [
-                x + arithmetic.times(y, scale) for x, y in zip_longest(total, rows, fillvalue=zero)
-            ]
+    def rows(self, arithmetic: Arithmetic) -> Rows:
+        total = Rows()
+        for coefficient, factors, *_ in self.parts(arithmetic.precision):
+            rows = reduce(
+                partial(sparse.product, arithmetic), (f.rows(arithmetic) for f in factors)
+            )
+            if coefficient != 1:
+                scale = arithmetic.constant(coefficient)
+                rows = Rows((key, arithmetic.times(row, scale)) for key, row in rows.items())
+            total += rows
         return total
 
-    def value(self, arithmetic: Arithmetic, t: Value) -> Value:
+    def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
         total = arithmetic.constant(0)
-        for coefficient, factors, *_ in self:
+        for coefficient, factors, *_ in self.parts(arithmetic.precision):
             value = arithmetic.constant(coefficient)
             for factor in factors:
-                value = arithmetic.times(value, factor.value(arithmetic, t))
+                value = arithmetic.times(value, factor.value(arithmetic, weights))
             total = total + value
         return total
 
 
-class Determinant(Source):
-    """Krattenthaler's determinant, for routes in the order of the theorem."""
-
-    def __init__(self, routes: Sequence[tuple[Point, Point]]) -> None:
-        self.routes = routes
-
-    def entries(self) -> list[list[Term]]:
-        """Return the entries as the paper has them; their powers of ``q`` may be negative."""
-        return [
-            [
-                Term(1, i * (own[0] - start[0]), (Binomial.of_paths(start, end),))
-                for start, _ in self.routes
-            ]
-            for i, (own, end) in enumerate(self.routes, 1)
-        ]
-
-    def size(self) -> Size:
-        diagonal = [Binomial.of_paths(*route) for route in self.routes]
-        scratch = len(diagonal) ** 2 + 6
-        return Size(terms.degree(diagonal), terms.bits(diagonal), 1, scratch)
-
-    def rows(self, arithmetic: Arithmetic) -> list[Value]:
-        # Conjugating by a diagonal of powers of q makes every exponent nonnegative.
-        scale = [0]
-        for i, ((left, _), (right, _)) in enumerate(pairwise(self.routes), 1):
-            scale.append(scale[-1] + i * (right[0] - left[0]))
-        matrix = [
-            [
-                arithmetic.constant(0)
-                if term.is_zero
-                else arithmetic.total([term.scaled(1, column - own)])
-                for term, column in zip(row, scale)
-            ]
-            for row, own in zip(self.entries(), scale)
-        ]
-        return [arithmetic.determinant(matrix)]
+Sum = Any  # A TermSum, or with valleys a ProductSum; one computation uses only one of them.

@@ -18,6 +18,8 @@ class Ranker(ABC):
 
     length: int
     start: State
+    # Whether it takes next to no time to see if there is any word.
+    is_quick = False
 
     @abstractmethod
     def step(self, state: State, down: bool) -> State | None:
@@ -26,6 +28,10 @@ class Ranker(ABC):
     @abstractmethod
     def count(self, state: State) -> Any:
         """Return the number of ways to finish from ``state``."""
+
+    def total(self) -> Any:
+        """Return the number of words; a subclass may find that with less than it needs to rank."""
+        return self.count(self.start)
 
     def is_viable(self, state: State) -> bool:
         """Return whether ``count(state)`` is positive; a subclass may know without counting."""
@@ -106,7 +112,7 @@ class Ranker(ABC):
 class Nothing(Ranker):
     """The empty set."""
 
-    length, start = 0, ()
+    length, start, is_quick = 0, (), True
 
     def step(self, state: State, down: bool) -> None:
         return None

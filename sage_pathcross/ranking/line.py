@@ -10,8 +10,8 @@ from collections import deque
 
 from gmpy2 import mpz
 
-from .._arguments import Condition
 from ..arithmetic.large_integers import ONE, ZERO, Binomials, BinomialSum
+from ..statistics.conditions import Range
 from .base import Ranker
 
 # Steps left, height over the line, the side last seen (0 if none), and the least and the
@@ -50,7 +50,9 @@ class _UpperSums:
 class LineRanker(Ranker):
     """Words of ``length`` letters that end at the height ``end``, or anywhere if it is ``None``."""
 
-    def __init__(self, length: int, end: int | None, line: int, condition: Condition) -> None:
+    is_quick = True
+
+    def __init__(self, length: int, end: int | None, line: int, condition: Range) -> None:
         self.length = length
         self._end = None if end is None else end - line
         high = length if condition.high is None else min(condition.high, length)

@@ -6,17 +6,25 @@ on one antidiagonal and so do the ends, so they are equal or strictly ordered an
 applies. Two paths on one vertex that came from different sides count as strictly ordered.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from gmpy2 import mpz
 
-from .._arguments import Condition
-from ..arithmetic.large_integers import ZERO, BinomialSum
-from ..steps.words import Point
+from .._limits import reserve
+from ..arithmetic.large_integers import ZERO, Binomials, BinomialSum
+from ..statistics import named
+from ..statistics.conditions import Range
+from ..steps.tracks import Tracks
+from ..steps.words import Point, sign
 from ..theorems.pairs import Kind
-from ..transfer.automaton import Machine
-from .tuples import State, TupleRanker
+from ..transfer import estimates
+from .base import Ranker
+from .points import stepped
+
+# The index of the next letter, where the paths stand, the side on which the second was last
+# seen (1 for east of the first, -1 for west, or 0), and the crossings so far.
+State = tuple[int, tuple[Point, ...], int, int]
 
 # Two columns on one antidiagonal, or on two.
 Columns = tuple[int, int]
@@ -29,7 +37,7 @@ def _cut(start: Point, end: Point, time: int) -> Iterator[Point]:
 
 
 class _Middle:
-    """The pairs between two antidiagonals ``steps`` apart; ``side`` is as in the machine."""
+    """The pairs between two antidiagonals ``steps`` apart; ``side`` is as in a state."""
 
     def __init__(self, steps: int, starts: Columns, ends: Columns, side: int) -> None:
         self.steps = steps
@@ -54,24 +62,42 @@ class _Middle:
         return high >= 0 and (j == 0 or j <= self.last) and j < self.index(high + 1)
 
 
-class PairRanker(TupleRanker):
-    """Pairs under any condition, in time polynomial in their length."""
+def _compared(index: int, points: tuple[Point, ...], side: int, crossings: int) -> State:
+    """Return the state with its side brought up to date, if the paths are on one antidiagonal."""
+    (x, y), (u, v) = points
+    now = (x + y == u + v and sign(u - x)) or side
+    return index, points, now, crossings + (now * side < 0)
 
-    def __init__(self, machine: Machine, ends: Sequence[Point], condition: Condition) -> None:
-        super().__init__(machine, ends)
-        self._condition = condition
-        self._windows = partial(condition.windows, machine.most_crossings())
-        self._stop = min(map(sum, ends))
+
+class PairRanker(Ranker):
+    """Pairs with any range of crossings, in time polynomial in their length."""
+
+    def __init__(self, tracks: Tracks, condition: Range) -> None:
+        self._tracks, self._ends, self._condition = tracks, tracks.corners, condition
+        self._windows = partial(condition.windows, named.pair_crossings.most(*tracks))
+        self._stop = min(track.ends for track in tracks)
+        self._binomials = Binomials()
         self._from_aligned = lru_cache(maxsize=4096)(self._count_aligned)
+        self.length = tracks.length
+        self.is_quick = len({(track.begins, track.ends) for track in tracks}) == 1
+        self.start = _compared(0, tuple(track.start for track in tracks), 0, 0)
 
-    def _aligned(self, state: State) -> Iterator[tuple[list[Point], Point, Point, int, int]]:
+    def step(self, state: State, down: bool) -> State | None:
+        index, points, side, crossings = state
+        moved = stepped(self._tracks, index, points, down)
+        return moved and _compared(*moved, side, crossings)
+
+    def _paths(self, start: Point, end: Point) -> mpz:
+        east = end[0] - start[0]
+        return self._binomials(east + end[1] - start[1], east)
+
+    def _aligned(self, state: State) -> Iterator[tuple[Point, Point, int, int]]:
         """Yield the ways to bring both paths to one antidiagonal, with the side and crossings."""
-        points = self._points(state)
-        time, before = max(map(sum, points)), self._machine.side(state[1])
+        _, points, before, crossings = state
+        time = max(map(sum, points))
         for one in _cut(points[0], self._ends[0], time):
             for other in _cut(points[1], self._ends[1], time):
-                side = (one < other) - (one > other) or before
-                yield points, one, other, side, state[2] + (side * before < 0)
+                yield one, other, *_compared(0, (one, other), before, crossings)[2:]
 
     def _middles(
         self, one: Point, other: Point, side: int
@@ -107,23 +133,29 @@ class PairRanker(TupleRanker):
 
     def _is_over(self, state: State) -> bool:
         """Return whether the paths will never again be on one antidiagonal."""
-        return max(map(sum, self._points(state))) > self._stop
+        return max(map(sum, state[1])) > self._stop
 
     def count(self, state: State) -> mpz:
+        (a, b), ends = state[1], self._ends
         if self._is_over(state):
-            return self._free(state) if self._condition.allows(state[2]) else ZERO
+            allowed = self._condition.allows(state[3])
+            return self._paths(a, ends[0]) * self._paths(b, ends[1]) if allowed else ZERO
         total = ZERO
-        for points, one, other, side, crossings in self._aligned(state):
-            ways = self._paths(points[0], one) * self._paths(points[1], other)
+        for one, other, side, crossings in self._aligned(state):
+            ways = self._paths(a, one) * self._paths(b, other)
             total += ways * self._from_aligned(one, other, side, crossings)
         return total
 
+    def total(self) -> mpz:
+        reserve(20 * estimates.count_bits(self._tracks), "this count")
+        return self.count(self.start)
+
     def is_viable(self, state: State) -> bool:
         if self._is_over(state):
-            return self._condition.allows(state[2])
+            return self._condition.allows(state[3])
         return any(
             middle.allows(low - crossings, high - crossings)
-            for _, one, other, side, crossings in self._aligned(state)
+            for one, other, side, crossings in self._aligned(state)
             for middle, _, _ in self._middles(one, other, side)
             for low, high in self._windows()
         )

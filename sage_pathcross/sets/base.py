@@ -1,44 +1,35 @@
-"""What all sets of paths share: choosing an algorithm, and reading its result."""
+"""What users call on every set of paths."""
 
-from collections import Counter
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Mapping
 from typing import Any
 
-from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
 from .. import _arguments
-from .._arguments import Condition
-from .._limits import options, reserve
-from .._progress import track
-from ..arithmetic.terms import Term
+from .._limits import options
 from ..bijections.morphism import CornerFlippingBijection, bijection
-from ..bijections.plans import Plan
-from ..drawing import graphics
-from ..evaluation.evaluation import Evaluation, ring_element
+from ..bijections.plans import METHODS
 from ..evaluation.formula import Formula
-from ..forms.sums import ClosedSum, Determinant, ProductSum, Source, TermSum
-from ..ranking.base import Nothing, Ranker
-from ..steps import words
+from ..evaluation.values import common_zero, default_variable, require_common_ring, ring_element
+from ..forms.base import Source
+from ..forms.sums import ProductSum, TermSum
+from ..statistics import named
+from ..statistics.statistic import Statistic
 from ..theorems.hypotheses import HypothesisError
-from ..transfer.automaton import Machine
-from ..transfer.sweep import Transfer
-from .enumerated import RankedSet
-
-ALGORITHMS = (None, "formula", "transfer", "enumeration")
+from . import keywords
+from .distributions import Distributions
 
 
-class PathSet(RankedSet):
+class PathSet(Distributions):
     r"""
     The methods that every set of paths, or of tuples of paths, has.
 
     Single paths are ordered lexicographically with U before D. Tuples are ordered
     lexicographically, with N before E, by their steps taken antidiagonal by antidiagonal,
-    and on each antidiagonal in the order of the paths. Iteration, slices, :meth:`rank` and
-    :meth:`unrank` all use this order.
+    and on each antidiagonal in the order of the paths. Iteration, slices, ``sorted``,
+    :meth:`rank` and :meth:`unrank` all use this order.
 
-    ``S(x)`` checks ``x`` and says what is wrong with it; ``x in S`` never raises.
+    ``S(x)`` checks ``x`` and says what is wrong with it; ``x in S`` is then ``False``.
 
     EXAMPLES::
 
@@ -55,113 +46,57 @@ class PathSet(RankedSet):
     """
 
     options = options
-    _condition = Condition()
 
-    # A family supplies the following. The data of a path is its word, and that of a tuple
-    # its placed words; a ranker works on one word, which for a tuple is interleaved.
+    def subset(self, **conditions: Any) -> "PathSet":
+        r"""
+        Return the set of the elements that meet all the conditions.
 
-    def _make_machine(self) -> Machine:
-        raise NotImplementedError
+        Every constructor takes the same keywords, and gives the identical set.
 
-    def _make_ranker(self) -> Ranker:
-        raise NotImplementedError
+        INPUT:
 
-    def _data(self, x: Any) -> Any:
-        raise NotImplementedError
+        - ``returns``, ``min_returns``, ``max_returns`` -- integers, and likewise for every named
+          statistic
+        - ``where`` -- a ``dict`` from a statistic to a value, or to a pair ``(low, high)`` in
+          which ``None`` leaves a side open
+        - ``avoiding`` -- consecutive steps that never occur, or a list of such patterns
+        - ``floor``, ``ceiling`` -- a boundary that no vertex is below, or above; it may be touched
 
-    def _from_data(self, data: Any) -> Any:
-        raise NotImplementedError
+        A boundary is a rational number, or a function or ``dict`` from a position to a rational
+        height, which is read once. For one path it may also be a path of as many steps, or
+        ``"diagonal"``, the straight line from the start to the end. For a tuple it holds for each
+        path; the height is `y - x`, and the position `x + y`.
 
-    def _words(self, x: Any) -> list[str]:
-        """Return the word of each path in an element."""
-        raise NotImplementedError
+        EXAMPLES::
 
-    def _from_words(self, prefix: str, tails: list[str]) -> list[Any]:
-        """Return the elements for a ranker's words."""
-        raise NotImplementedError
-
-    def _closed_form(self) -> ClosedSum | Determinant:
-        """Return the form in ``q``, or raise a ``HypothesisError``."""
-        raise NotImplementedError
-
-    def _valley_form(self) -> ProductSum:
-        """Return the form in ``q`` and ``t``, or raise a ``HypothesisError``."""
-        raise NotImplementedError
-
-    def _bijection(self) -> tuple[Any, Plan]:
-        """Return the codomain and the map, or raise a ``HypothesisError``."""
-        raise NotImplementedError
-
-    def _is_void(self) -> bool:
-        """Return whether the arguments alone make the set empty; no method above is then asked."""
-        return self._condition.is_contradictory
-
-    def _is_plainly_empty(self) -> bool:
-        """Return whether a quick look shows the set empty, which spares estimates and sweeps."""
-        return self._is_void()
-
-    def _count(self) -> Any:
-        return self._source(None, valleys=False).count()
-
-    @cached_property
-    def _machine(self) -> Machine:
-        return self._make_machine()
-
-    def _number_of_paths(self) -> int:
-        return 1
-
-    def _length(self) -> int:
-        return 0 if self._is_void() else self._machine.length
-
-    def _ranker(self) -> Ranker:
-        return Nothing() if self._is_void() else self._make_ranker()
-
-    def _iterate(self, start: int) -> Iterator[Any]:
-        if self._is_plainly_empty():
-            return
-        self._reserve_element()
-        ranker = self._ranker()
-        for prefix, tails in ranker.batches(ranker.unrank(start) if start else ""):
-            # Long elements are made one at a time, so that memory stays near that of one.
-            batch = 256 if len(prefix) < 10**4 else 1
-            for i in range(0, len(tails), batch):
-                yield from self._from_words(prefix, tails[i : i + batch])
-
-    def _rank(self, x: Any) -> int:
-        return self._ranker().rank(self._machine.interleave(self._words(x)))
-
-    def _unrank(self, rank: int) -> Any:
-        return self._from_words(self._ranker().unrank(rank), [""])[0]
-
-    def _listed(self) -> Iterator[Any]:
-        return track(self, lambda: int(self.cardinality()), "enumeration")
-
-    def _tally(self, x: Any, valleys: bool) -> tuple[int, int]:
-        """Return the major index, and the number of valleys if they are counted."""
-        found = [position for word in self._words(x) for position in words.valleys(word)]
-        return sum(found), len(found) * valleys
-
-    def _source(self, algorithm: str | None, valleys: bool) -> Source:
-        if self._is_plainly_empty() if algorithm is None else self._is_void():
-            return TermSum()
-        if algorithm == "enumeration":
-            return tallied(Counter(self._tally(x, valleys) for x in self._listed()))
-        if algorithm != "transfer":
-            try:
-                return self._valley_form() if valleys else self._closed_form()
-            except HypothesisError:
-                if algorithm == "formula":
-                    raise
-        return Transfer(self._machine, self._condition, "valleys" if valleys else None)
-
-    def _evaluation(self, source: Source) -> Evaluation:
-        return Evaluation(
-            source, self._number_of_paths(), self._length(), lambda: int(self.cardinality())
-        )
+            sage: from sage_pathcross import LatticePathsWithCrossings as L
+            sage: D = L(4, 4).subset(floor=0, avoiding="UUU", min_returns=3); D
+            Lattice paths with 4 steps U and 4 steps D and at least 3 returns,
+            avoiding UUU, never below y = 0
+            sage: D.list()
+            [UUDDUDUD, UDUUDDUD, UDUDUUDD, UDUDUDUD]
+            sage: D("UDDUUDUD")
+            Traceback (most recent call last):
+            ...
+            ValueError: the path goes below y = 0 at position 3, where it has height -1 and the
+            boundary 0
+            sage: L(4, 4).subset(crossings=2) is L(4, 4, crossings=2)
+            True
+            sage: L(5, 3, floor="diagonal").cardinality()
+            7
+            sage: L(6, 6, floor=0, ceiling=lambda x: 1 + x/4).cardinality()
+            24
+            sage: L(6, 6, ceiling=2.5)
+            Traceback (most recent call last):
+            ...
+            TypeError: ceiling must be exact, since whether a vertex touches it must not hang on
+            rounding: write 5/2 for the float 2.5
+        """
+        return self._with(self._conditions & keywords.parse("subset", self._tracks, conditions))
 
     def is_empty(self) -> bool:
         r"""
-        Return whether the set has no element.
+        Return whether the set has no element. ``bool`` of a set is the opposite.
 
         EXAMPLES::
 
@@ -169,16 +104,13 @@ class PathSet(RankedSet):
             sage: LatticePathsWithCrossings(10^9, 10^9, line=1, crossings=3).is_empty()
             True
         """
-        ranker = self._ranker()
-        return not ranker.is_viable(ranker.start)
+        return self._is_empty()
 
-    @cached_method
-    def _cardinality(self) -> Integer:
-        return Integer(0 if self._is_plainly_empty() else self._count())
-
-    def cardinality(self) -> Integer:
+    def cardinality(self, algorithm: str | None = None) -> Integer:
         r"""
         Return the number of elements, without listing them or building a polynomial.
+
+        ``algorithm`` is as in :meth:`generating_function`.
 
         EXAMPLES::
 
@@ -188,23 +120,37 @@ class PathSet(RankedSet):
             sage: LatticePathsWithCrossings(10^12, 2).cardinality()
             500000000001500000000001
         """
-        return self._cardinality()
+        if algorithm is None:
+            return self._cardinality
+        return Integer(self._source([], algorithm)[0].count())
 
     def generating_function(
-        self, q: Any = None, t: Any = None, algorithm: str | None = None
+        self,
+        q: Any = None,
+        t: Any = None,
+        algorithm: str | None = None,
+        *,
+        weights: Mapping[Any, Any] | None = None,
+        **statistics: Any,
     ) -> Any:
         r"""
-        Return the sum of ``q^maj`` over the set, times ``t^valleys`` if ``t`` is given.
+        Return the sum of ``q^maj`` over the set, times a power of each further weight.
 
         INPUT:
 
         - ``q`` -- anything that can be substituted into a polynomial (default: the
           generator of ``ZZ['q']``, or of a ring that holds ``t`` as well)
-        - ``t`` -- likewise (optional)
+        - ``t`` -- likewise, for the number of valleys (optional)
         - ``algorithm`` -- ``"formula"``, ``"transfer"`` or ``"enumeration"`` (default: the
           formula where its hypotheses hold, and otherwise the transfer matrix)
+        - ``area=u``, and so for every named statistic -- likewise, its weight
+        - ``weights`` -- a ``dict`` from any statistics to their weights
 
-        OUTPUT: an element of the common parent of ``q`` and ``t``
+        Once a statistic is named, only what is given is weighed: without ``q`` there is no
+        major index.
+
+        OUTPUT: an element of the common parent of the values, or of its fraction field if a
+        statistic is negative somewhere
 
         At a number, a residue or a root of unity, the polynomial is never expanded. At a
         float, the result is correct to its last place. At a power series, only the terms
@@ -224,11 +170,16 @@ class PathSet(RankedSet):
             sage: T.generating_function(q) == sum(q^X.major_index() for X in T)
             True
 
-        With the number of valleys::
+        With the number of valleys, and with other statistics::
 
             sage: R.<q, t> = ZZ[]
             sage: S.generating_function(q, t)
             q^9*t^2 + q^8*t^2 + q^7*t^2 + q^6*t^2 + q^5*t + q^4*t + q^3*t
+            sage: D = LatticePathsWithCrossings(3, 3, floor=0)
+            sage: D.generating_function(area=q)
+            q^3 + q^2 + 2*q + 1
+            sage: D.generating_function(area=q, returns=t)
+            q^3*t + q^2*t + 2*q*t^2 + t^3
 
         Values, at sizes where the polynomial could not be stored::
 
@@ -239,31 +190,75 @@ class PathSet(RankedSet):
             sage: S.generating_function(x + O(x^8))
             x^3 + x^4 + 2*x^5 + 3*x^6 + 5*x^7 + O(x^8)
         """
-        _arguments.choice("algorithm", algorithm, ALGORITHMS)
-        q = None if q is None else ring_element("q", q)
-        t = None if t is None else ring_element("t", t)
-        if algorithm is None and t is None and isinstance(q, Integer) and q == 1:
-            return self.cardinality()
-        return self._evaluation(self._source(algorithm, t is not None)).value(q, t)
+        values = self._weights(q, t, weights, statistics)
+        zero = common_zero(list(values.values()) or [Integer(1)])
+        # A weight 1 need not be counted; but "formula" at q = 1 asks for the formula in q.
+        wanted = [
+            statistic
+            for statistic, x in values.items()
+            if algorithm == "formula" or not (isinstance(x, Integer) and x == 1)
+        ]
+        if not wanted:
+            return zero + self.cardinality(algorithm)
+        source, variables = self._source(wanted, algorithm)
+        at = [Integer(1) if statistic is None else values[statistic] for statistic in variables]
+        return self._evaluation(source, variables).value(at)
 
-    def _formula(self, source: ClosedSum | Determinant, **keywords: Any) -> Formula:
-        return Formula(source, self._evaluation(source), self, **keywords)
+    def _weights(
+        self, q: Any, t: Any, weights: Any, statistics: Mapping[str, Any]
+    ) -> dict[Statistic, Any]:
+        """Return the value for each statistic that is weighed."""
+        if not isinstance(weights, Mapping | None):
+            raise TypeError(f"weights must be a dict from statistics to values, not {weights!r}")
+        given = [("q", named.major_index, q), ("t", named.valleys, t)]
+        given = [(name, statistic, x) for name, statistic, x in given if x is not None]
+        for name, x in statistics.items():
+            given.append((name, self._statistic("a keyword of generating_function", name), x))
+        for key, x in (weights or {}).items():
+            statistic = self._statistic("each key of weights", key)
+            given.append((f"weights[{statistic.name()}]", statistic, x))
+        given = [(name, statistic, ring_element(name, x)) for name, statistic, x in given]
+        if q is None and weights is None and not statistics:
+            given.insert(
+                0, ("q", named.major_index, default_variable(given[0][2] if given else None))
+            )
+        names: dict[Statistic, str] = {}
+        for name, statistic, _ in given:
+            if statistic in names:
+                raise ValueError(f"{names[statistic]} and {name} both weigh {statistic.name()}")
+            names[statistic] = name
+        if len(given) > 1:
+            require_common_ring([(name, x) for name, _, x in given])
+        return {statistic: x for _, statistic, x in given}
 
-    def formula(self) -> Formula:
+    def _formula(self, source: Source, **arguments: Any) -> Formula:
+        return Formula(source, self._evaluation(source, (named.major_index,)), self, **arguments)
+
+    def formula(self, *, valleys: bool = False) -> Formula:
         r"""
         Return the closed form of :meth:`generating_function`, unexpanded.
 
-        Where there is none, the :class:`HypothesisError` names the hypothesis that fails.
+        With ``valleys=True`` it is in ``q`` and ``t``. Where there is none, the
+        :class:`HypothesisError` names the hypothesis that fails.
 
         EXAMPLES::
 
             sage: from sage_pathcross import LatticePathsWithCrossings
-            sage: LatticePathsWithCrossings(8, 6, line=1, min_crossings=3).formula()
+            sage: S = LatticePathsWithCrossings(8, 6, line=1, min_crossings=3)
+            sage: S.formula()
             q^4*[14 choose 10]_q
+            sage: S.formula(valleys=True)
+            sum(t^n*q^(n^2 + 3)*[8 choose n - 1]_q*[6 choose n + 1]_q, n, 1, 5)
+            sage: LatticePathsWithCrossings(5, 5, floor=0).formula()
+            [10 choose 5]_q - q*[10 choose 6]_q
         """
-        return self._formula(ClosedSum(TermSum()) if self._is_void() else self._closed_form())
+        valleys = _arguments.flag("valleys", valleys)
+        source: Source = ProductSum() if valleys else TermSum()
+        if not self._is_void:
+            source, _ = self._theorem([named.major_index, named.valleys][: 1 + valleys], True)
+        return self._formula(source, valleys=True) if valleys else self._formula(source)
 
-    def bijection_to_free(self) -> CornerFlippingBijection:
+    def bijection_to_free(self, method: str = "corner_flip") -> CornerFlippingBijection:
         r"""
         Return the paper's bijection onto a set with no condition on crossings.
 
@@ -272,6 +267,12 @@ class PathSet(RankedSet):
         says why not. If all the endpoints are on the line, or common to both paths, the
         codomain is a :class:`TaggedCopies`. A pair's image has the north-west start first.
 
+        INPUT:
+
+        - ``method`` -- ``"corner_flip"`` (the default), which shifts the major index by a
+          constant; or, for a pair with distinct starts, ``"prefix_swap"``, which repeats
+          :meth:`PathTuple.swap_prefixes`
+
         EXAMPLES::
 
             sage: from sage_pathcross import LatticePathsWithCrossings, PathPairs
@@ -279,64 +280,25 @@ class PathSet(RankedSet):
             sage: f.codomain() is LatticePathsWithCrossings(10, 4)
             True
             sage: S = PathPairs([(0, 1), (1, 0)], [(8, 9), (7, 11)], min_crossings=2)
-            sage: S.bijection_to_free()(["NNEEENNNNEENENEE", "NNNNENEENNEENNNNE"])
+            sage: X = S(["NNEEENNNNEENENEE", "NNNNENEENNEENNNNE"])
+            sage: S.bijection_to_free()(X)
             (ENNENNEEEENEENEE from (-2, 3), NNNNNNEENNNENNNNE from (3, -2))
+            sage: S.bijection_to_free(method="prefix_swap")(X)
+            (NNEEENEENEENENEE from (-2, 3), NNNNENNNNNEENNNNE from (3, -2))
             sage: LatticePathsWithCrossings(4, 3, crossings=1).bijection_to_free()
             Traceback (most recent call last):
             ...
             sage_pathcross.HypothesisError: with an upper bound on crossings there is no
             bijection to a free set; use min_crossings=1 alone
         """
-        low, high, _ = self._condition
-        if high is not None and low <= high:
-            raise HypothesisError(
-                "with an upper bound on crossings there is no bijection to a free set; "
-                f"use min_crossings={low} alone"
-            )
-        codomain, plan = (self, Plan()) if self._is_void() else self._bijection()
-        return bijection(self, codomain, plan)
-
-    def _histograms(self) -> dict[str, Any]:
-        """Return a function for each statistic that lists how often it takes each value."""
-
-        def by_valleys() -> list[Any]:
-            return self._evaluation(self._source(None, valleys=True)).rows(Integer(1))
-
-        return {"major_index": lambda: self.generating_function().list(), "valleys": by_valleys}
-
-    def plot_distribution(
-        self, statistic: str = "major_index", normalize: bool = False, **options: Any
-    ) -> Any:
-        r"""
-        Return a bar chart of a statistic over the set.
-
-        INPUT:
-
-        - ``statistic`` -- ``"major_index"`` (the default), ``"crossings"`` or ``"valleys"``
-        - ``normalize`` -- whether to show proportions; counts too large for a float always are
-        - ``options`` -- those of Sage's ``bar_chart`` and ``show``
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePathsWithCrossings
-            sage: S = LatticePathsWithCrossings(8, 8)
-            sage: S.plot_distribution("crossings", color="teal")     # optional - sage.plot
-            Graphics object consisting of 1 graphics primitive
-        """
-        histograms = self._histograms()
-        _arguments.choice("statistic", statistic, tuple(histograms))
-        graphics.plotting()
-        counts = without_trailing_zeros(histograms[statistic]())
-        reserve(600 * len(counts), "this picture")
-        return graphics.bar_chart(counts, statistic.replace("_", " "), normalize, options)
-
-
-def tallied(counts: Counter[tuple[int, int]]) -> TermSum:
-    """Return the sum for how often each major index occurs in each row."""
-    return TermSum.of(*(Term(count, power, (), row) for (power, row), count in counts.items()))
-
-
-def without_trailing_zeros(entries: list[Any]) -> list[Any]:
-    while entries and not entries[-1]:
-        entries.pop()
-    return entries
+        _arguments.choice("method", method, METHODS)
+        if method == "prefix_swap" and len(self._tracks) != 2:
+            paths = _arguments.plural(len(self._tracks), "path")
+            raise HypothesisError(f"swapping prefixes needs a pair, not {paths}")
+        try:
+            codomain, plan = self._free_bijection(method)
+        except HypothesisError:
+            if (wider := self._without_idle()) is self:
+                raise
+            codomain, plan = wider._free_bijection(method)
+        return bijection(self, codomain, plan, method)

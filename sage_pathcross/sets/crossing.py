@@ -1,32 +1,30 @@
-"""Sets cut out by a condition on crossings, from what is known for "at least r"."""
+"""Sets whose theorems are about at least ``r`` crossings."""
 
-from collections import Counter
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
+from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from .. import _arguments
-from .._arguments import Condition
 from .._limits import reserve
-from ..evaluation.evaluation import ring_element
-from ..forms.sums import ClosedSum, Distribution, ProductSum, TermSum
-from ..ranking.base import Ranker
-from ..theorems.hypotheses import HypothesisError
-from ..transfer.sweep import Transfer, crossing_counts
-from .base import ALGORITHMS, PathSet, tallied, without_trailing_zeros
-
-Form = TypeVar("Form", TermSum, ProductSum)
+from ..evaluation.series import is_lazy
+from ..evaluation.values import ring_element
+from ..forms.base import Source, Table, Wanted
+from ..forms.crossings import ByCrossings, between
+from ..forms.sums import Sum
+from ..statistics import named
+from ..statistics.conditions import Conditions, Range, crossings_of
+from .base import PathSet
 
 
 class CrossingSet(PathSet):
     r"""
-    A set of paths, or of tuples, with a condition on the number of crossings.
+    A set of paths, or of tuples, that may cross.
 
-    The condition is given by keywords: ``crossings=r`` for exactly ``r``, or
-    ``min_crossings=`` and ``max_crossings=``, or none for the *free* set. A condition that
-    nothing meets gives the empty set.
+    The paper's conditions are ``crossings=r`` for exactly ``r``, or ``min_crossings=`` and
+    ``max_crossings=``, or none for the *free* set. :meth:`~PathSet.subset` lists the others.
+    A condition that nothing meets gives the empty set.
 
     EXAMPLES::
 
@@ -39,94 +37,38 @@ class CrossingSet(PathSet):
         []
     """
 
-    def __init__(self, condition: Condition) -> None:
-        self._condition = condition
-        PathSet.__init__(self)
+    def _only_crossings(self, conditions: Conditions) -> Range | None:
+        """Return the range of crossings, if there is no other condition."""
+        crossings = crossings_of(self._tracks)
+        return None if conditions.without(crossings) else conditions.range_of(crossings)
 
-    def _at_least(self, r: int) -> TermSum:
-        """Return the form for at least ``r`` crossings, or raise a ``HypothesisError``."""
-        raise NotImplementedError
-
-    def _at_least_with_valleys(self, r: int) -> ProductSum:
-        raise NotImplementedError
-
-    def _ranker_for(self, condition: Condition) -> Ranker:
-        raise NotImplementedError
-
-    def _make_ranker(self) -> Ranker:
-        return self._ranker_for(self._condition)
-
-    def _between(self, at_least: Callable[[int], Form]) -> Form:
-        low, high, _ = self._condition
-        return at_least(low) if high is None else at_least(low) + -at_least(high + 1)
-
-    def _closed_form(self) -> ClosedSum:
-        return ClosedSum(self._between(self._at_least))
-
-    def _valley_form(self) -> ProductSum:
-        return self._between(self._at_least_with_valleys)
-
-    def _check_crossings(self, what: str, count: int, of: str = "") -> None:
-        if not self._condition.allows(count):
-            found = _arguments.plural(count, "crossing")
-            raise ValueError(f"the {what} has {found}{of}, needs {self._condition.describe()}")
-
-    def _crossing_numbers(self) -> range:
-        """Return the numbers of crossings from the lower bound to the largest that occurs."""
-        low, high, _ = self._condition
-        most = self._machine.most_crossings()
-        reached, missed = low - 1, 1 + (most if high is None else min(most, high))
+    def _crossing_numbers(self, allowed: Range) -> range:
+        """Return the allowed numbers of crossings, up to the largest that occurs."""
+        crossings = crossings_of(self._tracks)
+        numbers = allowed.up_to(self._active.most(crossings, self._tracks) or 0)
+        reached, missed = numbers.start - 1, numbers.stop
         while missed - reached > 1:
             middle = (reached + missed) // 2
-            ranker = self._ranker_for(Condition(middle))
-            reached, missed = (
-                (middle, missed) if ranker.is_viable(ranker.start) else (reached, middle)
-            )
-        return range(low, reached + 1)
+            ranker = self._quick_ranker(Conditions.of(crossings, Range(middle, allowed.high)))
+            occurs = ranker is None or ranker.is_viable(ranker.start)
+            reached, missed = (middle, missed) if occurs else (reached, middle)
+        return allowed.up_to(reached)
 
-    def _forms(self) -> Callable[[int], TermSum]:
-        """Return ``_at_least``, or raise the hypothesis that fails for some ``r``."""
-        self._at_least(1)
-        return self._at_least
-
-    def _counting_forms(self) -> Callable[[int], TermSum]:
-        """Likewise, but the forms need only be right at ``q = 1``."""
-        return self._forms()
-
-    def _from_forms(self, at_least: Callable[[int], TermSum], q: Any) -> list[Any]:
-        numbers = self._crossing_numbers()
-        if not numbers:
-            return []
-        reserve(64 * numbers.stop, "this list")
-        rows = self._evaluation(Distribution(at_least, numbers)).rows(q)
-        return [parent(q)(0)] * numbers.start + rows
-
-    def _counts_by_crossings(self) -> list[Any]:
-        """Return the distribution at ``q = 1``, in which the condition need not be heeded."""
-        try:
-            return self._from_forms(self._counting_forms(), Integer(1))
-        except HypothesisError:
-            high, most = self._condition.high, self._machine.most_crossings()
-            return crossing_counts(self._machine, 1 + (most if high is None else min(most, high)))
-
-    def _by_crossings(self, q: Any, algorithm: str | None) -> list[Any]:
-        if algorithm == "enumeration":
-            tallies = ((int(x.major_index()), int(x.number_of_crossings())) for x in self._listed())
-            return self._evaluation(tallied(Counter(tallies))).rows(q)
-        if algorithm != "transfer":
-            try:
-                return self._from_forms(self._forms(), q)
-            except HypothesisError:
-                if algorithm == "formula":
-                    raise
-        return self._evaluation(Transfer(self._machine, self._condition, "crossings")).rows(q)
+    def _from_at_least(
+        self, at_least: Callable[[int], Sum], allowed: Range, wanted: Wanted
+    ) -> Source:
+        if not wanted.crossings:
+            return between(at_least, allowed)
+        numbers = self._crossing_numbers(allowed)
+        return ByCrossings(at_least, numbers) if numbers else Table({})
 
     def crossing_distribution(self, q: Any = 1, algorithm: str | None = None) -> list[Any]:
         r"""
         Return the list whose entry ``r`` weighs the elements with exactly ``r`` crossings.
 
         The weight is ``q^maj``, so by default the entries are counts. There are no trailing
-        zeros. The arguments are as in :meth:`~PathSet.generating_function`.
+        zeros, but a series that is only zero within its precision stays. The arguments are as
+        in :meth:`~PathSet.generating_function`.
 
         EXAMPLES::
 
@@ -137,16 +79,24 @@ class CrossingSet(PathSet):
             sage: LatticePathsWithCrossings(3, 2, min_crossings=1).crossing_distribution(q)
             [0, q^5 + q^4 + q^2 + q, q^3]
         """
-        _arguments.choice("algorithm", algorithm, ALGORITHMS)
-        q = ring_element("q", q)
-        if self._is_void():
-            return []
-        if algorithm is None and isinstance(q, Integer) and q == 1:
-            rows = [Integer(count) for count in self._counts_by_crossings()]
+        q, crossings = ring_element("q", q), crossings_of(self._tracks)
+        if isinstance(q, Integer) and q == 1:
+            rows = self.distribution(crossings, algorithm=algorithm)
         else:
-            rows = self._by_crossings(q, algorithm)
-        zero, allows = parent(q)(0), self._condition.allows
-        return without_trailing_zeros([row if allows(r) else zero for r, row in enumerate(rows)])
+            evaluation = self._evaluation(*self._source([named.major_index, crossings], algorithm))
+            rows = {r: row for (r,), row in evaluation.rows(q).items()}
+        last = int(max((r for r, row in rows.items() if not _is_zero(row)), default=-1))
+        reserve(64 * last, "this list")
+        zero = parent(q)(0)
+        return [rows.get(r, zero) for r in range(last + 1)]
 
-    def _histograms(self) -> dict[str, Any]:
-        return super()._histograms() | {"crossings": self.crossing_distribution}
+
+def _is_zero(x: Any) -> bool:
+    """Return whether ``x`` is known to be zero, and not just too small for its precision."""
+    if is_lazy(x):
+        return False
+    if hasattr(x, "is_trivial_zero"):
+        return bool(x.is_trivial_zero())
+    if hasattr(x, "precision_absolute"):
+        return x.precision_absolute() is Infinity and not x
+    return not x

@@ -1,6 +1,7 @@
 """A finite set whose elements are found by rank, so that it never has to be listed."""
 
 import builtins
+import sys
 import weakref
 from collections import Counter
 from collections.abc import Iterator
@@ -18,7 +19,21 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
-from .._limits import reserve
+from .._arguments import brief
+from .._limits import MemoryLimitError, reserve
+from ..bijections.maps import Maps
+from ..drawing import graphics
+
+
+def _call_site() -> tuple[int, int]:
+    """Return the frame and the instruction from which the caller was called."""
+    frame = sys._getframe(1).f_back
+    return (id(frame), frame.f_lasti) if frame else (0, 0)
+
+
+def _short(number: int) -> str:
+    digits = str(Integer(number))
+    return digits if len(digits) <= 12 else f"~{digits[0]}.{digits[1:3]}e{len(digits) - 1}"
 
 
 class RankedSet(UniqueRepresentation, Parent):
@@ -56,33 +71,41 @@ class RankedSet(UniqueRepresentation, Parent):
         if self.is_empty():
             raise EmptySetError(f"the set is empty: {self}")
 
-    def __contains__(self, x: Any) -> bool:
-        try:
-            self._element_constructor_(x)
-        except (TypeError, ValueError):
-            return False
-        return True
+    def _includes(self, other: Any) -> bool:
+        return other is self or all(x in self for x in other)
+
+    def _Hom_(self, codomain: Any, category: Any) -> Maps:
+        return Maps(self, codomain, category)
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
 
     def __iter__(self) -> Iterator[Any]:
         elements = self._iterate(0)
-        self._latest_iterator = weakref.ref(elements)
+        self._latest_iterator = weakref.ref(elements), _call_site()
         return elements
 
     def __len__(self) -> int:
-        # list(S), tuple(S) and sorted(S) make an iterator and then ask for the length. This is
-        # the one moment at which they can be refused, before they use up the memory.
-        iterator = self._latest_iterator and self._latest_iterator()
-        if iterator is not None and getgeneratorstate(iterator) == GEN_CREATED:
+        # list(S), tuple(S) and sorted(S) make an iterator and ask for the length, all in one
+        # instruction. This is the one moment at which they can be refused, before they use up
+        # the memory.
+        size, latest = int(self.cardinality()), self._latest_iterator
+        if latest and latest[1] == _call_site():
             self._latest_iterator = None
-            self._reserve_list(int(self.cardinality()))
-        return int(self.cardinality())
+            if (iterator := latest[0]()) and getgeneratorstate(iterator) == GEN_CREATED:
+                self._reserve_list(size)
+        if size > sys.maxsize:
+            raise OverflowError(f"len() cannot return {brief(size)}; use cardinality()")
+        return size
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
         index, size = _arguments.integer("the index", index), self.cardinality()
         if not -size <= index < size:
-            raise IndexError(f"the index {Integer(index)} is out of range for a set of size {size}")
+            raise IndexError(
+                f"the index {brief(index)} is out of range for a set of size {brief(size)}"
+            )
         return self.unrank(index % size)
 
     def _an_element_(self) -> Any:
@@ -159,7 +182,7 @@ class RankedSet(UniqueRepresentation, Parent):
         self._reserve_element()
         if not 0 <= rank < self.cardinality():
             raise ValueError(
-                f"rank must be at least 0 and below {self.cardinality()}, not {Integer(rank)}"
+                f"rank must be at least 0 and below {brief(self.cardinality())}, not {brief(rank)}"
             )
         return self._unrank(rank)
 
@@ -245,6 +268,43 @@ class RankedSet(UniqueRepresentation, Parent):
         self._reserve_element()
         self._require_nonempty()
         return self._sample(current_randstate().python_random())
+
+    def plot(self, count: Any = 12, columns: Any = 4, **options: Any) -> Any:
+        r"""
+        Return a gallery of the elements, each under its rank. ``plot(S)`` is the same.
+
+        INPUT:
+
+        - ``count`` -- how many to show at most (default: 12); of a larger set they are spread
+          evenly, and a caption says so
+        - ``columns`` -- how many go in a row (default: 4)
+        - ``options`` -- as in :meth:`LatticePath.plot`
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: LatticePathsWithCrossings(3, 3, floor=0).plot()    # optional - sage.plot
+            Graphics object consisting of ... graphics primitives
+        """
+        count, columns = (
+            _arguments.positive("count", count),
+            _arguments.positive("columns", columns),
+        )
+        graphics.plotting()
+        reserve(1000 * count * self._length(), "this picture")
+        try:
+            size = int(self.cardinality())
+            shown = min(size, count)
+            ranks = [(size - 1) * i // max(shown - 1, 1) for i in range(shown)]
+            elements = self.list() if size <= count else [self.unrank(rank) for rank in ranks]
+            caption = f"{count} of the {_short(size)} elements" if size > count else ""
+        except MemoryLimitError:
+            elements = [x for _, x in zip(range(count), self)]
+            ranks, caption = [*range(len(elements))], f"the first {len(elements)} elements"
+        panels = [
+            (x._caption(f"no. {_short(rank)}"), x._picture()) for rank, x in zip(ranks, elements)
+        ]
+        return graphics.render_strip(panels, columns, options, caption if panels else "no elements")
 
     def _test_rank(self, **options: Any) -> None:
         """Check ``rank`` against ``unrank``; Sage's own test overflows on a large set."""

@@ -8,21 +8,22 @@ However many crossings are asked for, the answer is one Gaussian binomial::
     [[8 choose 5]_q, q*[8 choose 6]_q, q^3*[8 choose 7]_q, q^6*[8 choose 8]_q, 0]
 """
 
-from random import Random
+from functools import partial
 from typing import Any
 
 from sage.combinat.partition import Partition
 
 from .. import _arguments
-from .._arguments import Condition, plural
-from .._saving import Recipe, recipe
+from .._arguments import plural
 from ..bijections.plans import DoubledLinePlan, LinePlan, Plan
 from ..elements.path import LatticePath
-from ..forms import closed_forms
-from ..forms.sums import ProductSum, TermSum
-from ..steps.sampling import shuffled_word
-from ..theorems import line as line_theorem
-from .single import SinglePathSet
+from ..forms import line as line_forms
+from ..forms.base import Source, Wanted
+from ..statistics import named
+from ..statistics.conditions import Conditions
+from ..theorems.line import is_doubled
+from . import keywords
+from .single import SinglePathSet, one_track
 from .tagged import TaggedCopies
 
 
@@ -36,7 +37,8 @@ class LatticePathsWithCrossings(SinglePathSet):
 
     - ``a``, ``b`` -- nonnegative integers
     - ``line`` -- integer (default: 0); the line is `y =` ``line``
-    - ``crossings``, ``min_crossings``, ``max_crossings`` -- see :class:`CrossingSet`
+    - ``conditions`` -- ``crossings=r``, ``min_crossings=r``, ``floor=0`` and the other keywords of
+      :meth:`~PathSet.subset`
 
     EXAMPLES::
 
@@ -61,44 +63,51 @@ class LatticePathsWithCrossings(SinglePathSet):
     """
 
     @staticmethod
-    def __classcall_private__(
-        cls: type,
-        a: Any,
-        b: Any,
-        line: Any = 0,
-        *,
-        crossings: Any = None,
-        min_crossings: Any = None,
-        max_crossings: Any = None,
-    ) -> "LatticePathsWithCrossings":
+    @_arguments.constructor
+    def __classcall_private__(cls: type, a: Any, b: Any, line: Any = 0, **conditions: Any) -> Any:
         a, b = _arguments.natural("a", a), _arguments.natural("b", b)
-        condition = Condition.parse(crossings, min_crossings, max_crossings)
-        return SinglePathSet.__classcall__(cls, a, b, _arguments.integer("line", line), condition)
+        line = _arguments.integer("line", line)
+        parsed = keywords.parse(cls.__name__, one_track(a + b, b, line), conditions)
+        return SinglePathSet.__classcall__(cls, a, b, line, parsed)
 
-    def __init__(self, a: int, b: int, line: int, condition: Condition) -> None:
+    def __init__(self, a: int, b: int, line: int, conditions: Conditions) -> None:
         self._a, self._b = a, b
-        SinglePathSet.__init__(self, a + b, b, line, condition)
+        SinglePathSet.__init__(self, one_track(a + b, b, line), conditions)
 
-    def _repr_(self) -> str:
-        steps = f"{plural(self._a, 'step')} U and {plural(self._b, 'step')} D"
-        return f"Lattice paths with {steps}{self._repr_condition()}"
+    def _describe(self) -> str:
+        return f"Lattice paths with {plural(self._a, 'step')} U and {plural(self._b, 'step')} D"
 
-    def __reduce__(self) -> Recipe:
-        arguments = self._a, self._b, self._line
-        return recipe(None, "LatticePathsWithCrossings", *arguments, **self._condition.keywords())
+    def _closed_form(self, wanted: Wanted) -> Source:
+        if (allowed := self._only_crossings(self._active)) is None:
+            return super()._closed_form(wanted)
+        at_least = partial(line_forms.paths, self._a, self._b, self._line, valleys=wanted.valleys)
+        return self._from_at_least(at_least, allowed, wanted)
 
-    def _check_steps(self, word: str) -> None:
-        ups, downs = word.count("U"), word.count("D")
-        if (ups, downs) != (self._a, self._b):
+    def _bijection(self, method: str) -> tuple[Any, Plan]:
+        a, b, line, r = self._a, self._b, self._line, self._active.range_of(named.crossings).low
+        plan = DoubledLinePlan(a, r) if is_doubled(a, b, line, r) else LinePlan(a, b, line, r)
+        if self.is_empty():
+            return self, plan
+        free = LatticePathsWithCrossings(plan.case.ups, plan.case.downs)
+        return TaggedCopies(free, plan.tags) if plan.tags else free, plan
+
+    def _on_tracks(self, x: Any) -> LatticePath:
+        return super()._on_tracks(self._partition_word(x) if isinstance(x, Partition) else x)
+
+    def _partition_word(self, partition: Partition) -> str:
+        if len(partition) > self._a or max(partition, default=0) > self._b:
             raise ValueError(
-                f"the path has {plural(ups, 'step')} U and {plural(downs, 'step')} D, "
-                f"needs {self._a} and {self._b}"
+                f"partition must have at most {plural(self._a, 'part')}, each at most "
+                f"{self._b}, but it is {partition}"
             )
-
-    def _element_constructor_(self, x: Any) -> LatticePath:
-        if isinstance(x, Partition):
-            return self.from_valley_partition(x)
-        return super()._element_constructor_(x)
+        self._reserve_element()
+        arms, legs = partition.frobenius_coordinates()
+        corners = [(leg, arm + 1) for arm, leg in zip(arms[::-1], legs[::-1])]
+        runs, ups, downs = [], 0, 0
+        for up, down in [*corners, (self._a, self._b)]:
+            runs.append("U" * int(up - ups) + "D" * int(down - downs))
+            ups, downs = up, down
+        return "".join(runs)
 
     def from_valley_partition(self, partition: Any) -> LatticePath:
         r"""
@@ -117,44 +126,4 @@ class LatticePathsWithCrossings(SinglePathSet):
             partition = Partition(partition)
         except (TypeError, ValueError):
             raise ValueError(f"partition must be a partition, not {partition!r}") from None
-        if len(partition) > self._a or max(partition, default=0) > self._b:
-            raise ValueError(
-                f"partition must have at most {plural(self._a, 'part')}, each at most "
-                f"{self._b}, but it is {partition}"
-            )
-        self._reserve_element()
-        arms, legs = partition.frobenius_coordinates()
-        corners = [(leg, arm + 1) for arm, leg in zip(arms[::-1], legs[::-1])]
-        runs, ups, downs = [], 0, 0
-        for up, down in [*corners, (self._a, self._b)]:
-            runs.append("U" * int(up - ups) + "D" * int(down - downs))
-            ups, downs = up, down
-        return self("".join(runs))
-
-    def _at_least(self, r: int) -> TermSum:
-        return TermSum.of(*closed_forms.line_terms(self._a, self._b, self._line, r))
-
-    def _at_least_with_valleys(self, r: int) -> ProductSum:
-        return ProductSum.of(closed_forms.line_with_valleys(self._a, self._b, self._line, r))
-
-    def _plan(self) -> LinePlan:
-        a, b, line, r = self._a, self._b, self._line, self._condition.low
-        return (
-            DoubledLinePlan(a, r)
-            if line_theorem.is_doubled(a, b, line, r)
-            else LinePlan(a, b, line, r)
-        )
-
-    def _bijection(self) -> tuple[Any, Plan]:
-        plan = self._plan()
-        if self.is_empty():
-            return self, plan
-        free = LatticePathsWithCrossings(plan.case.ups, plan.case.downs)
-        return TaggedCopies(free, plan.tags) if plan.tags else free, plan
-
-    def _sample(self, random: Random) -> LatticePath:
-        if self._condition.high is not None:
-            return super()._sample(random)
-        plan = self._plan()
-        word = shuffled_word(plan.case.ups, plan.case.downs, random)
-        return self._from_data(plan.backward(random.choice(plan.tags or [None]), word))
+        return self(partition)

@@ -10,22 +10,14 @@ Three of them across a hexagon are the plane partitions in a box::
     (116424, 116424)
 """
 
-from collections.abc import Sequence
-from itertools import combinations
 from typing import Any, NoReturn
 
 from .. import _arguments
-from .._limits import reserve
-from .._saving import Recipe, recipe
-from ..forms import closed_forms
-from ..forms.sums import Determinant, ProductSum
-from ..ranking.base import Nothing, Ranker
-from ..ranking.tuples import DeterminantRanker, TableRanker
-from ..steps.words import Placed, Point, common_points
-from ..theorems import nonintersecting as theorem
-from ..theorems.hypotheses import ADVICE, HypothesisError
-from ..transfer import sweep
-from .routes import RouteSet
+from ..statistics import named
+from ..statistics.conditions import NONE, Conditions
+from ..theorems.hypotheses import HypothesisError
+from . import keywords
+from .routes import Points, RouteSet, tracks_between
 
 
 class NonIntersectingPaths(RouteSet):
@@ -34,12 +26,13 @@ class NonIntersectingPaths(RouteSet):
 
     If the starts lie on one antidiagonal and the ends run strictly from north-west to
     south-east in the same order, the generating function is Krattenthaler's determinant.
-    For the count, it is enough that starts and ends run weakly that way. Other endpoints,
-    and the number of valleys, go by the transfer matrix.
+    For the count, it is enough that starts and ends run weakly that way, and there may be
+    boundaries. Other endpoints, conditions and statistics go by the transfer matrix.
 
     INPUT:
 
     - ``starts``, ``ends`` -- lists of points; path ``i`` runs from ``starts[i]`` to ``ends[i]``
+    - ``conditions`` -- ``floor=0`` and the other keywords of :meth:`~PathSet.subset`
 
     EXAMPLES::
 
@@ -58,63 +51,20 @@ class NonIntersectingPaths(RouteSet):
         sage: TestSuite(S).run()
     """
 
-    _disjoint = True
-
     @staticmethod
-    def __classcall_private__(cls: type, starts: Any, ends: Any) -> "NonIntersectingPaths":
-        return RouteSet.__classcall__(cls, *_arguments.endpoints(starts, ends))
+    @_arguments.constructor
+    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
+        starts, ends = _arguments.endpoints(starts, ends)
+        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
+        return RouteSet.__classcall__(cls, starts, ends, parsed)
 
-    def __init__(self, starts: tuple[Point, ...], ends: tuple[Point, ...]) -> None:
-        self._starts, self._ends = starts, ends
-        self._must_meet = theorem.must_meet(starts, ends)
-        self._is_compatible = theorem.is_compatible(starts, ends)
-        RouteSet.__init__(self)
+    def __init__(self, starts: Points, ends: Points, conditions: Conditions) -> None:
+        RouteSet.__init__(self, starts, ends, conditions, Conditions.of(named.meetings, NONE))
 
-    def _repr_(self) -> str:
-        return f"Non-intersecting paths {self._repr_routes()}"
+    def _describe(self) -> str:
+        return f"Non-intersecting paths {self._routes()}"
 
-    def __reduce__(self) -> Recipe:
-        return recipe(None, "NonIntersectingPaths", self._starts, self._ends)
-
-    def _check_paths(self, paths: Sequence[Placed]) -> None:
-        for (i, one), (j, other) in combinations(enumerate(paths), 2):
-            if shared := common_points(one, other):
-                raise ValueError(
-                    f"paths {i} and {j} share the vertex {shared[0]}, need to share none"
-                )
-
-    def _closed_form(self) -> Determinant:
-        return Determinant(theorem.ordered_routes(self._starts, self._ends))
-
-    def _valley_form(self) -> ProductSum:
-        if len(self._starts) > 1:
-            raise HypothesisError(
-                f"the determinant does not count valleys, so t must be None; {ADVICE}"
-            )
-        return closed_forms.free_with_valleys(self._routes())
-
-    def _is_plainly_empty(self) -> bool:
-        return self._must_meet or self._is_void()
-
-    def _is_void(self) -> bool:
-        return len(set(self._starts)) < len(self._starts) or super()._is_void()
-
-    def _count(self) -> Any:
-        if not self._is_compatible:
-            return super()._count()
-        ranker = self._ranker()
-        return ranker.count(ranker.start)
-
-    def _make_ranker(self) -> Ranker:
-        if self._must_meet:
-            return Nothing()
-        if not self._is_compatible:
-            return TableRanker(self._machine, self._ends, self._condition)
-        entries = len(self._starts) ** 2 + 8
-        reserve(entries * sweep.count_bits(self._machine) // 8, "this count")
-        return DeterminantRanker(self._machine, self._ends)
-
-    def bijection_to_free(self) -> NoReturn:
+    def bijection_to_free(self, method: str = "corner_flip") -> NoReturn:
         r"""
         Raise a :class:`HypothesisError`: these tuples are counted by an involution instead.
 

@@ -14,29 +14,29 @@ Elsewhere there is no formula, but the answers are still exact::
     q^6 + q^4 + q^3 + q^2
 """
 
-from collections.abc import Callable
 from contextlib import suppress
-from random import Random
 from typing import Any
 
 from .. import _arguments
-from .._arguments import Condition
-from .._limits import reserve
-from .._saving import Recipe, recipe
-from ..bijections.plans import PairPlan, Plan
-from ..elements.path_tuple import PathTuple
+from ..bijections.plans import PairPlan, Plan, PrefixPlan
 from ..evaluation.formula import Formula
-from ..forms import closed_forms
-from ..forms.sums import ClosedSum, ProductSum, TermSum
+from ..forms import pairs as pair_forms
+from ..forms.base import Source, Wanted
+from ..forms.strip import free
+from ..forms.sums import Sum
 from ..ranking.base import Ranker
 from ..ranking.pairs import PairRanker
-from ..steps.sampling import shuffled_paths
-from ..steps.words import is_northwest, on_one_antidiagonal
+from ..statistics import named, wording
+from ..statistics.conditions import Conditions, Range
+from ..steps.words import is_northwest
 from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
-from ..theorems.pairs import Arrangement, Kind, arrange
-from ..transfer import sweep
+from ..theorems.pairs import Kind, arrange
+from . import keywords
+from .routes import Points, tracks_between
 from .tagged import TaggedCopies
 from .tuples import PathTuples
+
+_ODD = Range(1, None, odd=True)
 
 
 class PathPairs(PathTuples):
@@ -52,7 +52,8 @@ class PathPairs(PathTuples):
     INPUT:
 
     - ``starts``, ``ends`` -- two points each; path ``i`` runs from ``starts[i]`` to ``ends[i]``
-    - ``crossings``, ``min_crossings``, ``max_crossings`` -- see :class:`CrossingSet`
+    - ``conditions`` -- ``crossings=r``, ``min_crossings=r``, ``floor=0`` and the other keywords of
+      :meth:`~PathSet.subset`
 
     EXAMPLES::
 
@@ -74,55 +75,50 @@ class PathPairs(PathTuples):
     _noun = "Pairs"
 
     @staticmethod
-    def __classcall_private__(
-        cls: type,
-        starts: Any,
-        ends: Any,
-        *,
-        crossings: Any = None,
-        min_crossings: Any = None,
-        max_crossings: Any = None,
-    ) -> "PathPairs":
-        condition = Condition.parse(crossings, min_crossings, max_crossings)
-        return PathTuples.__classcall__(cls, *_two_routes(starts, ends), condition)
+    @_arguments.constructor
+    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
+        starts, ends = _two_routes(starts, ends)
+        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
+        return PathTuples.__classcall__(cls, starts, ends, parsed)
 
-    def _arrangement(self) -> Arrangement:
-        """Return the case of the theorem with the major index, if that applies."""
+    def _closed_form(self, wanted: Wanted, common_ends: str | None = None) -> Source:
+        allowed = self._only_crossings(self._active)
+        if allowed is None or not (self._active or wanted.crossings):
+            return super()._closed_form(wanted)
         pair = arrange(self._starts, self._ends)
-        require_one_antidiagonal(self._starts)
-        return pair
+        # The count needs no common antidiagonal, and with a common end neither does t alone.
+        if wanted.major_index or wanted.valleys:
+            try:
+                require_one_antidiagonal(self._starts)
+            except HypothesisError:
+                with suppress(HypothesisError):
+                    return super()._closed_form(wanted)
+                raise
 
-    def _at_least(self, r: int, common_ends: str | None = None) -> TermSum:
-        return (
-            closed_forms.pairs(self._arrangement(), r, common_ends) if r else super()._at_least(r)
-        )
+        def at_least(r: int) -> Sum:
+            if not r:
+                return free(self._tracks, wanted.valleys)
+            return pair_forms.at_least(pair, r, wanted.valleys, common_ends)
 
-    def _at_least_with_valleys(self, r: int) -> ProductSum:
-        if r == 0:
-            return super()._at_least_with_valleys(r)
-        return closed_forms.pairs_with_valleys(self._arrangement(), r)
+        if allowed.odd and not wanted.crossings:
+            return pair_forms.odd(pair, allowed, wanted.valleys)
+        return self._from_at_least(at_least, allowed, wanted)
 
-    def _counting_forms(self) -> Callable[[int], TermSum]:
-        # The count, unlike the polynomial, needs no common antidiagonal.
-        pair = arrange(self._starts, self._ends)
-        return lambda r: closed_forms.pairs(pair, r) if r else closed_forms.free(self._routes())
+    def _quick_ranker(self, conditions: Conditions) -> Ranker | None:
+        if conditions and (allowed := self._only_crossings(conditions)):
+            return PairRanker(self._tracks, allowed)
+        return super()._quick_ranker(conditions)
 
-    def _count(self) -> Any:
-        if not self._condition.odd:
-            with suppress(HypothesisError):
-                return self._between(self._counting_forms()).count()
-        reserve(20 * sweep.count_bits(self._machine), "this count")
-        ranker = self._ranker()
-        return ranker.count(ranker.start)
+    def _bijection(self, method: str) -> tuple[Any, Plan]:
+        if not self._active:
+            return super()._bijection(method)
+        make = PairPlan if method == "corner_flip" else PrefixPlan
+        plan = make(self._starts, self._ends, self._active.range_of(named.pair_crossings).low)
+        if plan.tags:
+            return TaggedCopies(OddCrossingPathPairs(*plan.free_set), plan.tags), plan
+        return PathPairs(*plan.free_set), plan
 
-    def _conditioned_ranker(self, condition: Condition) -> Ranker:
-        return PairRanker(self._machine, self._ends, condition)
-
-    def _is_plainly_empty(self) -> bool:
-        is_quick = on_one_antidiagonal(self._starts) and on_one_antidiagonal(self._ends)
-        return self.is_empty() if is_quick else super()._is_plainly_empty()
-
-    def formula(self, common_ends: str | None = None) -> Formula:
+    def formula(self, common_ends: str | None = None, *, valleys: bool = False) -> Formula:
         r"""
         Return the closed form of the generating function, unexpanded.
 
@@ -131,6 +127,7 @@ class PathPairs(PathTuples):
         - ``common_ends`` -- where both the starts and the ends are common, the paper has two
           alternating sums of its `f_j`: ``"above"`` is over `j > r`, and ``"below"`` over
           `j \le r` (default: the shorter)
+        - ``valleys`` -- whether to count valleys too, which only the sum above does
 
         EXAMPLES::
 
@@ -144,31 +141,19 @@ class PathPairs(PathTuples):
             True
         """
         _arguments.choice("common_ends", common_ends, (None, "above", "below"))
-        if common_ends is None or self._is_void():
-            return super().formula()
-        if self._arrangement().kind is not Kind.BOTH_COMMON:
+        if common_ends is None or self._is_void:
+            return super().formula(valleys=valleys)
+        if arrange(self._starts, self._ends).kind is not Kind.BOTH_COMMON:
             raise HypothesisError("common_ends applies only if the starts and the ends are common")
-        form = self._between(lambda r: self._at_least(r, common_ends))
-        return self._formula(ClosedSum(form), common_ends=common_ends)
+        if not _arguments.flag("valleys", valleys):
+            form = self._closed_form(Wanted(major_index=True), common_ends)
+            return self._formula(form, common_ends=common_ends)
+        if common_ends == "below":
+            raise HypothesisError('the sum below does not count valleys; use common_ends="above"')
+        return super().formula(valleys=True)
 
-    def _bijection(self) -> tuple[Any, Plan]:
-        if self._condition.is_free:
-            return self, Plan()
-        plan = PairPlan(self._starts, self._ends, self._condition.low)
-        if plan.tags:
-            return TaggedCopies(OddCrossingPathPairs(*plan.free_set), plan.tags), plan
-        return PathPairs(*plan.free_set), plan
 
-    def _sample(self, random: Random) -> PathTuple:
-        low, high, odd = self._condition
-        if low and high is None and not odd:
-            with suppress(HypothesisError):
-                plan = PairPlan(self._starts, self._ends, low)
-                if not plan.tags:
-                    return self._from_data(
-                        plan.backward(None, shuffled_paths(*plan.free_set, random))
-                    )
-        return super()._sample(random)
+PathTuples._families[2] = PathPairs
 
 
 class OddCrossingPathPairs(PathPairs):
@@ -194,28 +179,23 @@ class OddCrossingPathPairs(PathPairs):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, starts: Any, ends: Any) -> "OddCrossingPathPairs":  # type: ignore[override]
+    @_arguments.constructor
+    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
         starts, ends = _two_routes(starts, ends)
         if not is_northwest(*starts):
             raise ValueError(f"starts[0] must be strictly north-west of starts[1], not {starts}")
         if ends[0] != ends[1]:
             raise ValueError(f"ends must be one point twice, not {ends}")
-        return PathPairs.__classcall__(cls, starts, ends, Condition(1, None, odd=True))
+        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
+        return PathPairs.__classcall__(cls, starts, ends, parsed)
 
-    def __reduce__(self) -> Recipe:
-        return recipe(None, "OddCrossingPathPairs", self._starts, self._ends)
-
-    def _closed_form(self) -> ClosedSum:
-        return ClosedSum(closed_forms.odd_pairs(self._arrangement()))
-
-    def _valley_form(self) -> ProductSum:
-        return closed_forms.odd_pairs_with_valleys(self._arrangement())
-
-    def _bijection(self) -> tuple[Any, Plan]:
-        raise HypothesisError(
-            "there is no bijection to a free set for an odd number of crossings; "
-            "use PathPairs with min_crossings alone"
+    def __init__(self, starts: Points, ends: Points, conditions: Conditions) -> None:
+        PathPairs.__init__(
+            self, starts, ends, conditions, Conditions.of(named.pair_crossings, _ODD)
         )
+
+    def _repr_(self) -> str:
+        return wording.sentence(self._describe(), self._all, None)
 
 
 def _two_routes(starts: Any, ends: Any) -> tuple[Any, Any]:

@@ -1,62 +1,55 @@
 """What the sets of single paths share: steps U and D from the origin, and a line."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from .._arguments import Condition
-from ..elements.path import ORIGIN, LatticePath, word_of
+from .._arguments import brief, plural
+from ..elements.path import ORIGIN, LatticePath
+from ..ranking.base import Ranker
 from ..ranking.line import LineRanker
-from ..steps.words import line_crossings
-from ..transfer.automaton import Machine, Track
+from ..statistics.conditions import Conditions
+from ..steps.spelling import word_from
+from ..steps.tracks import Track, Tracks
 from .crossing import CrossingSet
 
 
+def one_track(length: int, downs: int | None, line: int) -> Tracks:
+    return Tracks((Track(ORIGIN, length, downs),), line)
+
+
 class SinglePathSet(CrossingSet):
-    """Paths of ``length`` steps, ``downs`` of them D unless that is ``None``."""
+    """The paths on one track."""
 
     Element = LatticePath
 
-    def __init__(self, length: int, downs: int | None, line: int, condition: Condition) -> None:
-        self._steps, self._downs, self._line = length, downs, line
-        CrossingSet.__init__(self, condition)
+    @property
+    def _line(self) -> int:
+        return self._tracks.line or 0
 
-    def _repr_condition(self) -> str:
-        if not self._condition.is_free:
-            return f" and {self._condition.describe('crossing')} of y = {self._line}"
-        return f", with the line y = {self._line}" if self._line else ""
+    def _on_tracks(self, x: Any) -> LatticePath:
+        _, length, downs = self._tracks[0]
+        word = word_from("the path", x, ORIGIN, length)
+        if downs is None and len(word) != length:
+            raise ValueError(f"the path has {plural(len(word), 'step')}, needs {brief(length)}")
+        if downs is not None and (len(word), word.count("D")) != (length, downs):
+            has_ups, has_downs = (plural(word.count(letter), "step") for letter in "UD")
+            raise ValueError(
+                f"the path has {has_ups} U and {has_downs} D, "
+                f"needs {brief(length - downs)} and {brief(downs)}"
+            )
+        return self._from_words([word])
 
-    def _check_steps(self, word: str) -> None:
-        raise NotImplementedError
+    def _from_words(self, words: Sequence[str]) -> LatticePath:
+        return self.element_class(self, words[0])
 
-    def _element_constructor_(self, x: Any) -> LatticePath:
-        word = word_of("the path", x, ORIGIN, "UD")
-        self._check_steps(word)
-        if not self._condition.is_free:
-            count = len(line_crossings(word, self._line))
-            self._check_crossings("path", count, f" of y = {self._line}")
-        return self._from_data(word)
-
-    def _length(self) -> int:
-        return self._steps
-
-    def _is_plainly_empty(self) -> bool:
-        return not self._condition.is_free and self.is_empty()
-
-    def _make_machine(self) -> Machine:
-        return Machine([Track(ORIGIN, self._steps, self._downs)], line=self._line)
-
-    def _ranker_for(self, condition: Condition) -> LineRanker:
-        end = None if self._downs is None else self._steps - 2 * self._downs
-        return LineRanker(self._steps, end, self._line, condition)
-
-    def _data(self, x: LatticePath) -> str:
-        return x._word
-
-    def _from_data(self, data: str) -> LatticePath:
-        return self.element_class(self, data)
-
-    def _words(self, x: LatticePath) -> list[str]:
-        return [x._word]
-
-    def _from_words(self, prefix: str, tails: list[str]) -> list[LatticePath]:
+    def _from_interleaved(self, prefix: str, tails: list[str]) -> list[LatticePath]:
         make = self.element_class
         return [make(self, prefix + tail) for tail in tails]
+
+    def _quick_ranker(self, conditions: Conditions) -> Ranker | None:
+        if (allowed := self._only_crossings(conditions)) is None:
+            return super()._quick_ranker(conditions)
+        _, length, downs = self._tracks[0]
+        return LineRanker(
+            length, None if downs is None else length - 2 * downs, self._line, allowed
+        )

@@ -1,6 +1,7 @@
 """Disjoint copies of one set: the codomain of two of the bijections."""
 
 from collections.abc import Iterator
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -9,6 +10,7 @@ from sage.rings.integer import Integer
 from .. import _arguments
 from .._saving import Recipe, recipe
 from ..elements.tagged import Tagged
+from ..steps.spelling import is_iterator
 from .base import PathSet
 from .enumerated import RankedSet
 
@@ -39,6 +41,7 @@ class TaggedCopies(RankedSet):
     Element = Tagged
 
     @staticmethod
+    @_arguments.constructor
     def __classcall_private__(cls: type, base_set: Any, tags: Any) -> "TaggedCopies":
         if not isinstance(base_set, PathSet):
             raise TypeError(f"base_set must be a set of paths, not {base_set!r}")
@@ -57,11 +60,28 @@ class TaggedCopies(RankedSet):
     def __reduce__(self) -> Recipe:
         return recipe(None, "TaggedCopies", self._copied, self._tags)
 
-    def _element_constructor_(self, x: Any) -> Tagged:
-        if not isinstance(x, tuple | list | Tagged) or len(x) != 2:
+    def _pair(self, x: Any) -> tuple[str, Any]:
+        if isinstance(x, str):
+            for tag in self._tags:
+                if x.startswith(opening := f"({tag!r},") and x.endswith(")"):
+                    return tag, x[len(opening) : -1].strip()
+        is_listed = isinstance(x, tuple | list | Tagged) or is_iterator(x)
+        entries = list(islice(x, 3)) if is_listed else []
+        if len(entries) != 2:
             raise ValueError(f"an element must be a pair (tag, y), not {x!r}")
-        _arguments.choice("the tag", x[0], self._tags)
-        return self.element_class(self, x[0], self._copied(x[1]))
+        _arguments.choice("the tag", entries[0], self._tags)
+        return entries[0], entries[1]
+
+    def _element_constructor_(self, x: Any) -> Tagged:
+        tag, y = self._pair(x)
+        return self.element_class(self, tag, self._copied(y))
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            _, y = self._pair(x)
+        except ValueError:
+            return False
+        return y in self._copied
 
     def base_set(self) -> PathSet:
         r"""

@@ -1,7 +1,8 @@
 r"""
 Tuples of paths, by their total number of crossings.
 
-The paper leaves their enumeration open. Here are data to conjecture from::
+The paper leaves their enumeration open. With a common start or a common end there is a closed
+form. With both there is none, but here are data to conjecture from::
 
     sage: from sage_pathcross import PathTuples
     sage: for n in range(1, 4):
@@ -11,37 +12,40 @@ The paper leaves their enumeration open. Here are data to conjecture from::
     [4850, 2100, 936, 108, 6]
 """
 
-from collections.abc import Sequence
-from random import Random
-from typing import Any
+from typing import Any, ClassVar
 
 from .. import _arguments
-from .._arguments import Condition
-from .._saving import Recipe, recipe
 from ..bijections.plans import Plan
-from ..elements.path_tuple import PathTuple, total_crossings
-from ..forms import closed_forms
-from ..forms.sums import ProductSum, TermSum
-from ..ranking.base import Nothing, Ranker
-from ..ranking.tuples import FreeRanker, TableRanker
-from ..steps.sampling import shuffled_paths
-from ..steps.words import Placed, Point
-from ..theorems.hypotheses import ADVICE, HypothesisError
+from ..forms.base import Source, Wanted
+from ..forms.constant_term import ConstantTerm
+from ..forms.strip import free
+from ..forms.sums import ProductSum, Sum, TermSum
+from ..statistics import named
+from ..statistics.conditions import FREE
+from ..theorems import many_paths
+from ..theorems.hypotheses import ADVICE, HypothesisError, require_one_antidiagonal
+from . import keywords
 from .crossing import CrossingSet
-from .routes import RouteSet
+from .routes import RouteSet, tracks_between
 
 
 class PathTuples(RouteSet, CrossingSet):
     r"""
     The tuples of N/E paths, by their crossings summed over all pairs of them.
 
-    Two paths give :class:`PathPairs`. For more there is no known formula, and the transfer
-    matrix answers, in time polynomial in the length for a fixed number of paths.
+    Two paths give :class:`PathPairs`. More have a formula if they share their end and their
+    starts run strictly from north-west to south-east, in some order; or the other way round.
+    The major index follows it only if the starts are on one antidiagonal. Otherwise the
+    transfer matrix answers, in time polynomial in the length for a fixed number of paths.
+
+    In the formula, ``CT`` is the constant term in the ``w``, after expanding in powers of
+    ``z``, and ``(a; q)_n`` is the product of ``1 - a*q^i`` for ``0 <= i < n``.
 
     INPUT:
 
     - ``starts``, ``ends`` -- lists of points; path ``i`` runs from ``starts[i]`` to ``ends[i]``
-    - ``crossings``, ``min_crossings``, ``max_crossings`` -- see :class:`CrossingSet`
+    - ``conditions`` -- ``crossings=r``, ``min_crossings=r``, ``floor=0`` and the other keywords of
+      :meth:`~PathSet.subset`
 
     EXAMPLES::
 
@@ -49,6 +53,11 @@ class PathTuples(RouteSet, CrossingSet):
         sage: S = PathTuples([(0, 2), (1, 1), (2, 0)], [(3, 3), (3, 3), (3, 3)], crossings=3); S
         Tuples of paths (0, 2) -> (3, 3), (1, 1) -> (3, 3), (2, 0) -> (3, 3)
         with exactly 3 crossings
+        sage: S.formula()
+        [z^3] CT prod((1 - wi/wj)/(1 - z*wi/wj), 1 <= i < j <= 3)
+            * (-q*w1; q)_3*(-1/w1; q)_1
+            * (-q^2*w2; q)_2*(-q^(-1)/w2; q)_2
+            * (-q^3*w3; q)_1*(-q^(-2)/w3; q)_3
         sage: R.<q> = ZZ[]
         sage: S.generating_function(q) == sum(q^X.major_index() for X in S)
         True
@@ -59,81 +68,41 @@ class PathTuples(RouteSet, CrossingSet):
     """
 
     _noun = "Tuples"
+    # The subclasses that know more about some number of paths.
+    _families: ClassVar[dict[int, type]] = {}
 
     @staticmethod
-    def __classcall_private__(
-        cls: type,
-        starts: Any,
-        ends: Any,
-        *,
-        crossings: Any = None,
-        min_crossings: Any = None,
-        max_crossings: Any = None,
-    ) -> "PathTuples":
-        from .pairs import PathPairs
-
+    @_arguments.constructor
+    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
         starts, ends = _arguments.endpoints(starts, ends)
-        condition = Condition.parse(crossings, min_crossings, max_crossings)
-        family = PathPairs if len(starts) == 2 else cls
-        return RouteSet.__classcall__(family, starts, ends, condition)
-
-    def __init__(
-        self, starts: tuple[Point, ...], ends: tuple[Point, ...], condition: Condition
-    ) -> None:
-        self._starts, self._ends = starts, ends
-        CrossingSet.__init__(self, condition)
-
-    def _repr_(self) -> str:
-        condition = (
-            "" if self._condition.is_free else f" with {self._condition.describe('crossing')}"
+        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
+        return RouteSet.__classcall__(
+            PathTuples._families.get(len(starts), cls), starts, ends, parsed
         )
-        return f"{self._noun} of paths {self._repr_routes()}{condition}"
 
-    def __reduce__(self) -> Recipe:
-        return recipe(None, "PathTuples", self._starts, self._ends, **self._condition.keywords())
+    def _describe(self) -> str:
+        return f"{self._noun} of paths {self._routes()}"
 
-    def _check_paths(self, paths: Sequence[Placed]) -> None:
-        if not self._condition.is_free:
-            self._check_crossings("pair" if len(paths) == 2 else "tuple", total_crossings(paths))
+    def _closed_form(self, wanted: Wanted) -> Source:
+        allowed = self._only_crossings(self._active)
+        if allowed is None or not (self._active or wanted.crossings):
+            return super()._closed_form(wanted)
+        most = FREE.most(named.pair_crossings, self._tracks) or 0
+        if len(self._tracks) < 2:
 
-    def _require_no_pairs(self) -> None:
-        if len(self._starts) > 2:
+            def at_least(r: int) -> Sum:
+                nothing = ProductSum() if wanted.valleys else TermSum()
+                return nothing if r else free(self._tracks, wanted.valleys)
+
+            return self._from_at_least(at_least, allowed, wanted)
+        ordered = many_paths.ordered(self._tracks.paths)
+        if wanted.major_index:
+            require_one_antidiagonal(self._starts)
+        return ConstantTerm(ordered, allowed, most, wanted)
+
+    def _bijection(self, method: str) -> tuple[Any, Plan]:
+        if self._active and len(self._starts) > 2:
             raise HypothesisError(
-                f"the theorems on crossings are for two paths, not {len(self._starts)}; {ADVICE}"
+                f"the bijections are for two paths, not {len(self._starts)}; {ADVICE}"
             )
-
-    def _at_least(self, r: int) -> TermSum:
-        if r == 0:
-            return closed_forms.free(self._routes())
-        self._require_no_pairs()
-        return TermSum()
-
-    def _at_least_with_valleys(self, r: int) -> ProductSum:
-        if r == 0:
-            return closed_forms.free_with_valleys(self._routes())
-        self._require_no_pairs()
-        return ProductSum()
-
-    def _bijection(self) -> tuple[Any, Plan]:
-        if self._condition.low:
-            self._require_no_pairs()
-        return self, Plan()
-
-    def _ranker_for(self, condition: Condition) -> Ranker:
-        most = self._machine.most_crossings()
-        if condition.low > most:
-            return Nothing()
-        if condition.low == 0 and (condition.high is None or condition.high >= most):
-            return FreeRanker(self._machine, self._ends)
-        return self._conditioned_ranker(condition)
-
-    def _conditioned_ranker(self, condition: Condition) -> Ranker:
-        return TableRanker(self._machine, self._ends, condition)
-
-    def _is_plainly_empty(self) -> bool:
-        return self._is_void() or self._condition.low > self._machine.most_crossings()
-
-    def _sample(self, random: Random) -> PathTuple:
-        if not self._condition.is_free:
-            return super()._sample(random)
-        return self._from_data(shuffled_paths(self._starts, self._ends, random))
+        return self if self._active else self._with(FREE), Plan()

@@ -8,19 +8,19 @@ A walk is likelier never to change sign than to do so any other number of times:
     [63/128, 21/64, 9/64, 9/256, 1/256]
 """
 
-from random import Random
+from functools import partial
 from typing import Any, NoReturn
 
 from .. import _arguments
-from .._arguments import Condition, plural
-from .._limits import reserve
-from .._saving import Recipe, recipe
-from ..elements.path import LatticePath
-from ..forms import closed_forms
-from ..forms.sums import ProductSum, TermSum
-from ..steps.sampling import random_word
+from ..forms import line as line_forms
+from ..forms.base import Source, Wanted
+from ..forms.crossings import Count, Counts, between
+from ..ranking.line import LineRanker
+from ..statistics import named
+from ..statistics.conditions import Conditions
 from ..theorems.hypotheses import HypothesisError
-from .single import SinglePathSet
+from . import keywords
+from .single import SinglePathSet, one_track
 
 
 class WalksWithCrossings(SinglePathSet):
@@ -33,7 +33,8 @@ class WalksWithCrossings(SinglePathSet):
 
     - ``n`` -- nonnegative integer
     - ``line`` -- integer (default: 0); the line is `y =` ``line``
-    - ``crossings``, ``min_crossings``, ``max_crossings`` -- see :class:`CrossingSet`
+    - ``conditions`` -- ``crossings=r``, ``min_crossings=r``, ``floor=0`` and the other keywords of
+      :meth:`~PathSet.subset`
 
     EXAMPLES::
 
@@ -42,6 +43,9 @@ class WalksWithCrossings(SinglePathSet):
         Walks with 5 steps and exactly 2 crossings of y = 0
         sage: S.list()
         [UDDUU, DUUDD]
+        sage: WalksWithCrossings(100, min_crossings=3).formula()
+        q^3*sum([100 choose j]_q, j, 0, 46) + q^6*[99 choose 53]_q + q^56*[99 choose 53]_q
+        + q^6*sum([100 choose j]_q, j, 54, 100)
         sage: R.<q> = ZZ[]
         sage: S.formula()(q) == sum(q^P.major_index() for P in S)
         True
@@ -52,69 +56,35 @@ class WalksWithCrossings(SinglePathSet):
     """
 
     @staticmethod
-    def __classcall_private__(
-        cls: type,
-        n: Any,
-        line: Any = 0,
-        *,
-        crossings: Any = None,
-        min_crossings: Any = None,
-        max_crossings: Any = None,
-    ) -> "WalksWithCrossings":
+    @_arguments.constructor
+    def __classcall_private__(cls: type, n: Any, line: Any = 0, **conditions: Any) -> Any:
         n, line = _arguments.natural("n", n), _arguments.integer("line", line)
-        condition = Condition.parse(crossings, min_crossings, max_crossings)
-        return SinglePathSet.__classcall__(cls, n, line, condition)
+        parsed = keywords.parse(cls.__name__, one_track(n, None, line), conditions)
+        return SinglePathSet.__classcall__(cls, n, line, parsed)
 
-    def __init__(self, n: int, line: int, condition: Condition) -> None:
-        SinglePathSet.__init__(self, n, None, line, condition)
+    def __init__(self, n: int, line: int, conditions: Conditions) -> None:
+        self._n = n
+        SinglePathSet.__init__(self, one_track(n, None, line), conditions)
 
-    def _repr_(self) -> str:
-        return f"Walks with {plural(self._steps, 'step')}{self._repr_condition()}"
+    def _describe(self) -> str:
+        return f"Walks with {_arguments.plural(self._n, 'step')}"
 
-    def __reduce__(self) -> Recipe:
-        keywords = self._condition.keywords()
-        return recipe(None, "WalksWithCrossings", self._steps, self._line, **keywords)
+    def _closed_form(self, wanted: Wanted) -> Source:
+        if (allowed := self._only_crossings(self._active)) is None:
+            return super()._closed_form(wanted)
+        at_least = partial(line_forms.walks, self._n, self._line, valleys=wanted.valleys)
+        if wanted.major_index or wanted.valleys:
+            return self._from_at_least(at_least, allowed, wanted)
+        # At q = 1 the sums over the ends telescope, which the ranker knows.
+        ranker = LineRanker(self._n, None, self._line, allowed)
+        bits = between(at_least, allowed).size().bits
+        if wanted.crossings:
+            return Counts(ranker.exactly, self._crossing_numbers(allowed), bits)
+        return Count(ranker.total, bits)
 
-    def _check_steps(self, word: str) -> None:
-        if len(word) != self._steps:
-            raise ValueError(f"the path has {plural(len(word), 'step')}, needs {self._steps}")
-
-    def _at_least(self, r: int) -> TermSum:
-        return closed_forms.walks(self._steps, self._line, r)
-
-    def _at_least_with_valleys(self, r: int) -> ProductSum:
-        return closed_forms.walks_with_valleys(self._steps, self._line, r)
-
-    def _count(self) -> Any:
-        reserve(self._closed_form().size().bits, "this count")
-        ranker = self._ranker()
-        return ranker.count(ranker.start)
-
-    def _counts_by_crossings(self) -> list[Any]:
-        numbers, ranker = self._crossing_numbers(), self._ranker_for(self._condition)
-        bits = self._closed_form().size().bits
-        reserve(64 * numbers.stop + (numbers.stop - numbers.start) * bits // 4, "this list")
-        return [0] * numbers.start + [ranker.exactly(r) for r in numbers] if numbers else []
-
-    def _sample(self, random: Random) -> LatticePath:
-        if not self._condition.is_free:
-            return super()._sample(random)
-        return self._from_data(random_word(self._steps, random))
-
-    def bijection_to_free(self) -> NoReturn:
-        r"""
-        Raise a :class:`HypothesisError`: the paper's bijections need a fixed end.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import WalksWithCrossings
-            sage: WalksWithCrossings(6, min_crossings=1).bijection_to_free()
-            Traceback (most recent call last):
-            ...
-            sage_pathcross.HypothesisError: the bijection needs a fixed end; use
-            LatticePathsWithCrossings(a, b, line=0, min_crossings=1) with a + b = 6
-        """
+    def _bijection(self, method: str) -> NoReturn:
+        r = self._active.range_of(named.crossings).low
         raise HypothesisError(
             "the bijection needs a fixed end; use LatticePathsWithCrossings(a, b, "
-            f"line={self._line}, min_crossings={self._condition.low}) with a + b = {self._steps}"
+            f"line={self._line}, min_crossings={r}) with a + b = {self._n}"
         )

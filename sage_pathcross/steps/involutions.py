@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .flips import flip_pair
-from .words import Placed, Point, common_points, is_northwest, on_one_antidiagonal
+from .words import Placed, Point, common_points, gaps, is_northwest, on_one_antidiagonal
 
 
 def flip_at(first: Placed, second: Placed, point: Point) -> tuple[Placed, Placed]:
@@ -34,6 +34,30 @@ def swap_prefixes(first: Placed, second: Placed) -> tuple[Placed, Placed]:
     return (
         Placed(first.word[:i] + second.word[j:], first.start).moved(-1, 1),
         Placed(second.word[:j] + first.word[i:], second.start).moved(1, -1),
+    )
+
+
+def repeat_prefix_swap(first: Placed, second: Placed, times: int) -> tuple[Placed, Placed]:
+    """
+    Return a power of omega-bar, in one pass; the first path must start north-west of the second.
+
+    It cuts where the second path first gets one step west of the first, then east, and so on.
+    In the image those cuts are where the gap first comes down to ``2 * times - 1, ..., 3, 1``.
+    """
+    levels = [(-1, 1)[i % 2] for i in range(times)][::-1] or list(range(1, -2 * times, 2))
+    sources, done = [first, second], [0, 0]
+    parts: list[list[str]] = [[], []]
+    for time, gap in enumerate(gaps(first, second), max(first.start_time, second.start_time)):
+        if levels and gap == levels[-1]:
+            levels.pop()
+            for i, source in enumerate(sources):
+                parts[i].append(source.word[done[i] : time - source.start_time])
+            sources.reverse()
+            done = [time - source.start_time for source in sources]
+    one, other = ("".join(parts[i]) + sources[i].word[done[i] :] for i in (0, 1))
+    return (
+        Placed(one, first.start).moved(-times, times),
+        Placed(other, second.start).moved(times, -times),
     )
 
 

@@ -1,10 +1,9 @@
 """Exactly uniform words with no condition on crossings."""
 
-from collections.abc import Sequence
 from itertools import compress
 from random import Random
 
-from .words import Placed, Point, step_counts
+from .tracks import Tracks
 
 _LETTERS = str.maketrans("01", "UD")
 
@@ -33,8 +32,8 @@ def shuffled_word(ups: int, downs: int, random: Random) -> str:
     return letters.decode()
 
 
-def shuffled_paths(starts: Sequence[Point], ends: Sequence[Point], random: Random) -> list[Placed]:
+def random_words(tracks: Tracks, random: Random) -> list[str]:
     return [
-        Placed(shuffled_word(*step_counts(start, end), random), start)
-        for start, end in zip(starts, ends)
+        random_word(length, random) if east is None else shuffled_word(length - east, east, random)
+        for _, length, east in tracks
     ]

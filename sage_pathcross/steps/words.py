@@ -6,7 +6,8 @@ so two paths can meet only at equal times.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 Point = tuple[int, int]
@@ -23,6 +24,10 @@ class Placed(NamedTuple):
     @property
     def start_time(self) -> int:
         return self.start[0] + self.start[1]
+
+    @property
+    def height(self) -> int:
+        return self.start[1] - self.start[0]
 
     @property
     def end(self) -> Point:
@@ -99,20 +104,32 @@ def pair_crossings(first: Placed, second: Placed) -> list[Meeting]:
     return found
 
 
+def gaps(first: Placed, second: Placed) -> Iterator[int]:
+    """Yield how far east of the first path the second is, on each antidiagonal with both."""
+    time = max(first.start_time, second.start_time)
+    if all(path.start_time + len(path.word) >= time for path in (first, second)):
+        _, gap, one, other = _overlap(first, second)
+        changes = ((theirs == "D") - (mine == "D") for mine, theirs in zip(one, other))
+        yield from accumulate(changes, initial=gap)
+
+
 def common_points(first: Placed, second: Placed) -> list[Point]:
     """Return the vertices that two paths share, from left to right."""
-    time = max(first.start_time, second.start_time)
-    if any(path.start_time + len(path.word) < time for path in (first, second)):
-        return []
-    (x, y), gap, one, other = _overlap(first, second)
-    found = [] if gap else [(x, y)]
-    for mine, theirs in zip(one, other):
-        east = mine == "D"
-        x, y = x + east, y + 1 - east
-        gap += (theirs == "D") - east
+    (x, y), _, one, _ = _overlap(first, second)
+    found = []
+    for gap, letter in zip(gaps(first, second), one + "U"):
         if not gap:
             found.append((x, y))
+        x, y = (x + 1, y) if letter == "D" else (x, y + 1)
     return found
+
+
+def heights(word: str, start: int) -> list[int]:
+    return list(accumulate((1 if letter == "U" else -1 for letter in word), initial=start))
+
+
+def sign(number: int) -> int:
+    return (number > 0) - (number < 0)
 
 
 def last_meeting(first: Placed, second: Placed) -> Meeting | None:

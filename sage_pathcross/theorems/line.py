@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..steps.words import line_crossings
 
 
-class ValleySum(NamedTuple):
+class Valleys(NamedTuple):
     """The sum over ``n >= 0`` of ``t^n q^(n^2 + power) [first, n + i] [second, n + j]``."""
 
     power: int
@@ -26,7 +26,7 @@ class Case(NamedTuple):
     ups: int
     downs: int
     shift: int
-    valleys: ValleySum
+    valleys: Valleys
 
 
 def is_doubled(a: int, b: int, line: int, r: int) -> bool:
@@ -34,9 +34,13 @@ def is_doubled(a: int, b: int, line: int, r: int) -> bool:
     return a == b > 0 and line == 0 and r > 0
 
 
-def case(a: int, b: int, line: int, r: int) -> Case:
-    """Return the outcome for paths with at least ``r`` crossings, in Cases I to VIII."""
-    end = a - b - line
+def case(a: int, b: int, line: int, r: int, end: int | None = None) -> Case:
+    """
+    Return the outcome for paths with at least ``r`` crossings, in Cases I to VIII.
+
+    If ``end`` says on which side of the line they end, ``a`` and ``b`` may be symbols.
+    """
+    end = a - b - line if end is None else end
     # `crosses` holds in Cases I and II and `rising` in Cases I and III. With an end on the
     # line, the parity of r selects which of these four the case behaves like.
     if line and end:
@@ -48,19 +52,19 @@ def case(a: int, b: int, line: int, r: int) -> Case:
 
     m = r // 2 if crosses else (r + 1) // 2
     if r == 0:
-        ups, shift, valleys = a, 0, ValleySum(0, a, 0, b, 0)
+        ups, shift, valleys = a, 0, Valleys(0, a, 0, b, 0)
     elif crosses and rising:
         ups, shift = a + 2 * m, m * (2 * m + 1 + line)
-        valleys = ValleySum(m * (m + line + 1), a, -m, b, m)
+        valleys = Valleys(m * (m + line + 1), a, -m, b, m)
     elif crosses:
         ups, shift = a - 2 * m, m * (2 * m - 1 - line)
-        valleys = ValleySum(m * (m - line - 1), a, m, b, -m)
+        valleys = Valleys(m * (m - line - 1), a, m, b, -m)
     elif rising:
         ups, shift = a - line + 2 * m - 1, m * (2 * m - 1 - line)
-        valleys = ValleySum(m * (m - 1 - line), a - line - 1, -m, b + line + 1, m)
+        valleys = Valleys(m * (m - 1 - line), a - line - 1, -m, b + line + 1, m)
     else:
         ups, shift = a - line - 2 * m + 1, (m - 1) * (2 * m - 1 + line)
-        valleys = ValleySum((m - 1) * (m + line), a - line - 1, m - 1, b + line + 1, 1 - m)
+        valleys = Valleys((m - 1) * (m + line), a - line - 1, m - 1, b + line + 1, 1 - m)
     return Case(ups, a + b - ups, shift, valleys)
 
 

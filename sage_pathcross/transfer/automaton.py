@@ -1,226 +1,283 @@
 """
-Paths as an automaton that reads one step of one path at a time.
+A set of paths, with some statistics, as an automaton that reads the interleaved word.
 
-The paths advance antidiagonal by antidiagonal, and on each in the order of their indices.
-The letters read in that order form one *interleaved word*. A state is an integer that holds
-how many steps E (or D) each path has taken, and for each pair which was last on the
-north-west side. A crossing is a change of that side.
+A state is an integer. For each path it holds the height and the memories of the rules; for each
+pair, the side on which the second path was last seen; and at the top, the totals that matter.
+A *turn* is one path's step. A *meeting* compares the paths once all stand on one antidiagonal.
+Both depend on only a part of the state, so each is worked out once for each such pattern.
 """
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations, pairwise
-from math import comb, prod
-from typing import NamedTuple
+from functools import partial
+from itertools import combinations
+from typing import Any, NamedTuple
 
-from ..steps.words import Point, step_counts
+from ..statistics import named
+from ..statistics.conditions import Conditions
+from ..statistics.statistic import Statistic
+from ..steps.tracks import Tracks
+from ..steps.words import sign
+from .registers import Amounts, Memories, Totals
 
-# Whether the step is E, the state after it, and the crossings that it completes.
-Move = tuple[int, int, int]
+# What to add to the state, and what ``weigh`` makes of the amounts; or None, for no way on.
+Move = tuple[int, Any] | None
 
+# The move that changes nothing.
+STAY = 0, None
 
-class Track(NamedTuple):
-    """A path's start, its number of steps, and how many are E; ``None`` leaves the end free."""
-
-    start: Point
-    length: int
-    east: int | None
-
-    @staticmethod
-    def between(start: Point, end: Point) -> "Track":
-        north, east = step_counts(start, end)
-        return Track(start, north + east, east)
-
-    @property
-    def begins(self) -> int:
-        return self.start[0] + self.start[1]
-
-    @property
-    def ends(self) -> int:
-        return self.begins + self.length
-
-    def east_range(self, taken: int) -> tuple[int, int]:
-        """Return the least and most steps E among the first ``taken``."""
-        if self.east is None:
-            return 0, taken
-        return max(0, taken - self.length + self.east), min(taken, self.east)
+_MEMORY_BITS = 30
+_SIDES = 0, 1, -1
 
 
-class _Stretch(NamedTuple):
-    """A span of time in which the same paths run, and the index of its first letter."""
+class Moves(dict[int, Move]):
+    """The move for each pattern, found when it is first asked for."""
 
-    first: int
-    begins: int
-    ends: int
-    running: tuple[int, ...]
+    def __init__(self, find: Callable[[int], Move]) -> None:
+        self._find = find
 
-
-class Tick(NamedTuple):
-    """One letter's turn: whose it is, its position in that path, and the moves from a state."""
-
-    path: int
-    position: int
-    moves: Callable[[int], list[Move]]
+    def __missing__(self, pattern: int) -> Move:
+        move = self[pattern] = self._find(pattern)
+        return move
 
 
-class Machine:
-    """The automaton for tracks whose ends can be reached, or for one track and a line."""
+class Letter(NamedTuple):
+    """A step from the states with ``low <= state & field <= high``: ``moves[state & mask]``."""
+
+    field: int
+    low: int
+    high: int
+    mask: int
+    moves: Moves
+
+
+class Meeting(NamedTuple):
+    """Its pattern is ``(state & mask) + (top - (state >> shift & top)) * ones``."""
+
+    mask: int
+    shift: int
+    top: int
+    ones: int
+    moves: Moves
+
+    def move(self, state: int) -> Move:
+        mask, shift, top, ones, moves = self
+        return moves[(state & mask) + (top - (state >> shift & top)) * ones]
+
+
+class Automaton:
+    """
+    The automaton for tracks whose ends can be reached.
+
+    A move carries ``weigh(amounts)``, for what it adds to the ``weighed`` statistics; every step
+    adds ``lift`` more to the first. The totals of the ``tallied`` ones stay in the state. With
+    ``merge``, paths that have the same future are sorted, and so lose their identity.
+    """
 
     def __init__(
-        self, tracks: Sequence[Track], line: int | None = None, disjoint: bool = False
+        self,
+        tracks: Tracks,
+        conditions: Conditions,
+        weighed: Sequence[Statistic],
+        weigh: Callable[[Amounts], Any],
+        tallied: Sequence[Statistic] = (),
+        lift: int = 0,
+        merge: bool = False,
     ) -> None:
-        self.tracks, self.line, self.disjoint = tuple(tracks), line, disjoint
-        self.length = sum(track.length for track in tracks)
-        self._field = self.length.bit_length()
-        self._mask = (1 << self._field) - 1
-        self._stretches = []
-        first = 0
-        for begins, ends in pairwise(sorted({t for k in tracks for t in (k.begins, k.ends)})):
-            if running := tuple(i for i, k in enumerate(tracks) if k.begins <= begins < k.ends):
-                self._stretches.append(_Stretch(first, begins, ends, running))
-                first += (ends - begins) * len(running)
+        self.tracks, self._conditions = tracks, conditions
+        self._weighed, self._weigh, self._lift = weighed, weigh, lift
+        self.totals = Totals(conditions, tallied)
+        read = list(dict.fromkeys([*weighed, *self.totals.statistics]))
+        self._of_pairs = [s for s in read if isinstance(s, named.OfPairs)]
+        self.memories = Memories([s for s in read if s not in self._of_pairs], tracks.line or 0)
+        self._groups = [group for group in interchangeable(tracks) if merge and len(group) > 1]
+        # Crossings that the ends make certain are counted at once, so that states fail early.
+        self._counts_ahead = conditions.range_of(named.pair_crossings).high is not None
 
-    def _side_shift(self, i: int, j: int) -> int:
-        """Return where a state holds 1 if the lower index is north-west, 2 if south-east, or 0."""
-        low, high = sorted((i, j))
-        return self._field * len(self.tracks) + 2 * (high * (high - 1) // 2 + low)
+        self._ground = min((track.height - track.most_downs for track in tracks), default=0)
+        span = max((track.height + track.most_ups for track in tracks), default=0) - self._ground
+        # A spare bit lets a meeting move all heights by the same amount.
+        self._height_bits = span.bit_length() + 1
+        self._path_bits = self._height_bits + _MEMORY_BITS * bool(self.memories.statistics)
+        self._field = (1 << self._height_bits) - 1
+        pairs = list(combinations(range(len(tracks)), 2))
+        has_sides = any(statistic.reads_side for statistic in self._of_pairs)
+        above_paths = self._path_bits * len(tracks)
+        self._side_shifts = {pair: above_paths + 2 * n for n, pair in enumerate(pairs) if has_sides}
+        self.paths_mask = (1 << above_paths) - 1
+        self._totals_shift = above_paths + 2 * len(self._side_shifts)
+        self._steps: dict[tuple[int, bool, bool], Moves] = {}
+        self._meetings: dict[tuple[tuple[int, ...], tuple[int, ...]], Meeting] = {}
 
-    def initial(self) -> int:
-        """Return the first state. For disjoint paths, the starts must be distinct."""
-        if self.line is not None:
-            return (0 if not self.line else 2 if self.line > 0 else 1) << self._side_shift(0, 1)
-        state = 0
-        for (i, one), (j, other) in combinations(enumerate(self.tracks), 2):
-            if one.begins == other.begins and one.start != other.start and not self.disjoint:
-                state |= (1 if one.start < other.start else 2) << self._side_shift(i, j)
-        return state
+    def start(self) -> int:
+        """Return the state before the first meetings."""
+        return self.placed([track.height for track in self.tracks])
 
-    def _locate(self, index: int) -> tuple[int, int]:
-        """Return the time at which a letter's step begins, and its path."""
-        found = bisect_right(self._stretches, index, key=lambda stretch: stretch.first)
-        first, begins, _, running = self._stretches[found - 1]
-        rounds, turn = divmod(index - first, len(running))
-        return begins + rounds, running[turn]
+    def placed(self, heights: Sequence[int]) -> int:
+        return sum(height - self._ground << self._path_bits * i for i, height in enumerate(heights))
 
-    def tick(self, index: int) -> Tick:
-        time, i = self._locate(index)
-        track, mask, disjoint = self.tracks[i], self._mask, self.disjoint
-        low, high = track.east_range(time + 1 - track.begins)
-        shift = self._field * i
-        # Whatever is already on the next antidiagonal. A side that no longer matters is
-        # forgotten, so that states which differ only in it merge.
-        rivals, keep = [], -1
-        if self.line is not None:
-            rivals.append((0, 0, self.line - time - 1, self._side_shift(0, 1), 1, 2))
-        for j, other in enumerate(self.tracks):
-            if j != i and (
-                other.begins == time + 1 or (j < i and other.begins <= time < other.ends)
-            ):
-                offset, at = 2 * (track.start[0] - other.start[0]), self._side_shift(i, j)
-                rivals.append((self._field * j, mask, offset, at, *((1, 2) if i < j else (2, 1))))
-                if disjoint or time + 1 == min(track.ends, other.ends):
-                    keep &= ~(3 << at)
+    def heights(self, state: int) -> list[int]:
+        field, bits, ground = self._field, self._path_bits, self._ground
+        return [(state >> bits * i & field) + ground for i in range(len(self.tracks))]
 
-        def moves(state: int) -> list[Move]:
-            found = []
-            taken = state >> shift & mask
-            for east in 0, 1:
-                x = taken + east
-                if low <= x <= high:
-                    after, crossings = state + (east << shift), 0
-                    for their_shift, their_mask, offset, at, left, right in rivals:
-                        if gap := 2 * (x - (state >> their_shift & their_mask)) + offset:
-                            old, new = state >> at & 3, left if gap < 0 else right
-                            if old != new:
-                                after ^= (old ^ new) << at
-                                crossings += old != 0
-                        elif disjoint:
-                            break
-                    else:
-                        found.append((east, after & keep, crossings))
-            return found
+    def side(self, state: int, i: int, j: int) -> int:
+        """Return 1 if path ``j`` was last east of path ``i``, -1 if west, and otherwise 0."""
+        if i > j:
+            return -self.side(state, j, i)
+        return _SIDES[state >> self._side_shifts[i, j] & 3] if self._side_shifts else 0
 
-        return Tick(i, time - track.begins, moves)
+    def outcome(self, state: int) -> Amounts | None:
+        """Return the tallies in a last state, or ``None`` if it is not accepted."""
+        return self.totals.outcome(state >> self._totals_shift)
 
-    def ticks(self) -> Iterator[Tick]:
-        return map(self.tick, range(self.length))
+    def bytes(self) -> int:
+        """Estimate the memory that the automaton itself has taken so far."""
+        tables = [*self._steps.values(), *(meeting.moves for meeting in self._meetings.values())]
+        return self.memories.bytes + self.totals.bytes + 200 * sum(map(len, tables))
 
-    def _taken(self, index: int) -> list[int]:
-        """Return how many steps each path has taken before the letter ``index``."""
-        if index == self.length:
-            return [track.length for track in self.tracks]
-        time, mover = self._locate(index)
-        return [
-            max(0, min(time + (i < mover) - track.begins, track.length))
-            for i, track in enumerate(self.tracks)
+    def _move(self, pattern: int, change: int, amounts: dict[Statistic, int], lift: int) -> Move:
+        """Return the move that makes ``change`` below the totals, and adds ``amounts``."""
+        added = tuple([amounts.get(statistic, 0) for statistic in self.totals.statistics])
+        if any(added):
+            before = pattern >> self._totals_shift
+            if (after := self.totals.add(before, added)) is None:
+                return None
+            change += after - before << self._totals_shift
+        weighed = [amounts.get(statistic, 0) for statistic in self._weighed]
+        if lift:
+            weighed[0] += lift
+        weight = self._weigh(tuple(weighed))
+        return STAY if not change and weight is None else (change, weight)
+
+    def _step_moves(self, i: int, is_up: bool, position: int) -> Moves:
+        shift, memories = self._path_bits * i, self.memories
+        memory_shift, is_last = shift + self._height_bits, position + 1 == self.tracks[i].length
+        rise = (1 if is_up else -1) << shift
+
+        def find(pattern: int) -> Move:
+            if not memories.statistics:
+                return self._move(pattern, rise, {}, self._lift)
+            before = pattern >> memory_shift & (1 << _MEMORY_BITS) - 1
+            height = (pattern >> shift & self._field) + self._ground
+            after, amounts = memories.read(before, is_up, position, height)
+            # A path that has ended forgets, so that states which differ only in that merge.
+            change = rise + ((0 if is_last else after) - before << memory_shift)
+            return self._move(pattern, change, dict(zip(memories.statistics, amounts)), self._lift)
+
+        if memories.reads_position:
+            return Moves(find)
+        return self._steps.setdefault((i, is_up, is_last), Moves(find))
+
+    def turn(self, index: int) -> tuple[Letter, Letter]:
+        """Return the step up and the step down, for the letter ``index``."""
+        time, i, _ = self.tracks.locate(index)
+        track, shift = self.tracks[i], self._path_bits * i
+        position = time - track.begins
+        # Only the end bounds the path: after sorting it may have come from another start.
+        ends = position + 1 - track.most_ups, track.most_downs
+        fewest, most = self._conditions.within(track, position + 1, *ends)
+        top = track.height + position + 1 - self._ground
+        mask = (1 << self._path_bits) - 1 - self._field * (not self.memories.reads_height) << shift
+        if not set(self.totals.statistics).isdisjoint(self.memories.statistics):
+            mask |= -1 << self._totals_shift
+        up, down = (
+            Letter(
+                self._field << shift,
+                top - 2 * most - rise << shift,
+                top - 2 * fewest - rise << shift,
+                mask,
+                self._step_moves(i, rise > 0, position),
+            )
+            for rise in (1, -1)
+        )
+        return up, down
+
+    def meetings(self, index: int) -> Iterator[Meeting]:
+        """Yield the meetings that come just before the letter ``index``, or after the last."""
+        tracks = self.tracks
+        if len(tracks) < 2 or not (self._of_pairs or self._groups):
+            return
+        times = {track.begins for track in tracks}
+        if index:
+            last, _, is_last = tracks.locate(index - 1)
+            if not is_last:
+                return
+            times = {last + 1} | {time for time in times if time > last}
+        stop = tracks.locate(index)[0] if index < tracks.length else max(times)
+        for time in sorted(times):
+            present = tuple(i for i, k in enumerate(tracks) if k.begins <= time <= k.ends)
+            if time <= stop and len(present) > 1:
+                ending = tuple(i for i in present if tracks[i].ends == time)
+                if (present, ending) not in self._meetings:
+                    self._meetings[present, ending] = self._meeting(present, ending)
+                yield self._meetings[present, ending]
+
+    def _meeting(self, present: tuple[int, ...], ending: tuple[int, ...]) -> Meeting:
+        bits = self._path_bits
+        ones = sum(1 << bits * i for i in present)
+        mask = ones * ((1 << bits) - 1 if self._groups else self._field)
+        mask |= (1 << self._totals_shift) - 1 - self.paths_mask
+        if not set(self.totals.statistics).isdisjoint(self._of_pairs):
+            mask |= -1 << self._totals_shift
+        pairs = [
+            (i, j, self._final_side(i, j), i not in ending and j not in ending)
+            for i, j in combinations(present, 2)
         ]
+        groups = [group for group in self._groups if group[0] in present and group[0] not in ending]
+        moves = Moves(partial(self._meet, pairs, groups))
+        return Meeting(mask, bits * present[0], self._field >> 1, ones, moves)
 
-    def points(self, index: int, state: int) -> list[Point]:
-        """Return where the paths stand before the letter ``index``."""
-        found = []
-        for i, (track, taken) in enumerate(zip(self.tracks, self._taken(index))):
-            east = state >> self._field * i & self._mask
-            found.append((track.start[0] + east, track.start[1] + taken - east))
-        return found
+    def _final_side(self, i: int, j: int) -> int:
+        one, other = self.tracks[i], self.tracks[j]
+        is_known = self._counts_ahead and one.ends == other.ends
+        return sign(other.end[0] - one.end[0]) if is_known else 0
 
-    def side(self, state: int) -> int:
-        """Return 1 if the first of two paths was last north-west, -1 if south-east, or 0."""
-        return (0, 1, -1)[state >> self._side_shift(0, 1) & 3]
+    def _meet(
+        self, pairs: list[tuple[int, int, int, bool]], groups: list[list[int]], pattern: int
+    ) -> Move:
+        heights, shifts = self.heights(pattern), self._side_shifts
+        amounts: dict[Statistic, int] = dict.fromkeys(self._of_pairs, 0)
+        sides, change = {}, 0
+        for i, j, final, goes_on in pairs:
+            gap, code = heights[i] - heights[j] >> 1, pattern >> shifts[i, j] & 3 if shifts else 0
+            before = _SIDES[code]
+            after = sign(gap) or before
+            for statistic in self._of_pairs:
+                amounts[statistic] += statistic.amount(before, gap)
+            if final:
+                amounts[named.pair_crossings] += (after == -final) - (before == -final)
+            if shifts:
+                sides[i, j] = after * goes_on
+                change -= code << shifts[i, j]
+        places = self._sorted(groups, pattern, heights, sides) if groups else {}
+        block = (1 << self._path_bits) - 1
+        for i, place in places.items():
+            own = pattern >> self._path_bits * i & block
+            change += (own << self._path_bits * place) - (own << self._path_bits * i)
+        for (i, j), side in sides.items():
+            i, j = places.get(i, i), places.get(j, j)
+            change += side % 3 << shifts[i, j] if i < j else -side % 3 << shifts[j, i]
+        return self._move(pattern, change, amounts, 0)
 
-    def _pieces(self) -> Iterator[tuple[int, slice, slice]]:
-        """Yield each path with a slice of the interleaved word and the same letters in its own."""
-        for first, begins, ends, running in self._stretches:
-            stop = first + (ends - begins) * len(running)
-            for turn, i in enumerate(running):
-                origin = self.tracks[i].begins
-                yield (
-                    i,
-                    slice(first + turn, stop, len(running)),
-                    slice(begins - origin, ends - origin),
-                )
+    def _sorted(
+        self, groups: list[list[int]], pattern: int, heights: list[int], sides: dict[Any, int]
+    ) -> dict[int, int]:
+        """Return the new place of each path that moves when each group is put in order."""
+        behind = [0] * len(heights)
+        for (i, j), side in sides.items():
+            if side:
+                behind[j if side > 0 else i] += 1
 
-    def split(self, word: str) -> list[str]:
-        words = [""] * len(self.tracks)
-        for i, interleaved, _ in self._pieces():
-            words[i] += word[interleaved]
-        return words
+        def key(i: int) -> tuple[int, int, int]:
+            memory = pattern >> self._path_bits * i & (1 << self._path_bits) - 1
+            return -heights[i], behind[i], memory
 
-    def interleave(self, words: Sequence[str]) -> str:
-        letters = [""] * self.length
-        for i, interleaved, own in self._pieces():
-            letters[interleaved] = words[i][own]
-        return "".join(letters)
+        orders = (zip(sorted(group, key=key), group) for group in groups)
+        return {i: place for order in orders for i, place in order if i != place}
 
-    def most_crossings(self) -> int:
-        """Return an upper bound on the number of crossings."""
-        if self.disjoint:
-            return 0
-        total = 0
-        for one, other in combinations(self.tracks * (1 if self.line is None else 2), 2):
-            together = min(one.ends, other.ends) - max(one.begins, other.begins)
-            bounds = [max(together, 0) // 2]
-            if one.east is not None and other.east is not None:
-                # From one crossing to the next, each path takes a step of each kind.
-                bounds += [min(k.east or 0, k.length - (k.east or 0)) + 1 for k in (one, other)]
-            total += min(bounds)
-        return total
 
-    def states(self, index: int) -> int:
-        """Estimate the number of states before the letter ``index``."""
-        spans = []
-        for track, taken in zip(self.tracks, self._taken(index)):
-            low, high = track.east_range(taken)
-            if high > low:
-                spans.append((track.start[0] + low, track.start[0] + high + 1))
-        positions = prod(high - low for low, high in spans)
-        if not spans:
-            return 1
-        if self.disjoint:
-            columns, reached = 0, min(spans)[0]
-            for low, high in sorted(spans):
-                columns += max(0, high - max(low, reached))
-                reached = max(reached, high)
-            return min(positions, comb(columns + 1, len(spans)) + 1)
-        # Paths on one vertex remember their order, which adds about this many states.
-        narrowest = min(high - low for low, high in spans)
-        return prod(narrowest + i for i in range(len(spans))) * positions // narrowest ** len(spans)
+def interchangeable(tracks: Tracks) -> list[list[int]]:
+    """Return the paths in groups that begin at one time and share their end."""
+    groups: dict[Any, list[int]] = {}
+    for i, track in enumerate(tracks):
+        groups.setdefault((track.begins, track.end), []).append(i)
+    return list(groups.values())

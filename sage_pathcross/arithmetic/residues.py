@@ -1,0 +1,141 @@
+"""Arithmetic modulo an integer, and in a finite field."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import gmpy2
+from gmpy2 import mpz
+
+from .base import Arithmetic, ProductArithmetic, Value
+from .exact import InField
+from .large_integers import ONE, ZERO
+
+# How many powers of q are held at once.
+_BATCH = 4096
+
+
+class AtResidue(ProductArithmetic):
+    """
+    A residue modulo any ``m >= 2``, which is never factored.
+
+    For an integer ``g`` in the class of ``q``, each ``g^a - 1`` is a unit modulo ``m`` times a
+    number made of the primes of ``m``. Units are divided modulo ``m``. The other parts are
+    divided exactly, and stay small because every partial product is a Gaussian binomial.
+    """
+
+    def __init__(self, q: Any, modulus: Any) -> None:
+        super().__init__()
+        self._modulus = mpz(modulus)
+        self._lift = mpz(q) % self._modulus + self._modulus
+        self._depth = self._modulus
+        self._is_prime = gmpy2.is_prime(self._modulus) if self._modulus < 2**32 else False
+
+    def constant(self, n: int) -> mpz:
+        return n % self._modulus
+
+    def power(self, exponent: int) -> mpz:
+        return gmpy2.powmod(self._lift, exponent, self._modulus)
+
+    def times(self, x: mpz, y: mpz) -> mpz:
+        return x * y % self._modulus
+
+    def square(self) -> Arithmetic:
+        return AtResidue(self._lift**2, self._modulus)
+
+    def value_bits(self, degree: int, bits: int) -> int:
+        return self._modulus.bit_length()
+
+    def _split(self, a: int) -> tuple[mpz, mpz]:
+        while True:
+            x = gmpy2.powmod(self._lift, a, self._depth * self._modulus) - 1
+            shared = gmpy2.gcd(x, self._depth)
+            if shared == 1:
+                return x, shared
+            x //= shared
+            if gmpy2.gcd(x, self._modulus) == 1:
+                return x, shared
+            self._depth *= self._modulus
+
+    def _step(self, state: tuple[mpz, mpz, mpz], a: int, b: int) -> tuple[mpz, mpz, mpz]:
+        above, below, shared = state
+        (x, s), (y, u) = self._split(a), self._split(b)
+        return above * x % self._modulus, below * y % self._modulus, shared * s // u
+
+    def _splits(self, exponents: range) -> list[tuple[mpz, mpz]]:
+        """Return ``_split`` of each of some consecutive exponents, each power from the last."""
+        found, depth, modulus, lift, gcd = [], ZERO, self._modulus, self._lift, gmpy2.gcd
+        for a in exponents:
+            if depth is not self._depth:
+                depth, wide = self._depth, self._depth * modulus
+                raised = gmpy2.powmod(lift, a - 1, wide)
+            raised = raised * lift % wide
+            x = raised - 1
+            shared = gcd(x, depth)
+            if shared == 1 or gcd(x := x // shared, modulus) == 1:
+                found.append((x, shared))
+            else:
+                found.append(self._split(a))
+        return found
+
+    def _ratios(self, n: int, first: int, stop: int) -> Iterator[tuple[Any, Any]]:
+        """Yield the split factors of ``[n, k + 1] / [n, k]``, for ``first <= k < stop``."""
+        for low in range(first, stop, _BATCH):
+            high = min(low + _BATCH, stop)
+            above = self._splits(range(n - high + 1, n - low + 1))
+            yield from zip(reversed(above), self._splits(range(low + 1, high + 1)))
+
+    def _fresh(self, n: int, k: int) -> tuple[mpz, mpz, mpz]:
+        return self._climb((ONE, ONE, ONE), n, 0, k)[0]
+
+    def _climb(self, state: Any, n: int, first: int, last: int) -> tuple[Any, mpz]:
+        """Go from ``[n, first]`` to ``[n, last]``; return that, and the numerator of the sum."""
+        (above, below, shared), modulus = state, self._modulus
+        total = above * shared
+        for (x, s), (y, u) in self._ratios(n, first, last):
+            above, below, shared = above * x % modulus, below * y % modulus, shared * s // u
+            total = (total * y + above * shared) % modulus
+        return (above, below, shared), total
+
+    def _stretch(self, n: int, indices: range) -> mpz:
+        first, last = indices[0], indices[-1]
+        state, total = self._climb(self._working_form(n, first), n, first, last)
+        self._recent.append((n, last, state))
+        return self.times(total, gmpy2.invert(state[1], self._modulus))
+
+    def _finish(self, state: tuple[mpz, mpz, mpz], n: int, k: int) -> mpz:
+        above, below, shared = state
+        return self.times(above * shared, gmpy2.invert(below, self._modulus))
+
+    def binomial(self, n: int, k: int) -> mpz:
+        p = int(self._modulus)
+        if not self._is_prime or min(k, n - k) < max(p, 2**20) or self._lift == p:
+            return super().binomial(n, k)
+        # Beyond what a product can reach, the q-Lucas theorem leads to Lucas's own.
+        order = next(d for d in range(2, p + 1) if self.power(d) == 1) if self._lift > p + 1 else p
+        if k % order > n % order:
+            return ZERO
+        rest = AtResidue(1, p).binomial(n // order, k // order)
+        return self.times(super().binomial(n % order, k % order), rest)
+
+
+class InFiniteField(InField):
+    """A nonzero element. Its order is looked for only as far as a binomial has factors."""
+
+    def __init__(self, q: Any) -> None:
+        super().__init__(q, 0)
+        self._exponent, self._raised = 1, q
+        self._counts = AtResidue(1, q.parent().characteristic())
+
+    def square(self) -> Arithmetic:
+        return InFiniteField(self.q**2)
+
+    def binomial(self, n: int, k: int) -> Value:
+        while self._raised != 1 and self._exponent < min(k, n - k):
+            self._exponent, self._raised = self._exponent + 1, self._raised * self.q
+        if self._raised != 1:
+            return super().binomial(n, k)
+        # This is the q-Lucas theorem.
+        (big_n, n), (big_k, k) = divmod(n, self._exponent), divmod(k, self._exponent)
+        if k > n:
+            return self.constant(0)
+        return self.constant(self._counts.binomial(big_n, big_k)) * super().binomial(n, k)

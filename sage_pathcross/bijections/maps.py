@@ -1,0 +1,173 @@
+"""What Sage's maps only guess, and a bijection knows: images, inverses and composites."""
+
+from functools import reduce
+from operator import mul
+from typing import Any
+
+from sage.categories.homset import Homset
+from sage.categories.map import FormalCompositeMap, Map
+from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
+
+from .._saving import Recipe, recipe
+
+
+class Maps(Homset):
+    """The maps from a set of this package. Each is a morphism in all of its categories."""
+
+    def __contains__(self, f: Any) -> bool:
+        return (
+            isinstance(f, Map) and f.domain() is self.domain() and f.codomain() == self.codomain()
+        )
+
+
+class Bijective:
+    """The methods of a bijection of this package, or of a composite of them."""
+
+    domain: Any
+    codomain: Any
+    inverse: Any
+    _call_: Any
+
+    def _factors(self) -> list["Bijective"]:
+        """Return the bijections that this is made of, in the order in which they are applied."""
+        raise NotImplementedError
+
+    def _moves_nothing(self) -> bool:
+        return False
+
+    def __call__(self, x: Any) -> Any:
+        # Sage would replace the domain's own error, which says what is wrong.
+        return self._call_(self.domain()(x) if isinstance(self, Composite) else x)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __invert__(self) -> Any:
+        return self.inverse()
+
+    def _composition_(self, right: Any, homset: Any) -> Any:
+        if isinstance(right, Bijective):
+            return Composite(homset, right._factors() + self._factors())
+        return FormalCompositeMap(homset, right, self)
+
+    def section(self) -> Any:
+        r"""
+        Return the inverse.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: f = LatticePathsWithCrossings(3, 2, min_crossings=1).bijection_to_free()
+            sage: f.section() == ~f
+            True
+        """
+        return self.inverse()
+
+    def is_injective(self) -> bool:
+        r"""
+        Return ``True``, as for any bijection; so do ``is_surjective`` and ``is_bijective``.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: f = LatticePathsWithCrossings(3, 2, min_crossings=1).bijection_to_free()
+            sage: f.is_injective(), f.is_surjective()
+            (True, True)
+        """
+        return True
+
+    is_surjective = is_bijective = is_injective
+
+    def is_identity(self) -> bool:
+        r"""
+        Return whether the map takes a set to itself, and moves no element.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: f = LatticePathsWithCrossings(30, 20, min_crossings=1).bijection_to_free()
+            sage: f.is_identity(), (~f * f).is_identity()
+            (False, True)
+        """
+        left: list[Bijective] = []
+        for factor in self._factors():
+            if left and left[-1] == ~factor:
+                left.pop()
+            elif not factor._moves_nothing():
+                left.append(factor)
+        domain = self.domain()
+        return domain is self.codomain() and (not left or all(self(x) == x for x in domain))
+
+    def image(self, domain_subset: Any = None) -> Any:
+        r"""
+        Return the codomain, or the image of a subset of the domain.
+
+        ``pushforward`` is the same.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: S = LatticePathsWithCrossings(3, 2, min_crossings=1)
+            sage: f = S.bijection_to_free()
+            sage: f.image()
+            Lattice paths with 4 steps U and 1 step D
+            sage: list(f.image(S.subset(crossings=2)))
+            [UUDUU]
+        """
+        domain = self.domain()
+        if domain_subset is None or domain_subset is domain:
+            return self.codomain()
+        if not hasattr(domain_subset, "_includes"):
+            return FiniteEnumeratedSet(list(dict.fromkeys(map(self, domain_subset))))
+        if not domain._includes(domain_subset):
+            raise ValueError(f"{domain_subset} is not a subset of {domain}")
+        return domain_subset.map(self)
+
+    pushforward = image
+
+    def inverse_image(self, y: Any) -> Any:
+        r"""
+        Return the preimage of an element of the codomain, or of a subset of it.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings
+            sage: f = LatticePathsWithCrossings(3, 2, min_crossings=1).bijection_to_free()
+            sage: f.inverse_image("UUDUU")
+            UDDUU
+            sage: list(f.inverse_image(f.codomain().subset(valleys=0)))
+            [DUUUD]
+        """
+        is_element = isinstance(y, str) or hasattr(y, "_picture") or y in self.codomain()
+        return self.inverse()(y) if is_element else self.inverse().image(y)
+
+
+class Composite(Bijective, FormalCompositeMap):
+    """A composite of bijections. Sage's own has no inverse, and its image is its domain."""
+
+    def _factors(self) -> list[Bijective]:
+        return list(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FormalCompositeMap) and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __reduce__(self) -> Recipe:
+        *first, last = self._factors()
+        return recipe(last, "__mul__", reduce(mul, first[::-1]))
+
+    def inverse(self) -> "Composite":
+        r"""
+        Return the inverse bijection.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings as L
+            sage: f = L(5, 3, min_crossings=1).bijection_to_free()
+            sage: g = L(4, 4, line=-1, min_crossings=1).bijection_to_free()
+            sage: ~(~g * f) == ~f * g
+            True
+        """
+        return reduce(mul, [~factor for factor in self._factors()])

@@ -1,0 +1,78 @@
+"""Distributions as Sage ``Graphics``: a bar chart for one statistic, a heat map for two."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from math import nan
+from typing import Any
+
+from .._limits import reserve
+from .graphics import plotting, shown, split_options
+
+# More bars than this are thinner than a pixel.
+_BARS = 200
+
+
+def _shares(counts: Mapping[Any, int], normalize: bool) -> tuple[dict[Any, float], str]:
+    total = int(sum(counts.values()))
+    # Counts beyond the range of a float can only be shown as proportions.
+    normalize = normalize or total > 10**300
+    shares = {key: float(Fraction(int(n), total if normalize else 1)) for key, n in counts.items()}
+    return shares, "proportion" if normalize else "count"
+
+
+def _frame(labels: Sequence[str], columns: range, rows: range | None) -> dict[str, Any]:
+    frame = {"aspect_ratio": "automatic", "axes": False, "frame": True, "axes_labels_size": 1.1}
+    ticks = [list(r) if r and r.stop - r.start <= 12 else None for r in (columns, rows)]
+    # A name is the user's own, and is not TeX.
+    return frame | {"axes_labels": [label.replace("$", r"\$") for label in labels], "ticks": ticks}
+
+
+def bar_chart(
+    counts: Mapping[int, int], labels: Sequence[str], normalize: bool, options: dict[str, Any]
+) -> Any:
+    reserve(600 * len(counts), "this picture")
+    (own, show), plot = split_options(options), plotting()
+    heights, measure = _shares(counts, normalize)
+    own["rgbcolor"] = own.pop("color", (0.2, 0.4, 0.7))
+    first, last = int(min(heights, default=0)), int(max(heights, default=0))
+    if not heights:
+        graphics = plot.Graphics()
+    elif first >= 0 and last < _BARS:
+        listed = [heights.get(i, 0.0) for i in range(last + 1)]
+        graphics = plot.bar_chart(listed, **({"width": 0.8} | own))
+    else:
+        # Sage's bars stand at 0, 1, 2, ... only, and one outline is much quicker than many.
+        half = own.pop("width", 0.8 if last - first < _BARS else 1) / 2
+        outline = []
+        for value, height in heights.items():
+            a, b = float(value) - half, float(value) + half
+            outline += (a, 0), (a, height), (b, height), (b, 0)
+        graphics = plot.polygon(outline, **({"thickness": 0.5} | own))
+    margin = max(1, (last - first) // 100)
+    top = max(heights.values(), default=1) * 1.03
+    bounds = {"xmin": first - margin, "xmax": last + margin, "ymin": 0, "ymax": top}
+    return shown(graphics, _frame([*labels, measure], range(first, last + 1), None) | bounds, show)
+
+
+def heat_map(
+    counts: Mapping[tuple[int, int], int],
+    labels: Sequence[str],
+    normalize: bool,
+    options: dict[str, Any],
+) -> Any:
+    (own, show), plot = split_options(options), plotting()
+    from numpy import full
+
+    shares, measure = _shares(counts, normalize)
+    columns, rows = (range(min(side), max(side) + 1) for side in zip(*shares or [(0, 0)]))
+    reserve(40 * (columns.stop - columns.start) * (rows.stop - rows.start), "this picture")
+    # A pair of values that does not occur stays blank.
+    cells = full((len(rows), len(columns)), nan)
+    for (x, y), share in shares.items():
+        cells[int(y - rows.start), int(x - columns.start)] = share
+    look = {"cmap": "viridis", "colorbar": True, "colorbar_options": {"label": measure}}
+    extent = {"xrange": (columns[0], columns[-1]), "yrange": (rows[0], rows[-1]), "flip_y": False}
+    graphics = plot.matrix_plot(cells, **(look | extent | own)) if shares else plot.Graphics()
+    bounds = {"xmin": columns[0] - 0.5, "xmax": columns[-1] + 0.5}
+    bounds |= {"ymin": rows[0] - 0.5, "ymax": rows[-1] + 0.5, "flip_y": False}
+    return shown(graphics, _frame(labels, columns, rows) | bounds, show)

@@ -1,0 +1,97 @@
+"""The values that users substitute: checking them, and finding the ring that holds them all."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from gmpy2 import mpq
+from sage.rings import abc
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, parent
+
+from ..statistics.wording import listed
+from .substitution import integer_polynomials
+
+
+def ring_element(name: str, x: Any) -> Any:
+    """Return ``x`` as a Sage element or a Python float, if a polynomial can take it."""
+    if isinstance(x, float | complex):
+        return x
+    if isinstance(x, Fraction | type(mpq())):
+        return QQ((int(x.numerator), int(x.denominator)))
+    element = x if isinstance(x, Element) else py_scalar_to_element(x)
+    try:
+        if isinstance(element, Element) and not isinstance(x, bool):
+            element * element + 1
+            return element
+    except (TypeError, ValueError, ArithmeticError):
+        pass
+    raise TypeError(f"{name} must be a number or an element of a ring, not {x!r}")
+
+
+def is_symbolic(x: Any) -> bool:
+    return isinstance(parent(x), abc.SymbolicRing)
+
+
+def is_exact(x: Any) -> bool:
+    return isinstance(x, Element) and not is_symbolic(x) and bool(x.parent().is_exact())
+
+
+def common_zero(values: Sequence[Any]) -> Any:
+    """Return the zero of the ring that holds all the values."""
+    parents = set(map(parent, values))
+    complexes = [parent(x) for x in values if isinstance(x, complex)]
+    # Without its own complex numbers, which are an extra, Sage cannot add to Python's.
+    if complexes and all(p in (ZZ, QQ, RDF) or isinstance(p, type) for p in parents):
+        return complexes[0](0)
+    return parent(values[0] if len(parents) == 1 else sum(values[1:], values[0]))(0)
+
+
+def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
+    try:
+        common_zero([x for _, x in named])
+    except TypeError:
+        names = listed([name for name, _ in named])
+        where = listed([f"{name} is in {parent(x)}" for name, x in named])
+        raise TypeError(f"{names} must lie in a common ring, but {where}") from None
+
+
+def bare(x: Any) -> Any:
+    """Return a constant polynomial, or a symbolic number, as the number that it is."""
+    while isinstance(x, Polynomial | MPolynomial) and x.is_constant():
+        x = x.constant_coefficient()
+    if is_symbolic(x) and x.is_numeric():
+        number = py_scalar_to_element(x.pyobject())
+        if parent(number) in (ZZ, QQ) or not parent(number).is_exact():
+            return number
+    return x
+
+
+def default_variable(other: Any, name: str = "q", others_name: str = "t") -> Any:
+    """Return the variable ``name`` that goes with the value of the other one, if that has any."""
+    if other is None:
+        return integer_polynomials().gen()
+    try:
+        ring = parent(py_scalar_to_element(other))
+    except ImportError as error:
+        raise ImportError(
+            f"a polynomial in {name} with complex coefficients needs the extra [fast] of "
+            f"sage_pathcross: pip install passagemath-modules; or give a value for {name}"
+        ) from error
+    if is_symbolic(other):
+        return ring.var(name)
+    try:
+        named = ring.gens_dict_recursive().get(name)
+    except (AttributeError, KeyError, NotImplementedError, TypeError, ValueError):
+        named = None
+    if named is None:
+        return PolynomialRing(ring, name).gen()
+    if ring(named) == other:
+        raise ValueError(f"{name} must be given, since {others_name} is the variable named {name}")
+    return named

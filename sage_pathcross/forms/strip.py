@@ -1,0 +1,86 @@
+"""Paths between two horizontal lines, by repeated reflection; with no lines, the free paths."""
+
+from functools import partial
+from typing import Any
+
+from ..arithmetic.terms import Binomial, Run, Term
+from ..steps.tracks import Track, Tracks
+from ..theorems.line import Valleys
+from .sums import Block, ProductSum, Sum, Summand, TermSum, ValleySum
+
+
+class _Strip:
+    """Paths of ``n`` steps from height 0, in ``[low, high]``; ``ups`` of the steps are U."""
+
+    def __init__(self, n: int, ups: range, low: int, high: int) -> None:
+        self._n, self._ups, self._low, self._high = n, ups, low, high
+        self._period = high - low + 2
+
+    def _indices(self, reflected: bool) -> range:
+        """Return the ``k`` whose term is not zero for some end."""
+        moved = reflected * (1 - self._low)
+        first = -((self._ups[-1] + moved) // self._period)
+        return range(first, (self._n - self._ups[0] - moved) // self._period + 1)
+
+    def _term(self, reflected: bool, k: Any) -> list[Term | Run]:
+        moved, first, last = k * self._period, self._ups[0], self._ups[-1]
+        if reflected:
+            moved += 1 - self._low
+        sign, power = (-1, (k + 1) * moved) if reflected else (1, k * (moved + self._high + 1))
+        if first == last:
+            return [Term(sign, power, (Binomial(self._n, first + moved),))]
+        return [Run(sign, power, self._n, first + moved, last + moved)]
+
+    def _valleys(self, a: Any, reflected: bool, k: Any) -> list[Summand]:
+        low, high = self._low, self._high
+        moved = k * (high - low)
+        if reflected:
+            power, ups, j = (k + 1) * (moved + k - low), a + moved - low - 1, k + 1
+        else:
+            power, ups, j = k * (moved + k + high + 1), a + moved, k
+        form = ValleySum(Valleys(power, ups, -j, self._n - ups, j))
+        return [Summand(-1 if reflected else 1, [form], power)]
+
+    def _blocks(self, make: Any) -> list[Block]:
+        return [Block(self._indices(r), partial(make, r), True, "k") for r in (False, True)]
+
+    def plain(self) -> TermSum:
+        return TermSum(*self._blocks(self._term))
+
+    def with_valleys(self) -> ProductSum:
+        def ending(a: Any) -> ProductSum:
+            return ProductSum(*self._blocks(partial(self._valleys, a)))
+
+        if self._ups[0] == self._ups[-1]:
+            return ending(self._ups[0])
+        return ProductSum(Block(self._ups, lambda a: [Summand(1, [ending(a)])], letter="a"))
+
+
+def one_path(track: Track, lowest: Any, highest: Any, valleys: bool) -> Sum:
+    """Return the form for the paths on a track between two heights, which may be infinite."""
+    n = track.length
+    # A missing boundary is one out of reach.
+    low = -n - 1 if lowest < track.height - n else lowest - track.height
+    high = n + 1 if highest > track.height + n else highest - track.height
+    fewest, most = (
+        max((n + low + 1) // 2, n - track.most_downs),
+        min((n + high) // 2, track.most_ups),
+    )
+    if not low <= 0 <= high or fewest > most or (low == high and n):
+        return ProductSum() if valleys else TermSum()
+    strip = _Strip(n, range(fewest, most + 1), low, max(high, low + 1))
+    return strip.with_valleys() if valleys else strip.plain()
+
+
+def independent(tracks: Tracks, lowest: Any, highest: Any, valleys: bool) -> Sum:
+    """Return the form for paths that each stay between two heights, and are otherwise free."""
+    factors = [one_path(track, lowest, highest, valleys) for track in tracks]
+    return factors[0] if len(factors) == 1 else ProductSum.of(*factors)
+
+
+def free(tracks: Tracks, valleys: bool = False) -> Sum:
+    """Return the form for all the tuples with these ends."""
+    if valleys:
+        sides = [(track.most_ups, track.most_downs) for track in tracks] or [(0, 0)]
+        return ProductSum.of(*(ValleySum(Valleys(0, a, 0, b, 0)) for a, b in sides))
+    return TermSum.of(Term(1, 0, tuple(Binomial(k.length, k.most_downs) for k in tracks)))

@@ -1,0 +1,1 @@
+"""Internal: each statistic, declared once, and the conditions made of them."""
