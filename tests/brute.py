@@ -7,6 +7,7 @@ A path is a string of U and D, or a pair (steps, start) with steps N and E.
 from collections import Counter
 from functools import cache
 from itertools import combinations, product
+from types import SimpleNamespace
 
 MOVES = {"U": (1, 1), "D": (1, -1), "N": (0, 1), "E": (1, 0)}
 
@@ -201,3 +202,91 @@ def pair_bijection(first, second, r):
     for point in points:
         second, first = phi(first, second, point)
     return (tag, (first, second)) if common_start and common_end else (first, second)
+
+
+def heights(path):
+    """The height of each vertex, under its position."""
+    if isinstance(path, str):
+        return dict(vertices(path))
+    return {x + y: y - x for x, y in vertices(*path)}
+
+
+def occurrences(steps, pattern):
+    steps, pattern = (word.replace("N", "U").replace("E", "D") for word in (steps, pattern))
+    return sum(steps[i:].startswith(pattern) for i in range(len(steps)))
+
+
+def _inversions(steps):
+    return sum(first in "DE" and second in "UN" for first, second in combinations(steps, 2))
+
+
+def _between(first, second):
+    one, other = ({x + y: x for x, y in vertices(*path)} for path in (first, second))
+    return sum(abs(one[time] - other[time]) for time in one if time in other)
+
+
+OF_STEPS = {
+    "major_index": maj,
+    "valleys": lambda steps: len(valleys(steps)),
+    "peaks": lambda steps: len(peaks(steps)),
+    "inversions": _inversions,
+}
+OF_LINE = {
+    "crossings": lambda P, line, h: len(line_crossings(P, line)),
+    "up_crossings": lambda P, line, h: sum(P[i] == "U" for i in line_crossings(P, line)),
+    "down_crossings": lambda P, line, h: sum(P[i] == "D" for i in line_crossings(P, line)),
+    "returns": lambda P, line, h: h[1:].count(line),
+    "steps_above": lambda P, line, h: sum(min(h[i : i + 2]) >= line for i in range(len(P))),
+    "area": lambda P, line, h: sum(abs(y - line) // 2 for y in h[1:]),
+    "height": lambda P, line, h: max(h),
+    "depth": lambda P, line, h: -min(h),
+}
+OF_PAIRS = {
+    "crossings": lambda P, Q: len(pair_crossings(P, Q)),
+    "meetings": lambda P, Q: len(set(vertices(*P)) & set(vertices(*Q))),
+    "area_between": _between,
+}
+
+
+def names(element):
+    return [*OF_STEPS, *(OF_LINE if isinstance(element, str) else OF_PAIRS)]
+
+
+@cache
+def statistic(name, element, line=0):
+    if name in OF_STEPS:
+        return sum(map(OF_STEPS[name], step_words(element)))
+    if isinstance(element, str):
+        return OF_LINE[name](element, line, list(heights(element).values()))
+    return sum(OF_PAIRS[name](*pair) for pair in combinations(element, 2))
+
+
+def by_rule(rule, start, element):
+    """A user's statistic, read step by step."""
+    total = 0
+    for path in [element] if isinstance(element, str) else element:
+        memory, steps = start, path if isinstance(path, str) else path[0]
+        for position, (step, height) in enumerate(zip(steps, heights(path).values())):
+            facts = SimpleNamespace(is_up=step in "UN", position=position, height=height)
+            memory, amount = rule(memory, facts)
+            total += amount
+    return total
+
+
+def meets(element, line, conditions):
+    """Whether an element meets keywords whose boundaries are numbers or functions."""
+    paths = [element] if isinstance(element, str) else element
+    for key, bound in conditions.items():
+        if key in ("floor", "ceiling"):
+            at = bound if callable(bound) else lambda _, bound=bound: bound
+            gaps = [h - at(position) for path in paths for position, h in heights(path).items()]
+            fails = any(gap < 0 if key == "floor" else gap > 0 for gap in gaps)
+        elif key == "avoiding":
+            fails = any(occurrences(word, p) for word in step_words(element) for p in bound)
+        else:
+            side, name = (key[:3], key[4:]) if key[:4] in ("min_", "max_") else ("", key)
+            value = statistic(name, element, line)
+            fails = (side != "max" and value < bound) or (side != "min" and value > bound)
+        if fails:
+            return False
+    return True

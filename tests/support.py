@@ -2,9 +2,12 @@
 
 import subprocess
 import sys
+from functools import partial
 from importlib.util import find_spec
+from typing import NamedTuple
 
 import pytest
+from hypothesis import strategies as st
 
 import sage_pathcross
 
@@ -87,3 +90,86 @@ def run_python(code, timeout=120):
     )
     assert done.returncode == 0, done.stderr
     return done
+
+
+class Family(NamedTuple):
+    """A constructor that takes conditions, with all its elements from brute force."""
+
+    make: object
+    elements: list
+    line: int = 0
+
+    def __repr__(self):
+        return repr(self.make())
+
+
+def paths(a, b, line=0):
+    make = partial(sage_pathcross.LatticePathsWithCrossings, a, b, line)
+    return Family(make, brute.words(a, b), line)
+
+
+def walks(n, line=0):
+    return Family(partial(sage_pathcross.WalksWithCrossings, n, line), brute.walks(n), line)
+
+
+def tuples(starts, ends):
+    return Family(partial(sage_pathcross.PathTuples, starts, ends), brute.tuples(starts, ends))
+
+
+def disjoint(starts, ends):
+    kept = [x for x in brute.tuples(starts, ends) if not brute.intersecting(x)]
+    return Family(partial(sage_pathcross.NonIntersectingPaths, starts, ends), kept)
+
+
+def odd_pairs(starts, end):
+    kept = [x for x in brute.tuples(starts, [end] * 2) if brute.total_crossings(x) % 2]
+    return Family(partial(sage_pathcross.OddCrossingPathPairs, starts, [end] * 2), kept)
+
+
+FAMILIES = [
+    paths(0, 0),
+    paths(4, 4),
+    paths(5, 3, 1),
+    paths(3, 5, -3),
+    paths(2, 3, 40),
+    walks(7),
+    walks(6, -1),
+    tuples([], []),
+    tuples([(1, 2)], [(4, 4)]),
+    tuples([(0, 0)] * 2, [(3, 2)] * 2),
+    tuples([(1, 0), (0, 1)], [(3, 3), (3, 3)]),
+    tuples([(0, 1), (1, 0)], [(3, 4), (4, 3)]),
+    tuples([(0, 2), (1, 0)], [(3, 4), (3, 4)]),
+    tuples([(0, 0), (0, 1)], [(3, 2), (2, 5)]),
+    tuples([(0, 0)] * 3, [(2, 2)] * 3),
+    tuples([(1, 1), (2, 0), (0, 2)], [(3, 3)] * 3),
+    tuples([(0, 0)] * 3, [(3, 1), (1, 2), (0, 4)]),
+    tuples([(0, 0), (1, 1), (2, 1), (5, 5)], [(2, 2), (1, 1), (4, 3), (6, 6)]),
+    disjoint([(0, 1), (1, 0)], [(3, 4), (4, 3)]),
+    disjoint([(0, 2), (0, 1), (1, 0)], [(2, 4), (3, 3), (4, 1)]),
+    disjoint([(0, 0), (1, 2)], [(4, 4), (2, 3)]),
+    odd_pairs([(0, 1), (1, 0)], (4, 3)),
+]
+
+
+@st.composite
+def families(draw):
+    small, line = st.integers(0, 5), st.integers(-3, 3)
+    kind = draw(st.sampled_from([paths, walks, tuples, tuples, disjoint, odd_pairs]))
+    if kind is paths:
+        return paths(draw(small), draw(small), draw(line))
+    if kind is walks:
+        return walks(draw(st.integers(0, 8)), draw(line))
+    if kind is odd_pairs:
+        return odd_pairs([(0, draw(st.integers(1, 2))), (1, 0)], (draw(small), 3))
+    k = draw(st.integers(2, 3))
+    near = st.tuples(st.integers(0, 2), st.integers(0, 2))
+    far = st.tuples(st.integers(2, 6 - k), st.integers(2, 6 - k))
+    starts = draw(
+        st.lists(near, min_size=k, max_size=k) | st.just([(i, k - 1 - i) for i in range(k)])
+    )
+    return kind(starts, draw(st.lists(far, min_size=k, max_size=k)))
+
+
+def names_of(family):
+    return brute.names("" if family.make().Element is sage_pathcross.LatticePath else ())

@@ -24,14 +24,15 @@ class Rows(dict[Key, Value]):
         return total
 
 
+def _is_list(rows: Rows) -> bool:
+    """Return whether the rows are for consecutive powers of one variable."""
+    return len(rows) > 1 and len(min(rows)) == 1 and max(rows)[0] - min(rows)[0] < len(rows)
+
+
 def product(arithmetic: Arithmetic, one: Rows, other: Rows) -> Rows:
-    if min(len(one), len(other)) > 1 and len(next(iter(one))) == 1:
-        zero, lows, lists = arithmetic.constant(0), 0, []
-        for rows in one, other:
-            (low,), (high,) = min(rows), max(rows)
-            lows += low
-            lists.append([rows.get((n,), zero) for n in range(low, high + 1)])
-        return Rows(((n,), value) for n, value in enumerate(arithmetic.convolve(*lists), lows))
+    if _is_list(one) and _is_list(other):
+        values = arithmetic.convolve(*([rows[key] for key in sorted(rows)] for rows in (one, other)))
+        return Rows(((n,), value) for n, value in enumerate(values, min(one)[0] + min(other)[0]))
     found = Rows()
     for key, x in one.items():
         for more, y in other.items():

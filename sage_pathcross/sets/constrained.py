@@ -310,10 +310,15 @@ class ConstrainedSet(RankedSet):
         return self._bijection(method)
 
     def _sample(self, random: Random) -> Any:
+        if self._is_plainly_empty:
+            return None
         if not self._active:
             return self._from_words(random_words(self._tracks, random))
-        try:
+        with suppress(HypothesisError):
             free, plan = self._free_bijection("corner_flip")
-        except HypothesisError:
-            return super()._sample(random)
-        return plan.preimage(self, free._sample(random))
+            return None if (y := free._sample(random)) is None else plan.preimage(self, y)
+        ranker = self._ranker()
+        size = int(ranker.count(ranker.start))
+        return (
+            self._from_interleaved(ranker.unrank(random.randrange(size)), [""])[0] if size else None
+        )

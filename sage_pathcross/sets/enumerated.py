@@ -59,7 +59,8 @@ class RankedSet(UniqueRepresentation, Parent):
         raise NotImplementedError
 
     def _sample(self, random: Random) -> Any:
-        return self._unrank(random.randrange(int(self.cardinality())))
+        """Return a uniform element, or ``None`` if there is none."""
+        raise NotImplementedError
 
     def _reserve_element(self) -> None:
         reserve(200 * self._length(), "an element of this set")
@@ -266,8 +267,10 @@ class RankedSet(UniqueRepresentation, Parent):
             (1000, 100)
         """
         self._reserve_element()
-        self._require_nonempty()
-        return self._sample(current_randstate().python_random())
+        x = self._sample(current_randstate().python_random())
+        if x is None:
+            raise EmptySetError(f"the set is empty: {self}")
+        return x
 
     def plot(self, count: Any = 12, columns: Any = 4, **options: Any) -> Any:
         r"""

@@ -121,15 +121,13 @@ def _height(name: str, x: Any, tracks: Tracks) -> Height:
     if side := _infinity(x):
         return side * max((abs(track.height) + track.length + 1 for track in tracks), default=1)
     number = bare(x)
-    if not isinstance(number, bool) and (isinstance(number, Rational) or is_exact(number)):
-        try:
-            exact = QQ(number) if is_exact(number) else QQ((int(x.numerator), int(x.denominator)))
-        except (TypeError, ValueError):
-            pass
-        else:
-            fraction = Fraction(int(exact.numerator()), int(exact.denominator()))
-            return fraction.numerator if fraction.denominator == 1 else fraction
-    elif isinstance(number, Real) and not isinstance(number, bool) and isfinite(number):
+    if is_exact(number) and number in QQ:
+        number = Fraction(int(QQ(number).numerator()), int(QQ(number).denominator()))
+    if isinstance(number, Rational) and not isinstance(number, bool):
+        fraction = Fraction(int(number.numerator), int(number.denominator))
+        return fraction.numerator if fraction.denominator == 1 else fraction
+    is_float = isinstance(number, Real) and not (isinstance(number, bool) or is_exact(number))
+    if is_float and isfinite(number):
         near = Fraction(float(number)).limit_denominator(10**9)
         raise TypeError(
             f"{name} must be exact, since whether a vertex touches it must not hang on rounding: "

@@ -136,5 +136,6 @@ class TaggedCopies(RankedSet):
         copy, rank = divmod(rank, int(self._copied.cardinality()))
         return self.element_class(self, self._tags[copy], self._copied.unrank(rank))
 
-    def _sample(self, random: Random) -> Tagged:
-        return self.element_class(self, random.choice(self._tags), self._copied._sample(random))
+    def _sample(self, random: Random) -> Tagged | None:
+        y = self._copied._sample(random)
+        return None if y is None else self.element_class(self, random.choice(self._tags), y)

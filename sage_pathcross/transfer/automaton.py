@@ -17,7 +17,7 @@ from ..statistics.conditions import Conditions
 from ..statistics.statistic import Statistic
 from ..steps.tracks import Tracks
 from ..steps.words import sign
-from .registers import Amounts, Memories, Totals
+from .registers import NUMBER_BITS, Amounts, Memories, Totals
 
 # What to add to the state, and what ``weigh`` makes of the amounts; or None, for no way on.
 Move = tuple[int, Any] | None
@@ -25,7 +25,6 @@ Move = tuple[int, Any] | None
 # The move that changes nothing.
 STAY = 0, None
 
-_MEMORY_BITS = 30
 _SIDES = 0, 1, -1
 
 
@@ -97,7 +96,7 @@ class Automaton:
         span = max((track.height + track.most_ups for track in tracks), default=0) - self._ground
         # A spare bit lets a meeting move all heights by the same amount.
         self._height_bits = span.bit_length() + 1
-        self._path_bits = self._height_bits + _MEMORY_BITS * bool(self.memories.statistics)
+        self._path_bits = self._height_bits + self.memories.bits(tracks)
         self._field = (1 << self._height_bits) - 1
         pairs = list(combinations(range(len(tracks)), 2))
         has_sides = any(statistic.reads_side for statistic in self._of_pairs)
@@ -156,7 +155,7 @@ class Automaton:
         def find(pattern: int) -> Move:
             if not memories.statistics:
                 return self._move(pattern, rise, {}, self._lift)
-            before = pattern >> memory_shift & (1 << _MEMORY_BITS) - 1
+            before = (pattern >> shift & (1 << self._path_bits) - 1) >> self._height_bits
             height = (pattern >> shift & self._field) + self._ground
             after, amounts = memories.read(before, is_up, position, height)
             # A path that has ended forgets, so that states which differ only in that merge.
@@ -178,7 +177,7 @@ class Automaton:
         top = track.height + position + 1 - self._ground
         mask = (1 << self._path_bits) - 1 - self._field * (not self.memories.reads_height) << shift
         if not set(self.totals.statistics).isdisjoint(self.memories.statistics):
-            mask |= -1 << self._totals_shift
+            mask |= (1 << NUMBER_BITS) - 1 << self._totals_shift
         up, down = (
             Letter(
                 self._field << shift,
@@ -217,7 +216,7 @@ class Automaton:
         mask = ones * ((1 << bits) - 1 if self._groups else self._field)
         mask |= (1 << self._totals_shift) - 1 - self.paths_mask
         if not set(self.totals.statistics).isdisjoint(self._of_pairs):
-            mask |= -1 << self._totals_shift
+            mask |= (1 << NUMBER_BITS) - 1 << self._totals_shift
         pairs = [
             (i, j, self._final_side(i, j), i not in ending and j not in ending)
             for i, j in combinations(present, 2)

@@ -97,16 +97,20 @@ class Bounds(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _survey(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> tuple[int, int]:
-    """Return the least that a user's rule adds in a step, and the most in all, on one track."""
-    lowest = 0
+    """Return the least that a user's rule adds in a step, and the most in a prefix, on a track."""
+    lowest = highest = 0
 
     def weigh(amounts: tuple[int, ...]) -> object:
-        nonlocal lowest
-        lowest = min(lowest, amounts[0])
-        return lambda total: _Largest(amounts[0] + int(total))
+        def added(total: int) -> _Largest:
+            nonlocal lowest, highest
+            total = amounts[0] + int(total)
+            lowest, highest = min(lowest, amounts[0]), max(highest, total)
+            return _Largest(total)
 
-    rows = sweep(Automaton(tracks, conditions, [statistic], weigh), _Largest())
-    return lowest, int(rows.get((), 0))
+        return added
+
+    sweep(Automaton(tracks, conditions, [statistic], weigh), _Largest())
+    return lowest, highest
 
 
 def bounds(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> Bounds:
@@ -121,7 +125,7 @@ def bounds(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> Boun
     own = conditions._replace(ranges=avoided)
     found = [_survey(Tracks((track,), tracks.line), own, statistic) for track in tracks]
     lift = -min((lowest for lowest, _ in found), default=0)
-    return Bounds(lift, max(sum(most for _, most in found) + lift * tracks.length, 0))
+    return Bounds(lift, sum(most for _, most in found) + lift * tracks.length)
 
 
 def is_dense(tracks: Tracks, conditions: Conditions, statistic: Statistic, most: int) -> bool:

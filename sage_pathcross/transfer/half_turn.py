@@ -2,21 +2,52 @@
 A shortcut for crossings, where a half turn takes the arrangement of ends to itself.
 
 Read backwards and turned over, the second half of a tuple is then a first half. So one sweep to
-the middle gives both, and the two are joined on each placing of the paths there.
+the middle gives both, and the two are joined there. That sweep need not heed the ends, so only
+the gaps between the paths matter to it: the first path is held at its starting height, and a
+weight is a whole row, with an entry for each number of steps E that this path has taken.
 """
 
 from collections import defaultdict
+from functools import cache
 from itertools import combinations
+from operator import add, mul
 
 from gmpy2 import mpz
 
+from .._progress import track as with_progress
+from ..arithmetic.base import Scaling
 from ..arithmetic.large_integers import ONE, ZERO
 from ..statistics import named
 from ..statistics.conditions import FREE
 from ..steps.tracks import Track, Tracks
 from .automaton import Automaton
-from .sweep import layers
+from .sweep import Layer, draining, meet
 from .window import Window
+
+
+class _Row:
+    """Weights for consecutive numbers of steps E, from ``first`` on."""
+
+    __slots__ = ("entries", "first")
+
+    def __init__(self, first: int, entries: list[mpz]) -> None:
+        self.first, self.entries = first, entries
+
+    def __add__(self, other: "_Row") -> "_Row":
+        if other.first < self.first:
+            self, other = other, self
+        low, high, gap = self.entries, other.entries, other.first - self.first
+        if gap > len(low):
+            low = low + [ZERO] * (gap - len(low))
+        stop = gap + len(high)
+        rest = low[stop:] or high[len(low) - gap :]
+        return _Row(self.first, [*low[:gap], *map(add, low[gap:], high), *rest])
+
+    def coefficient(self, other: "_Row", total: int) -> mpz:
+        """Return the sum of the products of the entries whose numbers add up to ``total``."""
+        gap = total - self.first - other.first - len(other.entries) + 1
+        mine, theirs = self.entries[max(gap, 0) :], other.entries[::-1][max(-gap, 0) :]
+        return sum(map(mul, mine, theirs), ZERO)
 
 
 def images(tracks: Tracks) -> list[int] | None:
@@ -24,42 +55,70 @@ def images(tracks: Tracks) -> list[int] | None:
     k = len(tracks)
     if k < 2 or len({(track.begins, track.length) for track in tracks}) > 1:
         return None
-    # Paths that share an end are merged instead, which saves more.
-    if len({track.end for track in tracks}) < k:
+    # It saves more to merge paths that share an end, and to heed the ends of thin tracks.
+    is_thin = any(3 * min(t.most_ups, t.most_downs) < t.length for t in tracks)
+    if is_thin or len(set(tracks.corners)) < k:
         return None
-    (x, y), (u, v) = min(track.start for track in tracks), max(track.end for track in tracks)
+    (x, y), (u, v) = min(track.start for track in tracks), max(tracks.corners)
     places = {track: i for i, track in enumerate(tracks)}
     turned = [Track((x + u - t.end[0], y + v - t.end[1]), t.length, t.east) for t in tracks]
     return [places[track] for track in turned] if set(turned) == set(places) else None
 
 
+def _advanced(layer: Layer, units: list[int]) -> Layer:
+    """Return the layer after each path has taken a step; ``units`` raise each by one."""
+    for i, unit in enumerate(units):
+        # The first path stays, and the others move the opposite way.
+        up = unit if i else -sum(units[1:])
+        following = {state + up: row for state, row in layer.items()}
+        for state, row in draining(layer):
+            row = row if i else _Row(row.first + 1, row.entries)
+            known = following.get(state - up)
+            following[state - up] = row if known is None else known + row
+        layer = following
+    return layer
+
+
 def crossing_counts(tracks: Tracks, image: list[int], window: Window) -> mpz:
     """Return the counts by crossings, packed as in a window that gathers nothing."""
-    k, steps = len(tracks), tracks[0].length
-    automaton = Automaton(tracks, FREE, [named.pair_crossings], lambda a: window.shifter(a[0]))
-    first = {}
-    for index, second in enumerate(layers(automaton, ONE)):
-        if index == steps // 2 * k:
-            first = second if steps % 2 == 0 else dict(second)
-        if index == (steps + 1) // 2 * k:
-            break
-    end = tracks[image[0]].end
-    level = tracks[0].height + end[1] - end[0]
-    states = defaultdict(list)
-    for state in second:
-        states[state & automaton.paths_mask].append(state)
+    k, steps, held = len(tracks), tracks[0].length, tracks[0].height
 
+    def weigh(amounts: tuple[int, ...]) -> Scaling:
+        shift = window.shifter(amounts[0])
+        return shift and (lambda row: _Row(row.first, list(map(shift, row.entries))))
+
+    # Free ends leave room for the heights, however far the first path pushes the others.
+    roomy = Tracks(tuple(Track(track.start, steps + 2, None) for track in tracks))
+    automaton = Automaton(roomy, FREE, [named.pair_crossings], weigh)
+    (meeting,) = automaton.meetings(0)
+    flat = automaton.placed([0] * k)
+    units = [automaton.placed([i == j for j in range(k)]) - flat for i in range(k)]
+    second = {automaton.start(): _Row(0, [ONE])}
+    meet(second, meeting)
+    first = second
+    for taken in with_progress(
+        range(1, (steps + 1) // 2 + 1), lambda: (steps + 1) // 2, "transfer"
+    ):
+        second = _advanced(dict(second) if 2 * taken > steps else second, units)
+        meet(second, meeting)
+        if 2 * taken <= steps:
+            first = second
+
+    @cache
+    def crossings(before: int, after: int) -> int:
+        # The turn exchanges the sides, so a pair crosses in the middle if the halves agree.
+        side, pairs = automaton.side, combinations(range(k), 2)
+        return sum(side(before, i, j) * side(after, image[i], image[j]) > 0 for i, j in pairs)
+
+    states, sides = defaultdict(list), ~automaton.paths_mask
+    for state in second:
+        states[state & ~sides].append(state)
+    x, y = tracks[image[0]].end
     totals = [ZERO] * (k * (k - 1) // 2 + 1)
-    for state, weight in first.items():
+    for state, row in first.items():
         heights = automaton.heights(state)
-        turned = automaton.placed([level - heights[i] for i in image])
-        touching = [] if len(set(heights)) == k else [
-            (image[i], image[j], automaton.side(state, i, j))
-            for i, j in combinations(range(k), 2)
-            if heights[i] == heights[j]
-        ]  # fmt: skip
+        turned = automaton.placed([held + heights[image[0]] - heights[i] for i in image])
+        easts = (steps + heights[image[0]] - (y - x)) // 2
         for other in states.get(turned, ()):
-            # The turn exchanges the sides, so a pair crosses here if the two halves agree.
-            crossings = sum([side * automaton.side(other, i, j) > 0 for i, j, side in touching])
-            totals[crossings] += weight * second[other]
+            totals[crossings(state & sides, other & sides)] += row.coefficient(second[other], easts)
     return sum((total << 8 * window.width * r for r, total in enumerate(totals)), ZERO)

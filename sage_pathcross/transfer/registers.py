@@ -9,8 +9,12 @@ from .._limits import reserve
 from ..statistics.conditions import Conditions, least
 from ..statistics.statistic import Statistic
 from ..statistics.wording import listed
+from ..steps.tracks import Tracks
 
 Amounts = tuple[int, ...]
+
+# No machine has the memory for more entries than these bits can number.
+NUMBER_BITS = 40
 
 
 def _bytes(x: Any, depth: int = 3) -> int:
@@ -58,6 +62,14 @@ class Memories(_Numbering):
             (remembered(s._advance), "position" in s._reads, "height" in s._reads)
             for s in statistics
         ]
+
+    def bits(self, tracks: Tracks) -> int:
+        """Return how many bits number the memories; short states are quicker."""
+        if any(map(least, self.statistics)):
+            return NUMBER_BITS
+        # A built-in rule remembers a number of steps, or less.
+        longest = max((track.length for track in tracks), default=0)
+        return min(len(self.statistics) * (longest + 3).bit_length(), NUMBER_BITS)
 
     def read(self, number: int, is_up: bool, position: int, height: int) -> tuple[int, Amounts]:
         """Return the memories after a step, and what each rule adds."""

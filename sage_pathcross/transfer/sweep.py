@@ -17,7 +17,7 @@ Layer = dict[int, Value]
 STATE_BYTES = 150
 
 
-def _draining(layer: Layer) -> Iterator[tuple[int, Value]]:
+def draining(layer: Layer) -> Iterator[tuple[int, Value]]:
     """Yield the entries, giving up the memory of each."""
     return map(dict.popitem, repeat(layer, len(layer)))
 
@@ -26,7 +26,7 @@ def _take(layer: Layer, up: Letter, down: Letter) -> Layer:
     """Return the layer after one turn, and empty the one before."""
     following: Layer = {}
     for (field, low, high, mask, moves), is_up in (up, True), (down, False):
-        entries = layer.items() if is_up else _draining(layer)
+        entries, get = layer.items() if is_up else draining(layer), following.get
         if mask:
             for state, weight in entries:
                 if low <= state & field <= high and (move := moves[state & mask]):
@@ -34,7 +34,8 @@ def _take(layer: Layer, up: Letter, down: Letter) -> Layer:
                     state += change
                     if scale:
                         weight = scale(weight)
-                    following[state] = following[state] + weight if state in following else weight
+                    known = get(state)
+                    following[state] = weight if known is None else known + weight
             continue
         # No rule reads the step, so all states move alike.
         change, _ = moves[0] or STAY
@@ -44,11 +45,12 @@ def _take(layer: Layer, up: Letter, down: Letter) -> Layer:
         for state, weight in entries:
             if low <= state & field <= high:
                 state += change
-                following[state] = following[state] + weight if state in following else weight
+                known = get(state)
+                following[state] = weight if known is None else known + weight
     return following
 
 
-def _meet(layer: Layer, meeting: Meeting) -> None:
+def meet(layer: Layer, meeting: Meeting) -> None:
     """Apply a meeting in place. It leaves alone the many states whose paths are far apart."""
     mask, shift, top, ones, moves = meeting
     moved = [
@@ -78,26 +80,19 @@ def _reserve_next(automaton: Automaton, layer: Layer) -> None:
     reserve(needed + automaton.bytes(), what)
 
 
-def layers(automaton: Automaton, one: Value) -> Iterator[Layer]:
-    """Yield the layer before each letter, and the last. Each is used up by the next."""
+def sweep(automaton: Automaton, one: Value) -> Rows:
+    """Return the weight of the accepted words, by their tallies. A move's weight scales."""
     length, layer = automaton.tracks.length, {automaton.start(): one}
     for index in track(range(length + 1), lambda: length + 1, "transfer"):
         for meeting in automaton.meetings(index):
-            _meet(layer, meeting)
-        yield layer
+            meet(layer, meeting)
         if index == length or not layer:
-            return
+            break
         if len(layer) > 500 or not index % 16:
             _reserve_next(automaton, layer)
         layer = _take(layer, *automaton.turn(index))
-
-
-def sweep(automaton: Automaton, one: Value) -> Rows:
-    """Return the weight of the accepted words, by their tallies. A move's weight scales."""
-    rows, layer = Rows(), {}
-    for layer in layers(automaton, one):  # noqa: B007
-        pass
-    for state, weight in _draining(layer):
+    rows = Rows()
+    for state, weight in draining(layer):
         if (key := automaton.outcome(state)) is not None:
             rows[key] = rows[key] + weight if key in rows else weight
     return rows

@@ -24,6 +24,8 @@ class Window(NamedTuple):
     width: int
     cap: int
     gathers: bool
+    # Whether no total reaches the cap.
+    is_whole: bool
 
     @staticmethod
     def of(
@@ -34,7 +36,7 @@ class Window(NamedTuple):
         gathers = allowed.high is None and not (allowed.odd or exact)
         cap = allowed.low if gathers else (most if allowed.high is None else allowed.high) + 1
         width = packing.width_for(estimates.count_bits(tracks))
-        return Window(statistic, allowed, width, max(min(cap, most + 1), 0), gathers)
+        return Window(statistic, allowed, width, max(min(cap, most + 1), 0), gathers, cap > most)
 
     @staticmethod
     def widest(tracks: Tracks, conditions: Conditions) -> "Window | None":
@@ -64,6 +66,8 @@ class Window(NamedTuple):
 
         if not amount:
             return None
+        if self.is_whole:
+            return mpz(shift).__rlshift__
         return gathered if self.gathers else lambda x: f_mod_2exp(x << shift, top)
 
     def selected(self, packed: mpz, done: int = 0) -> mpz:
