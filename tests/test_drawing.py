@@ -4,11 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+from xml.etree.ElementTree import fromstring
 
 import pytest
 from support import needs
 
-from sage_pathcross import LatticePath, PathPairs, PathTuple
+from sage_pathcross import LatticePath, PathPairs, PathTuple, Statistic, TaggedCopies
 from sage_pathcross import LatticePathsWithCrossings as L
 
 # isort: split
@@ -29,6 +30,9 @@ EVERYTHING = [
     L(1, 1, line=10**9)("UD"),
     PathTuple([]),
     PathTuple(["NE", "EN", "", "NN", "EE"]),
+    L(5, 3, floor="diagonal", ceiling=lambda x: 2 + x / 4)[0],
+    L(2, 2, floor=-(10**9), ceiling=lambda x: 2 if x < 3 else 10**9)[0],
+    PathPairs([(0, 1), (1, 0)], [(3, 4), (4, 3)], floor=-1)[7],
 ]
 
 
@@ -101,15 +105,77 @@ def test_everything_renders(tmp_path):
         L(0, 0).bijection_to_free().plot(""),
         L(2, 2, crossings=7).plot_distribution(),
         L(600, 600).plot_distribution("crossings"),
+        L(4, 4).plot_distribution(Statistic(lambda _, step: (None, step.height), name="$_")),
+        L(4, 4).plot_distribution("area", "returns", normalize=True),
+        L(2, 2, crossings=7).plot_distribution("area", "returns"),
+        L(2, 2, crossings=7).plot(),
+        TAGGED.parent().plot(count=3),
+        g.domain().bijection_to_free("prefix_swap").plot(PAIR),
     ]
     for i, graphics in enumerate([x.plot() for x in EVERYTHING] + others):
         graphics.save(str(tmp_path / f"{i}.png"))
         assert (tmp_path / f"{i}.png").read_bytes().startswith(b"\x89PNG")
 
 
+@needs("sage.plot.all")
+def test_heat_maps_and_galleries():
+    from sage.plot.plot import plot
+
+    cells = L(3, 3, floor=0).plot_distribution("peaks", "height")[0].xy_data_array
+    assert [cells[2][0], cells[1][1], cells[0][2]] == [1, 3, 1]
+    assert L(6, 6).plot_distribution("crossings", True)[0].datalist[0] == 264 / 924
+
+    def captions(graphics):
+        return [part.string for part in graphics if hasattr(part, "string")]
+
+    assert captions(plot(L(3, 3, floor=0))) == [f"no. {i}" for i in range(5)]
+    assert captions(L(10, 10).plot(2)) == ["no. 0", "no. 184755", "2 of the 184756 elements"]
+
+
+def shapes(x, name):
+    return list(fromstring(x._repr_svg_()).iter("{http://www.w3.org/2000/svg}" + name))
+
+
+def test_notebooks_get_svg_and_no_tikz(monkeypatch):
+    monkeypatch.setitem(sys.modules, "sage.plot.all", None)
+    for x in EVERYTHING:
+        assert shapes(x, "title")[0].text == repr(x)
+        assert x._repr_latex_() is None and "tikzpicture" in latex(x)
+    assert sum(circle.get("stroke") == "black" for circle in shapes(PATH, "circle")) == 3
+    assert len(shapes(PATH, "path")) == 4
+    assert len(shapes(PAIR, "polyline")) == 2
+    nasty = TaggedCopies(L(1, 1), ['<script>&"'])[0]
+    assert shapes(nasty, "text")[0].text == 'copy <script>&"' and not shapes(nasty, "script")
+
+
+def test_a_huge_object_shows_briefly():
+    P = LatticePath("(UUDUDD)^1000000")
+    for x in P, PathTuple([P, P]), TaggedCopies(L(3000, 3000), ["a"])(("a", P[:6000])):
+        assert len(x._repr_svg_()) < 50_000
+        assert len(x._repr_mimebundle_()["text/plain"]) < 200
+    F = PathPairs([(0, 0)] * 2, [(900, 900)] * 2, min_crossings=450).formula()
+    assert F._repr_latex_() is None and len(F._repr_mimebundle_()["text/plain"]) < 500
+
+
+def test_pictures_draw_the_boundaries():
+    free, bounded = L(3, 3)("UUDUDD"), L(3, 3, floor=-1, ceiling=2)("UUDUDD")
+    assert bounded._picture().boundaries == [[(0, -1), (6, -1)], [(0, 2), (6, 2)]]
+    assert len(shapes(bounded, "polyline")) == len(shapes(free, "polyline")) + 2
+    assert str(latex(bounded)).count(r"\draw") == str(latex(free)).count(r"\draw") + 2
+    assert str(ascii_art(bounded)).splitlines()[-1].strip() == "#" * 13
+    X = PathPairs([(0, 1), (1, 0)], [(1, 2), (2, 1)], floor=-3)[0]
+    assert X._picture().boundaries == [[(2, -1), (3, 0)]]
+
+
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "sage.plot.all", None)
     S = PATH.parent()
-    for draw in PATH.plot, PAIR.plot, S.plot_distribution, lambda: S.bijection_to_free().plot(PATH):
+    for draw in (
+        PATH.plot,
+        PAIR.plot,
+        S.plot,
+        S.plot_distribution,
+        lambda: S.bijection_to_free().plot(PATH),
+    ):
         with pytest.raises(ImportError, match=r"\[plot\].*passagemath-plot"):
             draw()

@@ -1,10 +1,10 @@
 """Paths and tuples: spellings, statistics, maps and their domains."""
 
-from itertools import pairwise, product
+from itertools import cycle, pairwise, product
 
 import brute
 import pytest
-from support import element, plain
+from support import FAMILIES, element, needs, plain
 
 from sage_pathcross import LatticePath, PathPairs, PathTuple, WalksWithCrossings
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -24,10 +24,59 @@ WORDS = [word for n in range(9) for word in brute.walks(n)]
         "UUDUDD", "uudUDd", " u,u, d\tu d\nd ", list("UUDUDD"), tuple("uududd"), Word("UUDUDD"),
         [1, 1, 0, 1, 0, 0], (1, 1, -1, 1, -1, -1), Word([1, 1, 0, 1, 0, 0]),
         DyckWord([1, 1, 0, 1, 0, 0]), list(map(ZZ, [1, 1, 0, 1, 0, 0])), LatticePath("UUDUDD"),
+        "110100", "1 1 -1 1 -1 -1", "(()())", "U^2 D U D^2", "U(UD)^2D", "U**2DUD^{2}", "1^{2}0100",
+        [(1, 1), (1, 1), (1, -1), (1, 1), (1, -1), (1, -1)], LatticePath("UUDUDD").points(),
     ],
 )  # fmt: skip
 def test_spellings(steps):
     assert LatticePath(steps).steps() == L(3, 3)(steps).steps() == "UUDUDD"
+    assert steps in L(3, 3) and steps not in L(3, 3, min_crossings=1)
+
+
+def test_other_letters_iterators_and_arrays():
+    S, P = L(3, 3), LatticePath("UUDUDD")
+    turned = LatticePath("NNENEE")
+    for steps in "NNENEE", turned, turned.points(), iter("UUDUDD"), map(int, "110100"), iter(P):
+        assert S(steps) == P
+    assert (letter for letter in "UUDUDD") in S and cycle("UD") not in S
+    assert PathPairs([(0, 0)] * 2, [(1, 1)] * 2)(iter(["UD", "01"])) == PathTuple(["NE", "EN"])
+
+
+@needs("numpy")
+def test_numpy_arrays():
+    from numpy import array
+
+    P = LatticePath("UUDUDD")
+    signs = array([1, 1, -1, 1, -1, -1])
+    for steps in signs, signs > 0, signs * 1.0, array(P.points()), array(list("UUDUDD")):
+        assert steps in L(3, 3) and L(3, 3)(steps) == P
+    assert array(7) not in L(3, 3)
+    assert array([[1, 0], [0, 1]]) in PathPairs([(0, 0)] * 2, [(1, 1)] * 2)
+
+
+def test_an_element_reads_back_from_its_repr():
+    common = PathPairs([(0, 0)] * 2, [(3, 3)] * 2, min_crossings=1)
+    tagged = [S.bijection_to_free().codomain() for S in (common, L(1, 1), L(3, 3, min_crossings=1))]
+    for S in *(family.make() for family in FAMILIES), *tagged:
+        for x in S[:25]:
+            assert S(repr(x)) == x and repr(x) in S
+            if hasattr(x, "statistic") and "N" in repr(x):
+                assert PathTuple(repr(x)) == x
+    P = LatticePath("NNE", (-1, 2))
+    assert LatticePath(repr(P)) == LatticePath(P.points()) == P
+
+
+def test_parts_and_sums():
+    for P in L(4, 3, line=1)("UUDDDUU"), LatticePath("NNEEENN", (2, -1)):
+        assert "".join(P[i] for i in range(-7, 7)) == 2 * P.steps()
+        for i, j in product(range(8), repeat=2):
+            assert P[i:j].points() == P.points()[i : max(i, j) + 1]
+        assert all(P[:i] + P[i:] == P for i in range(8))
+        assert (P + P).steps() == (P + P.steps()).steps() == 2 * P.steps()
+        assert P[:].crossings() == P.crossings()
+        for index, error in (7, IndexError), (slice(0, 4, 2), ValueError), ("U", TypeError):
+            with pytest.raises(error):
+                P[index]
 
 
 def test_spellings_in_tuples():
@@ -48,6 +97,12 @@ def test_spellings_in_tuples():
         (["U", 0], ValueError, "all single letters or all integers"),
         (["UD"], ValueError, "all single letters or all integers"),
         ([1, 0.5], ValueError, "0.5"),
+        ("()^3", ValueError, "ambiguous: with a power, brackets"),
+        ("1^20", ValueError, "ambiguous: the last digit"),
+        ([(0, 1)], ValueError, "ambiguous: .* step vectors, or the points"),
+        ([(0, 0), (2, 1)], ValueError, "points that such steps join"),
+        ("(UD", ValueError, "leaves a bracket open"),
+        ("U^-1", ValueError, "nonnegative integer after each"),
         (7, TypeError, "steps must be a string"),
         ({"U"}, TypeError, "steps must be a string"),
         (Partition([1, 1]), TypeError, "steps must be a string"),

@@ -9,6 +9,7 @@ from operator import floordiv
 import pytest
 from cysignals.pysignals import getossignal
 from gmpy2 import mpz
+from sage.misc.persist import dumps, loads
 from support import needs, run_python
 
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -127,8 +128,18 @@ def test_the_limit_can_be_moved(options):
     options.memory_limit = float("inf")
     assert S.generating_function().degree() == 9000
     assert issubclass(MemoryLimitError, ValueError)
-    with pytest.raises(ValueError):
-        options.memory_limit = -1
+    for value in -1, len:
+        with pytest.raises(ValueError):
+            options.memory_limit = value
+
+
+def test_options_take_their_own_values_and_can_be_saved(options):
+    options(memory_limit=options.memory_limit, progress=options.progress)
+    assert L(3, 3).generating_function()(1) == 20
+    options.memory_limit = 10**7
+    saved = dumps(options)
+    options._reset()
+    assert loads(saved) is options and options.memory_limit() == 10**7
 
 
 def test_ctrl_c_stops_long_work_and_leaves_it_usable():
@@ -146,6 +157,11 @@ for work in (
     lambda: L(30, 30).generating_function(algorithm="enumeration"),
     lambda: hexagon(20, 40).generating_function(),
     S.random_element,
+    lambda: L(3000, 3000).variance("area"),
+    lambda: L(50000, 30000, floor="diagonal").cardinality(),
+    lambda: L(99, 99).distribution(Statistic(lambda m, step: ((2 * m + step.is_up) % 4096, 1), 0)),
+    lambda: PathTuples([(i, -i) for i in range(5)], [(22, 22)] * 5).crossing_distribution(),
+    lambda: W(10**9, min_crossings=3).generating_function(Zmod(10**9 + 7)(2)),
 ):
     subprocess.Popen(["sh", "-c", f"sleep 0.4; kill -INT {os.getpid()}"])
     try:
@@ -156,7 +172,7 @@ print(gmpy2.get_context().precision, L(30, 30).generating_function()(1) == L(30,
 print(["N" * 45 + "E" * 45] * 3 in S)
 """
     printed = run_python(HEED_CTRL_C + PRELUDE + code, timeout=60).stdout.split()
-    assert printed == ["stopped"] * 7 + ["53", "True", "False"]
+    assert printed == ["stopped"] * 12 + ["53", "True", "False"]
 
 
 def test_ctrl_c_again_and_again_never_hangs():
@@ -181,6 +197,39 @@ for i in range(160):
 """
     printed = run_python(HEED_CTRL_C + PRELUDE + code, timeout=180).stdout.split()
     assert printed == ["stopped"] * 160
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGALRM"), reason="needs alarms")
+def test_three_hundred_alarms_arrive_as_alarms():
+    code = """
+from cysignals.alarm import AlarmInterrupt, alarm
+S = L(80, 70, min_crossings=3)
+before = S.generating_function()
+for i in range(300):
+    try:
+        alarm(0.001 + i % 37 / 3000)
+        while True:
+            S.generating_function()
+    except KeyboardInterrupt as error:
+        print(type(error).__name__)
+print(S.generating_function() == before)
+"""
+    printed = run_python(HEED_CTRL_C + PRELUDE + code).stdout.split()
+    assert printed == ["AlarmInterrupt"] * 300 + ["True"]
+
+
+def test_without_the_signals_that_windows_lacks():
+    code = """
+import signal, sys
+sys.modules["cysignals.pysignals"] = None
+for name in "SIGALRM", "setitimer", "getitimer", "alarm", "ITIMER_REAL":
+    delattr(signal, name)
+from sage_pathcross import LatticePathsWithCrossings as L, _interrupts
+S = L(80, 70, min_crossings=3)
+print(S.generating_function()(1) == S.cardinality())
+print(_interrupts.uninterrupted(max, 1, 2), L(9, 9, floor=0).mean("height") > 4)
+"""
+    assert run_python(code).stdout.split() == ["True", "2", "True"]
 
 
 def test_a_short_step_finishes_before_ctrl_c_is_heeded():

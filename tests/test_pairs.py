@@ -8,7 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import R2, check_distribution, check_listing, check_polynomials, conditions, plain
 
-from sage_pathcross import HypothesisError, OddCrossingPathPairs, PathPairs
+from sage_pathcross import (
+    HypothesisError,
+    LatticePathsWithCrossings,
+    OddCrossingPathPairs,
+    PathPairs,
+)
 
 # The second start and the second end, in every direction from the first.
 OFFSETS = [*product((-1, 0, 1), repeat=2), (2, -1), (-1, 2), (2, -2), (-2, 2)]
@@ -118,3 +123,46 @@ def test_the_distribution_off_one_antidiagonal_needs_no_table(options):
     counts = S.crossing_distribution()
     assert sum(counts) == S.cardinality()
     assert counts[4] == PathPairs(S._starts, S._ends, crossings=4).cardinality() > 0
+
+
+@pytest.mark.parametrize("start", [(1, -1), (2, -2), (1, -2), (3, -1), (-1, 1), (-1, 3)])
+def test_swapping_prefixes(start):
+    starts, checked = [(0, 0), start], 0
+    for ends in product([(3, 3), (4, 2), (3, 2), (2, 4), (5, 1)], repeat=2):
+        for r in 1, 2, 3:
+            S = PathPairs(starts, ends, min_crossings=r)
+            try:
+                flips = S.bijection_to_free()
+            except HypothesisError:
+                continue
+            f = S.bijection_to_free(method="prefix_swap")
+            assert f.codomain() is flips.codomain() and f != flips
+            elements = S.list()
+            images = list(map(f, elements))
+            assert sorted(images) == f.codomain().list()
+            assert list(map(~f, images)) == elements
+            for x, y in zip(elements[::5], images[::5]):
+                assert y == [x, *(result for _, result in f.trace(x))][-1]
+                checked += 1
+    assert checked >= 5
+
+
+def test_swapping_prefixes_names_its_hypotheses():
+    S = PathPairs([(0, 1), (1, 0)], [(8, 9), (7, 11)], min_crossings=2)
+    f = S.bijection_to_free("prefix_swap")
+    # This is the paper's figure.
+    image = f(["NNEEENNNNEENENEE", "NNNNENEENNEENNNNE"])
+    assert [path.steps() for path in image] == ["NNEEENEENEENENEE", "NNNNENNNNNEENNNNE"]
+    for call, message in [
+        (f.major_index_shift, "no constant"),
+        (
+            lambda: PathPairs([(0, 0)] * 2, [(2, 3), (3, 2)], min_crossings=1).bijection_to_free(
+                "prefix_swap"
+            ),
+            "distinct starts",
+        ),
+        (lambda: LatticePathsWithCrossings(3, 2).bijection_to_free("prefix_swap"), "needs a pair"),
+        (lambda: S.bijection_to_free("swap"), "method must be one of"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            call()

@@ -63,7 +63,10 @@ def test_every_name_alone_and_in_pairs(family, conditions):
     for s, u in combinations(values, 2):
         rows = list(zip(values[s], values[u]))
         check_distribution(S, [s, u], rows)
-        assert S.generating_function(**dict(zip([s, u], R2.gens()))) == R2(dict(Counter(rows))), (s, u)
+        assert S.generating_function(**dict(zip([s, u], R2.gens()))) == R2(dict(Counter(rows))), (
+            s,
+            u,
+        )
         assert S.generating_function(**{s: 2, u: -3}) == sum(2**i * (-3) ** j for i, j in rows)
         if kept:
             expected = mean([i * j for i, j in rows]) - mean(values[s]) * mean(values[u])

@@ -279,7 +279,7 @@ def test_algebraic_numbers():
     assert L(500_000, 500_000).generating_function(zeta) == ZZ(200_000).binomial(100_000)
 
 
-@needs("sage.symbolic.ring")
+@needs("sage.all")
 def test_symbolic_and_other_rings():
     from sage.all import RIF, SR, I, Qp, QQbar, exp, matrix, pi
 

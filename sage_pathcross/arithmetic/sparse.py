@@ -31,7 +31,9 @@ def _is_list(rows: Rows) -> bool:
 
 def product(arithmetic: Arithmetic, one: Rows, other: Rows) -> Rows:
     if _is_list(one) and _is_list(other):
-        values = arithmetic.convolve(*([rows[key] for key in sorted(rows)] for rows in (one, other)))
+        values = arithmetic.convolve(
+            *([rows[key] for key in sorted(rows)] for rows in (one, other))
+        )
         return Rows(((n,), value) for n, value in enumerate(values, min(one)[0] + min(other)[0]))
     found = Rows()
     for key, x in one.items():

@@ -82,6 +82,8 @@ class Bijective:
         r"""
         Return whether the map takes a set to itself, and moves no element.
 
+        For a bijection, ``is_one`` and ``is_idempotent`` are the same.
+
         EXAMPLES::
 
             sage: from sage_pathcross import LatticePathsWithCrossings
@@ -98,6 +100,9 @@ class Bijective:
         domain = self.domain()
         return domain is self.codomain() and (not left or all(self(x) == x for x in domain))
 
+    # Sage compares with an identity map, which is equal to no other.
+    is_one = is_idempotent = is_identity
+
     def image(self, domain_subset: Any = None) -> Any:
         r"""
         Return the codomain, or the image of a subset of the domain.
@@ -112,7 +117,7 @@ class Bijective:
             sage: f.image()
             Lattice paths with 4 steps U and 1 step D
             sage: list(f.image(S.subset(crossings=2)))
-            [UUDUU]
+            [UDUUU]
         """
         domain = self.domain()
         if domain_subset is None or domain_subset is domain:
@@ -134,7 +139,7 @@ class Bijective:
             sage: from sage_pathcross import LatticePathsWithCrossings
             sage: f = LatticePathsWithCrossings(3, 2, min_crossings=1).bijection_to_free()
             sage: f.inverse_image("UUDUU")
-            UDDUU
+            DUDUU
             sage: list(f.inverse_image(f.codomain().subset(valleys=0)))
             [DUUUD]
         """

@@ -127,5 +127,9 @@ def render_strip(
         spot = (left + right) / 2 + dx, top + dy + gap / 2
         graphics += plotting().text(caption, spot, color="black", fontsize=11)
     far_right, far_bottom = right + across * (columns - 1), bottom - down * (rows - 1)
+    if title:
+        far_bottom -= gap
+        spot = (left + far_right) / 2, far_bottom + gap / 4
+        graphics += plotting().text(title, spot, color="black", fontsize=12)
     frame = _frame(left, far_right, far_bottom, top + gap * 0.8, ratio)
-    return shown(graphics, frame | {"figsize": inches} | ({"title": title} if title else {}), show)
+    return shown(graphics, frame | {"figsize": inches}, show)

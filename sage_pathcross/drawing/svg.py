@@ -29,7 +29,7 @@ def render(picture: Picture, caption: str, description: str) -> str:
 
     def at(point: Spot) -> tuple[str, str]:
         x, y = _MARGIN + (point[0] - left) * unit, head + (top - point[1]) * unit * ratio
-        return f"{x:.1f}", f"{y:.1f}"
+        return f"{float(x):.1f}", f"{float(y):.1f}"
 
     def line(points: Iterable[Spot], color: str, thickness: float, dashes: str = "none") -> str:
         listed = " ".join(",".join(at(point)) for point in points)

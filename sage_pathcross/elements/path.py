@@ -437,7 +437,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         if not 1 <= r <= len(crossings):
             raise ValueError(
                 f"r must be between 1 and the number of crossings, which is {len(crossings)}, "
-                f"not {r}"
+                f"not {_arguments.brief(r)}"
             )
         return self._flipped_at(crossings[-r], line)
 

@@ -223,7 +223,8 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
             crossings = self.crossings()
             if r > len(crossings):
                 raise ValueError(
-                    f"r must be at most the number of crossings, which is {len(crossings)}, not {r}"
+                    f"r must be at most the number of crossings, which is {len(crossings)}, "
+                    f"not {_arguments.brief(r)}"
                 )
             return self.flip_at(crossings[-r]).swap()
         if first.end != second.end:

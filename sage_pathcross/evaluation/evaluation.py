@@ -58,7 +58,7 @@ class Evaluation(PlainEvaluation):
         if found is None and (unrounded := self._unrounded(values)):
             values = unrounded
         if found is None:
-            found = self._by_rows(values)
+            found = self._by_rows(values, series.keeps_precision(zero))
         if found is None:
             found = self.plain_value(values)
         if isinstance(zero, float | complex):
@@ -169,7 +169,7 @@ class Evaluation(PlainEvaluation):
             return at_monomials(self.table(), exponents, parent(zero))  # type: ignore[arg-type]
         return None
 
-    def _by_rows(self, values: Values) -> Any:
+    def _by_rows(self, values: Values, may_cut: bool) -> Any:
         """The shortcut for rows that are exact, or are series which know what they lack."""
         q, *weights = values
         zero = common_zero(values)
@@ -182,7 +182,8 @@ class Evaluation(PlainEvaluation):
         if is_exact(q) or is_symbolic(q):
             rows = self._rows(q)
             return weighed(rows, weights, zero) if weights else rows.get((), zero)
-        if self._source.is_plain() or not all(series.has_no_pole(x, q) for x in weights):
+        may_cut = may_cut and all(series.has_no_pole(x, q) for x in weights)
+        if self._source.is_plain() or not may_cut:
             return None
         rows = series.rows(self, q)
         if rows is None:

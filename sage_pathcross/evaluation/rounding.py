@@ -58,7 +58,9 @@ class Format(NamedTuple):
         parts = number.real(), number.imag() if own.is_complex else number.parent().zero()
         if any(part.is_NaN() or part.is_infinity() for part in parts):
             return None
-        if any(part and abs(part.sign_mantissa_exponent()[2]) > _EXPONENT for part in parts):
+        exponent = max(abs(int(part.sign_mantissa_exponent()[2])) if part else 0 for part in parts)
+        reserve(16 * exponent, "the exact value of this float")
+        if exponent > _EXPONENT:
             raise ValueError(
                 f"a float must be zero or between 2^-{_EXPONENT} and 2^{_EXPONENT} in size, "
                 f"not {number}"

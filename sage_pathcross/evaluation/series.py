@@ -34,6 +34,11 @@ class Readings(Protocol):
     def rows(self, q: Any) -> dict[Key, Any]: ...
 
 
+def keeps_precision(zero: Any) -> bool:
+    """Return whether a ring can say ``O(x^n)``. Polynomials over series take it for zero."""
+    return isinstance(zero, PowerSeries | LaurentSeries)
+
+
 def has_no_pole(x: Any, q: Any) -> bool:
     """Return whether ``x`` plainly cannot bring terms from beyond the precision of ``q`` back."""
     if not isinstance(q, PowerSeries | LaurentSeries):

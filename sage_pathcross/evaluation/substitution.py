@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import zip_longest
 from operator import add, mul
 from typing import Any
 
@@ -45,16 +46,19 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
         if exponents := monomial_exponents(x):
             table = {(i,): c for i, c in enumerate(coefficients) if c}
             return zero + at_monomials(table, [exponents], x.parent())
+    # A zero is left out, since zero times a series has only the precision of that series.
+    terms = [(c or None) if isinstance(c, Integer) else c for c in coefficients]
     if isinstance(x, complex):
-        coefficients = [int(c) if isinstance(c, Integer) else c for c in coefficients]
+        terms = [int(c) if isinstance(c, Integer) else c for c in terms]
     # Estrin's scheme: unlike Horner's it is not quadratic when the values grow.
-    while len(coefficients) > 1:
-        odd_one = [coefficients[-1]] if len(coefficients) % 2 else []
-        pairs = zip(coefficients[::2], coefficients[1::2])
-        coefficients = [low + high * x for low, high in pairs] + odd_one
-        if len(coefficients) > 1:
+    while len(terms) > 1:
+        terms = [
+            low if high is None else high * x if low is None else low + high * x
+            for low, high in zip_longest(terms[::2], terms[1::2])
+        ]
+        if len(terms) > 1:
             x = x * x
-    return zero + coefficients[0]
+    return zero if terms[0] is None else zero + terms[0]
 
 
 def _power(x: Any, exponent: int) -> Any:

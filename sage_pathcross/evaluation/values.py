@@ -16,6 +16,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
 from ..statistics.wording import listed
+from .rounding import Format
 from .substitution import integer_polynomials
 
 
@@ -64,11 +65,14 @@ def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
 
 def bare(x: Any) -> Any:
     """Return a constant polynomial, or a symbolic number, as the number that it is."""
-    while isinstance(x, Polynomial | MPolynomial) and x.is_constant():
-        x = x.constant_coefficient()
+    inner = x
+    while isinstance(inner, Polynomial | MPolynomial) and inner.is_constant():
+        inner = inner.constant_coefficient()
+    if parent(inner) in (ZZ, QQ) or Format.of(parent(inner)):
+        return inner
     if is_symbolic(x) and x.is_numeric():
         number = py_scalar_to_element(x.pyobject())
-        if parent(number) in (ZZ, QQ) or not parent(number).is_exact():
+        if parent(number) in (ZZ, QQ) or Format.of(parent(number)):
             return number
     return x
 

@@ -58,6 +58,9 @@ class ConstantTerm(Source):
         degree = sum(k.most_ups * k.most_downs for k in self.tracks)
         valleys = sum(min(k.most_ups, k.most_downs) for k in self.tracks) * self.wanted.valleys
         rows = (valleys + 1) * (self._cap if self.wanted.crossings else 1)
+        if not (self.wanted.major_index or self.wanted.valleys):
+            # The counts are packed, and see to their own memory.
+            return Size(0, self._bits, rows, 6, self.cells if self._is_open else 6)
         # The average cell has a fraction of the powers of z and of t that the result has.
         of_value = self.cells * (min(self._cap, self._most // 4) + 1)
         scratch = of_value * (valleys // 4 + 1)

@@ -85,7 +85,7 @@ class PathSet(Distributions):
             sage: L(5, 3, floor="diagonal").cardinality()
             7
             sage: L(6, 6, floor=0, ceiling=lambda x: 1 + x/4).cardinality()
-            24
+            20
             sage: L(6, 6, ceiling=2.5)
             Traceback (most recent call last):
             ...

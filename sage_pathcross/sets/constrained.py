@@ -174,7 +174,8 @@ class ConstrainedSet(RankedSet):
         if self._is_void or (algorithm is None and self._is_plainly_empty):
             return Table({}), variables
         if algorithm == "enumeration":
-            line, listed = self._tracks.line, track(self, self.cardinality, "enumeration")
+            line = self._tracks.line
+            listed = track(self, lambda: int(self.cardinality()), "enumeration")
             keys = (
                 tuple([named.value(s, paths, line) if s else 0 for s in variables])
                 for paths in (x._placed_paths() for x in listed)

@@ -55,9 +55,11 @@ def _unknown(owner: str, key: str, name: str, of_tuples: bool) -> str:
     statistics = named.OF_TUPLES if of_tuples else named.OF_PATHS
     message = f"{owner}() got an unexpected keyword argument {key!r}"
     known = ["floor", "ceiling", "avoiding", "where"]
+    others = [prefix + name for name in statistics for prefix in _PREFIXES]
+    others += ["line"] if owner != "subset" and not of_tuples else []
     if name in named.OF_PATHS or name in named.OF_TUPLES:
         message += f", which is for {'one path' if of_tuples else 'tuples'}"
-    elif hint := suggestion(key, known + [p + name for name in statistics for p in _PREFIXES]):
+    elif hint := suggestion(key, known + others):
         return message + hint
     return (
         f"{message}; the conditions are {', '.join(known)}, and, also after min_ or max_: "

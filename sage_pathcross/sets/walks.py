@@ -44,8 +44,8 @@ class WalksWithCrossings(SinglePathSet):
         sage: S.list()
         [UDDUU, DUUDD]
         sage: WalksWithCrossings(100, min_crossings=3).formula()
-        q^3*sum([100 choose j]_q, j, 0, 46) + q^6*[99 choose 53]_q + q^56*[99 choose 53]_q
-        + q^6*sum([100 choose j]_q, j, 54, 100)
+        q^3*sum([100 choose j]_q, j, 0, 46) + q^6*sum([100 choose j]_q, j, 54, 100)
+        + q^6*[99 choose 53]_q + q^56*[99 choose 53]_q
         sage: R.<q> = ZZ[]
         sage: S.formula()(q) == sum(q^P.major_index() for P in S)
         True
