@@ -30,7 +30,7 @@ from .plans import Plan, Trace
 
 def _caption(name: str) -> str:
     if name == "omega_bar":
-        return r"$\overline{\omega}$"
+        return r"$\bar\omega$"
     letter, _, index = name.partition("_")
     if letter not in ("tau", "sigma", "rho", "theta"):
         return name

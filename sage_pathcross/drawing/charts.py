@@ -70,9 +70,9 @@ def heat_map(
     cells = full((len(rows), len(columns)), nan)
     for (x, y), share in shares.items():
         cells[int(y - rows.start), int(x - columns.start)] = share
-    look = {"cmap": "viridis", "colorbar": True, "colorbar_options": {"label": measure}}
-    extent = {"xrange": (columns[0], columns[-1]), "yrange": (rows[0], rows[-1]), "flip_y": False}
-    graphics = plot.matrix_plot(cells, **(look | extent | own)) if shares else plot.Graphics()
-    bounds = {"xmin": columns[0] - 0.5, "xmax": columns[-1] + 0.5}
-    bounds |= {"ymin": rows[0] - 0.5, "ymax": rows[-1] + 0.5, "flip_y": False}
+    look = {"cmap": "YlGnBu", "colorbar": True, "colorbar_options": {"label": measure}}
+    across, up = ((side[0] - 0.5, side[-1] + 0.5) for side in (columns, rows))
+    look |= {"xrange": across, "yrange": up, "flip_y": False}
+    graphics = plot.matrix_plot(cells, **(look | own)) if shares else plot.Graphics()
+    bounds = dict(zip(("xmin", "xmax", "ymin", "ymax"), across + up)) | {"flip_y": False}
     return shown(graphics, _frame(labels, columns, rows) | bounds, show)

@@ -47,10 +47,11 @@ class TableRanker(Ranker):
 
     def _read(self, index: int) -> Callable[[int, bool], tuple[int, int] | None]:
         """Return what takes a state and a letter to the next state, and the window's amount."""
-        letters, meetings = self._automaton.turn(index), list(self._automaton.meetings(index + 1))
+        field, mask, letters = self._automaton.turn(index)
+        meetings = list(self._automaton.meetings(index + 1))
 
         def read(state: int, down: bool) -> tuple[int, int] | None:
-            field, low, high, mask, moves = letters[down]
+            low, high, moves = letters[down]
             if not (low <= state & field <= high and (move := moves[state & mask])):
                 return None
             state, amount = state + move[0], move[1] or 0

@@ -17,11 +17,8 @@ OF_TUPLES: dict[str, Statistic] = {}
 class Named(Statistic):
     """A statistic that never subtracts. It counts ``at_start`` times the start's height too."""
 
-    def __init__(
-        self, rule: Rule, memory: Any, reads: Any, most: Callable[[Extent], int], at_start: int
-    ) -> None:
-        super().__init__(rule, memory, reads=reads)
-        self._bound, self._at_start = most, at_start
+    _bound: Callable[[Extent], int]
+    _at_start: int
 
     def _most(self, extent: Extent) -> int:
         return max(self._bound(extent), 0)
@@ -37,11 +34,18 @@ def declare(
     reads: Any = (),
     on_tuples: bool = False,
     at_start: int = 0,
+    memories: int | None = None,
 ) -> Callable[[Rule], Statistic]:
-    """Name a rule. ``most`` bounds its value, which shows what conditions always hold."""
+    """
+    Name a rule that never subtracts.
+
+    ``most`` bounds its value, which shows what conditions always hold and how wide a table is.
+    ``memories`` may say how many different ones it has.
+    """
 
     def register(rule: Rule) -> Statistic:
-        OF_PATHS[rule.__name__] = statistic = Named(rule, memory, reads, most, at_start)
+        OF_PATHS[rule.__name__] = statistic = Named(rule, memory, reads=reads)
+        statistic._bound, statistic._at_start, statistic._memories = most, at_start, memories
         if on_tuples:
             OF_TUPLES[rule.__name__] = statistic
         return statistic
@@ -67,17 +71,17 @@ def _over_line(step: Any) -> int:
     return int(step.height + (1 if step.is_up else -1) - step.line)
 
 
-@declare(_cells, False, "position", on_tuples=True)
+@declare(_cells, False, "position", on_tuples=True, memories=2)
 def major_index(fell: bool, step: Any) -> tuple[bool, int]:
     return not step.is_up, step.position if fell and step.is_up else 0
 
 
-@declare(_corners, False, on_tuples=True)
+@declare(_corners, False, on_tuples=True, memories=2)
 def valleys(fell: bool, step: Any) -> tuple[bool, int]:
     return not step.is_up, fell and step.is_up
 
 
-@declare(_corners, False, on_tuples=True)
+@declare(_corners, False, on_tuples=True, memories=2)
 def peaks(rose: bool, step: Any) -> tuple[bool, int]:
     return step.is_up, rose and not step.is_up
 
@@ -87,27 +91,29 @@ def inversions(downs: int, step: Any) -> tuple[int, int]:
     return (downs, downs) if step.is_up else (downs + 1, 0)
 
 
-@declare(_passages, None, "height")
+@declare(_passages, None, "height", memories=3)
 def crossings(arrival: bool | None, step: Any) -> tuple[bool | None, int]:
     return None if _over_line(step) else step.is_up, arrival == step.is_up
 
 
-@declare(lambda extent: (_passages(extent) + 1) // 2, None, "height")
-def up_crossings(rose_to_line: bool | None, step: Any) -> tuple[bool | None, int]:
-    return step.is_up and not _over_line(step), bool(rose_to_line and step.is_up)
+@declare(lambda extent: (_passages(extent) + 1) // 2, False, "height", memories=2)
+def up_crossings(rose_to_line: bool, step: Any) -> tuple[bool, int]:
+    return step.is_up and not _over_line(step), rose_to_line and step.is_up
 
 
-@declare(lambda extent: (_passages(extent) + 1) // 2, None, "height")
-def down_crossings(fell_to_line: bool | None, step: Any) -> tuple[bool | None, int]:
-    return not step.is_up and not _over_line(step), bool(fell_to_line and not step.is_up)
+@declare(lambda extent: (_passages(extent) + 1) // 2, False, "height", memories=2)
+def down_crossings(fell_to_line: bool, step: Any) -> tuple[bool, int]:
+    return not step.is_up and not _over_line(step), fell_to_line and not step.is_up
 
 
-@declare(lambda e: (e.length + 1) // 2 if e.lowest <= 0 <= e.highest else 0, None, "height")
+@declare(
+    lambda e: (e.length + 1) // 2 if e.lowest <= 0 <= e.highest else 0, None, "height", memories=1
+)
 def returns(_: None, step: Any) -> tuple[None, int]:
     return None, not _over_line(step)
 
 
-@declare(lambda extent: extent.length if extent.highest > 0 else 0, None, "height")
+@declare(lambda extent: extent.length if extent.highest > 0 else 0, None, "height", memories=1)
 def steps_above(_: None, step: Any) -> tuple[None, int]:
     return None, step.height >= step.line and _over_line(step) >= 0
 
@@ -119,7 +125,7 @@ def _most_area(extent: Extent) -> int:
     return (extent.length * far - (climb - 1) * climb // 2) // 2
 
 
-@declare(_most_area, None, "height")
+@declare(_most_area, None, "height", memories=1)
 def area(_: None, step: Any) -> tuple[None, int]:
     return None, abs(_over_line(step)) // 2
 

@@ -85,6 +85,9 @@ class Statistic(SageObject):
         TypeError: the rule of the statistic half must add an integer, not 1/2
     """
 
+    # How many memories there can be, if that is known.
+    _memories: int | None = None
+
     def __init__(
         self, rule: Rule, memory: Any = None, name: str | None = None, *, reads: Any = FIELDS
     ) -> None:
@@ -206,7 +209,7 @@ class Pattern(Statistic):
 
     def __init__(self, word: str) -> None:
         super().__init__(self._match, 0, word, reads=())
-        self.word = word
+        self.word, self._memories = word, len(word) + 1
         # Knuth, Morris and Pratt's table: for each length matched, the next after D and after U.
         self._next: list[list[int]] = []
         border = 0

@@ -8,7 +8,7 @@ Both depend on only a part of the state, so each is worked out once for each suc
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -39,14 +39,16 @@ class Moves(dict[int, Move]):
         return move
 
 
-class Letter(NamedTuple):
-    """A step from the states with ``low <= state & field <= high``: ``moves[state & mask]``."""
+class Turn(NamedTuple):
+    """
+    A step up and a step down, each as ``(low, high, moves)``.
+
+    It is open to the states with ``low <= state & field <= high``, by ``moves[state & mask]``.
+    """
 
     field: int
-    low: int
-    high: int
     mask: int
-    moves: Moves
+    letters: list[tuple[int, int, Moves]]
 
 
 class Meeting(NamedTuple):
@@ -96,7 +98,7 @@ class Automaton:
         span = max((track.height + track.most_ups for track in tracks), default=0) - self._ground
         # A spare bit lets a meeting move all heights by the same amount.
         self._height_bits = span.bit_length() + 1
-        self._path_bits = self._height_bits + self.memories.bits(tracks)
+        self._path_bits = self._height_bits + self.memories.bits
         self._field = (1 << self._height_bits) - 1
         pairs = list(combinations(range(len(tracks)), 2))
         has_sides = any(statistic.reads_side for statistic in self._of_pairs)
@@ -104,6 +106,7 @@ class Automaton:
         self._side_shifts = {pair: above_paths + 2 * n for n, pair in enumerate(pairs) if has_sides}
         self.paths_mask = (1 << above_paths) - 1
         self._totals_shift = above_paths + 2 * len(self._side_shifts)
+        self._effects = lru_cache(maxsize=1024)(self._effect)
         self._steps: dict[tuple[int, bool, bool], Moves] = {}
         self._meetings: dict[tuple[tuple[int, ...], tuple[int, ...]], Meeting] = {}
 
@@ -133,18 +136,22 @@ class Automaton:
         tables = [*self._steps.values(), *(meeting.moves for meeting in self._meetings.values())]
         return self.memories.bytes + self.totals.bytes + 200 * sum(map(len, tables))
 
-    def _move(self, pattern: int, change: int, amounts: dict[Statistic, int], lift: int) -> Move:
-        """Return the move that makes ``change`` below the totals, and adds ``amounts``."""
-        added = tuple([amounts.get(statistic, 0) for statistic in self.totals.statistics])
-        if any(added):
+    def _effect(self, of_step: bool, amounts: Amounts) -> tuple[Amounts | None, Any]:
+        """Return what the amounts of a step, or of a meeting, add to the totals, and their weight."""
+        given = dict(zip(self.memories.statistics if of_step else self._of_pairs, amounts))
+        added = tuple(given.get(statistic, 0) for statistic in self.totals.statistics)
+        weighed = [given.get(statistic, 0) for statistic in self._weighed]
+        if of_step and self._lift:
+            weighed[0] += self._lift
+        return added if any(added) else None, self._weigh(tuple(weighed))
+
+    def _move(self, pattern: int, change: int, added: Amounts | None, weight: Any) -> Move:
+        """Return the move that makes ``change`` below the totals, and adds to those."""
+        if added:
             before = pattern >> self._totals_shift
             if (after := self.totals.add(before, added)) is None:
                 return None
             change += after - before << self._totals_shift
-        weighed = [amounts.get(statistic, 0) for statistic in self._weighed]
-        if lift:
-            weighed[0] += lift
-        weight = self._weigh(tuple(weighed))
         return STAY if not change and weight is None else (change, weight)
 
     def _step_moves(self, i: int, is_up: bool, position: int) -> Moves:
@@ -152,22 +159,24 @@ class Automaton:
         memory_shift, is_last = shift + self._height_bits, position + 1 == self.tracks[i].length
         rise = (1 if is_up else -1) << shift
 
+        block, field, effect = (1 << self._path_bits) - 1, self._field, self._effects
+
         def find(pattern: int) -> Move:
             if not memories.statistics:
-                return self._move(pattern, rise, {}, self._lift)
-            before = (pattern >> shift & (1 << self._path_bits) - 1) >> self._height_bits
-            height = (pattern >> shift & self._field) + self._ground
-            after, amounts = memories.read(before, is_up, position, height)
+                return rise, None
+            own = pattern >> shift & block
+            before = own >> self._height_bits
+            after, amounts = memories.read(before, is_up, position, (own & field) + self._ground)
             # A path that has ended forgets, so that states which differ only in that merge.
             change = rise + ((0 if is_last else after) - before << memory_shift)
-            return self._move(pattern, change, dict(zip(memories.statistics, amounts)), self._lift)
+            return self._move(pattern, change, *effect(True, amounts))
 
         if memories.reads_position:
             return Moves(find)
         return self._steps.setdefault((i, is_up, is_last), Moves(find))
 
-    def turn(self, index: int) -> tuple[Letter, Letter]:
-        """Return the step up and the step down, for the letter ``index``."""
+    def turn(self, index: int) -> Turn:
+        """Return the turn of the letter ``index``."""
         time, i, _ = self.tracks.locate(index)
         track, shift = self.tracks[i], self._path_bits * i
         position = time - track.begins
@@ -178,17 +187,15 @@ class Automaton:
         mask = (1 << self._path_bits) - 1 - self._field * (not self.memories.reads_height) << shift
         if not set(self.totals.statistics).isdisjoint(self.memories.statistics):
             mask |= (1 << NUMBER_BITS) - 1 << self._totals_shift
-        up, down = (
-            Letter(
-                self._field << shift,
+        letters = [
+            (
                 top - 2 * most - rise << shift,
                 top - 2 * fewest - rise << shift,
-                mask,
                 self._step_moves(i, rise > 0, position),
             )
             for rise in (1, -1)
-        )
-        return up, down
+        ]
+        return Turn(self._field << shift, mask, letters)
 
     def meetings(self, index: int) -> Iterator[Meeting]:
         """Yield the meetings that come just before the letter ``index``, or after the last."""
@@ -255,7 +262,7 @@ class Automaton:
         for (i, j), side in sides.items():
             i, j = places.get(i, i), places.get(j, j)
             change += side % 3 << shifts[i, j] if i < j else -side % 3 << shifts[j, i]
-        return self._move(pattern, change, amounts, 0)
+        return self._move(pattern, change, *self._effects(False, tuple(amounts.values())))
 
     def _sorted(
         self, groups: list[list[int]], pattern: int, heights: list[int], sides: dict[Any, int]

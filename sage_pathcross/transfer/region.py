@@ -1,10 +1,12 @@
 """One path within boundaries: its ways to the end, from each vertex inside."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from operator import add
+from itertools import islice
+from operator import iadd
 
-from gmpy2 import mpz
+from gmpy2 import mpz, xmpz
 
 from .._limits import fits, reserve
 from .._progress import track as with_progress
@@ -34,19 +36,22 @@ class Region:
         _, length, east = self._track
         return 60 + (length if east is None else binomial_bits(length, east)) // 8
 
-    def _rows(self) -> Iterator[list[mpz]]:
-        """Yield the ways from each antidiagonal, the last first: one pass of additions for each."""
-        spans, row, first = self._spans, [], 0
+    def _rows(self) -> Iterator[list[xmpz]]:
+        """Yield the ways from each antidiagonal, the last first. Each is summed up in place."""
+        spans, (first, last) = self._spans, self._spans[-1]
         widest = max(high - low + 1 for low, high in spans)
         reserve(2 * widest * self._bytes(), "the table for these boundaries")
-        for low, high in with_progress(reversed(spans), spans.__len__, "rows"):
+        row = [xmpz(1) for _ in range(first, last + 1)]
+        yield row
+        for low, high in with_progress(spans[-2::-1], spans.__len__, "rows"):
             if low > high:
                 return
-            if row:
-                padded = [ZERO, *row, ZERO][low - first + 1 : high - first + 3]
-                row = list(map(add, padded, padded[1:]))
+            if low < first:
+                row.insert(0, xmpz())
             else:
-                row = [ONE] * (high - low + 1)
+                del row[: low - first]
+            deque(map(iadd, row, islice(row, 1, high - low + 2)), 0)
+            del row[high - low + 1 :]
             first = low
             yield row
 
@@ -57,7 +62,7 @@ class Region:
     @cached_property
     def _table(self) -> list[list[mpz]]:
         reserve(self._table_bytes(), "the table for these boundaries")
-        return list(self._rows())
+        return [list(map(mpz, row)) for row in self._rows()]
 
     @cached_property
     def _reflects(self) -> bool:
@@ -109,7 +114,6 @@ class Region:
             return list(map(self._by_reflection, points))
         places = list(map(self._locate, points))
         needed = {place[0] for place in places if place}
-        rows = (
-            {left: row for left, row in enumerate(self._rows()) if left in needed} if needed else {}
-        )
-        return [rows[place[0]][place[1]] if place else ZERO for place in places]
+        rows = zip(range(max(needed, default=-1) + 1), self._rows())
+        kept = {left: list(map(mpz, row)) for left, row in rows if left in needed}
+        return [kept[place[0]][place[1]] if place else ZERO for place in places]

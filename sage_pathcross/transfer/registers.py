@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import prod
 from sys import getsizeof
 from typing import Any
 
@@ -9,7 +10,6 @@ from .._limits import reserve
 from ..statistics.conditions import Conditions, least
 from ..statistics.statistic import Statistic
 from ..statistics.wording import listed
-from ..steps.tracks import Tracks
 
 Amounts = tuple[int, ...]
 
@@ -56,6 +56,9 @@ class Memories(_Numbering):
             for field in ("position", "height")
         )
         self._line = line
+        # Short states are quicker, so the field is no wider than the rules are known to need.
+        most = prod(statistic._memories or 2**NUMBER_BITS for statistic in statistics)
+        self.bits = min((most - 1).bit_length(), NUMBER_BITS)
         # Beside another rule, one is asked the same question many times.
         remembered = lru_cache(2**14) if len(statistics) > 1 else lambda rule: rule
         self._rules = [
@@ -63,23 +66,17 @@ class Memories(_Numbering):
             for s in statistics
         ]
 
-    def bits(self, tracks: Tracks) -> int:
-        """Return how many bits number the memories; short states are quicker."""
-        if any(map(least, self.statistics)):
-            return NUMBER_BITS
-        # A built-in rule remembers a number of steps, or less.
-        longest = max((track.length for track in tracks), default=0)
-        return min(len(self.statistics) * (longest + 3).bit_length(), NUMBER_BITS)
-
     def read(self, number: int, is_up: bool, position: int, height: int) -> tuple[int, Amounts]:
         """Return the memories after a step, and what each rule adds."""
-        memories, amounts = zip(
-            *[
-                rule(memory, (is_up, position * by_position, height * by_height, self._line))
-                for (rule, by_position, by_height), memory in zip(self._rules, self.entries[number])
-            ]
-        )
-        return self.number(memories), amounts
+        memories, amounts, line = [], [], self._line
+        for (rule, by_position, by_height), memory in zip(self._rules, self.entries[number]):
+            memory, amount = rule(memory, (is_up, position * by_position, height * by_height, line))
+            memories.append(memory)
+            amounts.append(amount)
+        number = self.number(tuple(memories))
+        if number >> self.bits:
+            raise AssertionError(f"{self.describe()} are more than were declared")
+        return number, tuple(amounts)
 
 
 class Totals(_Numbering):

@@ -1,7 +1,7 @@
 """A set's sum over some statistics, by a sweep."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache, partial, reduce
+from functools import cached_property, partial, reduce
 from typing import Any
 
 from gmpy2 import mpz
@@ -104,7 +104,7 @@ class Transfer(Source):
             return arithmetic.shifter(sum(amounts))
 
         one, lift = arithmetic.constant(1), self._bounds[0].lift
-        return self._sweep(self._conditions, self._main, _shared(weigh), one, self._further, lift)
+        return self._sweep(self._conditions, self._main, weigh, one, self._further, lift)
 
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
         def weigh(amounts: Amounts) -> Scaling:
@@ -115,7 +115,7 @@ class Transfer(Source):
             return partial(arithmetic.times, arithmetic.shift(factor, exponent))
 
         weighed, one = self._main + self._further, arithmetic.constant(1)
-        rows = self._sweep(self._conditions, weighed, _shared(weigh), one)
+        rows = self._sweep(self._conditions, weighed, weigh, one)
         return rows.get((), arithmetic.constant(0))
 
     def power_sums(self, order: int, slopes: Sequence[int]) -> PowerSums:
@@ -128,7 +128,7 @@ class Transfer(Source):
             return arithmetic.shifter(sum(slope * a for slope, a in zip(slopes, amounts)))
 
         weighed, one = self._main + self._further, arithmetic.constant(1)
-        rows = self._sweep(self._conditions, weighed, _shared(weigh), one)
+        rows = self._sweep(self._conditions, weighed, weigh, one)
         return rows.get((), arithmetic.constant(0))
 
     def _packed(self, window: Window) -> Rows:
@@ -138,8 +138,9 @@ class Transfer(Source):
         image = half_turn.images(self._tracks) if is_alone else None
         if image and window.statistic is named.pair_crossings:
             return Rows({(): half_turn.crossing_counts(self._tracks, image, window)})
-        weigh = _shared(lambda amounts: window.shifter(amounts[0]))
-        return self._sweep(rest, [window.statistic], weigh, ONE, self._further)
+        return self._sweep(
+            rest, [window.statistic], lambda a: window.shifter(a[0]), ONE, self._further
+        )
 
     def count(self) -> mpz:
         if window := Window.widest(self._tracks, self._conditions):
@@ -165,11 +166,6 @@ class Transfer(Source):
             key: expansion.polynomial(window.selected(rows.pop(key)), window.width, ring)
             for key in list(rows)
         }
-
-
-def _shared(weigh: Callable[[Amounts], Scaling]) -> Callable[[Amounts], Scaling]:
-    """Let the many moves with the same amounts share their weight."""
-    return lru_cache(maxsize=1024)(weigh)
 
 
 class _Independent(ProductSum):

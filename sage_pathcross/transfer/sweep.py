@@ -8,7 +8,7 @@ from .._limits import reserve
 from .._progress import track
 from ..arithmetic.base import Value
 from ..arithmetic.sparse import Rows
-from .automaton import STAY, Automaton, Letter, Meeting
+from .automaton import STAY, Automaton, Meeting, Turn
 
 # The weight of the prefixes that lead to each state.
 Layer = dict[int, Value]
@@ -22,31 +22,22 @@ def draining(layer: Layer) -> Iterator[tuple[int, Value]]:
     return map(dict.popitem, repeat(layer, len(layer)))
 
 
-def _take(layer: Layer, up: Letter, down: Letter) -> Layer:
+def _take(layer: Layer, turn: Turn) -> Layer:
     """Return the layer after one turn, and empty the one before."""
+    field, mask, ((up_low, up_high, ups), (down_low, down_high, downs)) = turn
     following: Layer = {}
-    for (field, low, high, mask, moves), is_up in (up, True), (down, False):
-        entries, get = layer.items() if is_up else draining(layer), following.get
-        if mask:
-            for state, weight in entries:
-                if low <= state & field <= high and (move := moves[state & mask]):
-                    change, scale = move
-                    state += change
-                    if scale:
-                        weight = scale(weight)
-                    known = get(state)
-                    following[state] = weight if known is None else known + weight
-            continue
-        # No rule reads the step, so all states move alike.
-        change, _ = moves[0] or STAY
-        if is_up:
-            following = {s + change: weight for s, weight in entries if low <= s & field <= high}
-            continue
-        for state, weight in entries:
-            if low <= state & field <= high:
-                state += change
-                known = get(state)
-                following[state] = weight if known is None else known + weight
+    get = following.get
+    # Nearly all the time goes here, so the two letters are written out.
+    for state, weight in draining(layer):
+        height, pattern = state & field, state & mask
+        if up_low <= height <= up_high and (move := ups[pattern]):
+            change, scale = move
+            known, moved = get(after := state + change), scale(weight) if scale else weight
+            following[after] = moved if known is None else known + moved
+        if down_low <= height <= down_high and (move := downs[pattern]):
+            change, scale = move
+            known, moved = get(after := state + change), scale(weight) if scale else weight
+            following[after] = moved if known is None else known + moved
     return following
 
 
@@ -90,7 +81,7 @@ def sweep(automaton: Automaton, one: Value) -> Rows:
             break
         if len(layer) > 500 or not index % 16:
             _reserve_next(automaton, layer)
-        layer = _take(layer, *automaton.turn(index))
+        layer = _take(layer, automaton.turn(index))
     rows = Rows()
     for state, weight in draining(layer):
         if (key := automaton.outcome(state)) is not None:

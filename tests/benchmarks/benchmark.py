@@ -13,7 +13,7 @@ import resource
 import subprocess
 import sys
 import tracemalloc
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from time import perf_counter
 
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -219,6 +219,57 @@ def sizes():
         print(f"{name:58} {min(timed(task)[0] for _ in range(2)):9.5f} s")
 
 
+def statistics():
+    n = 10**5
+    for name, task in {
+        'L(1000, 1000).variance("area")': lambda: L(1000, 1000).variance("area"),
+        "mean and variance of maj, L(10^5, 10^5, min_crossings=3)": lambda: [
+            moment(L(n, n, min_crossings=3), "major_index") for moment in (L.mean, L.variance)
+        ],
+        'L(10^5, 10^5, floor=0).mean("major_index")': lambda: L(n, n, floor=0).mean("major_index"),
+        'L(40, 40).distribution("area", "returns")': lambda: L(40, 40).distribution(
+            "area", "returns"
+        ),
+    }.items():
+        seconds = min(timed(task)[0] for _ in range(2))
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+        print(f"{name:58} {seconds:9.5f} s  (the process has peaked at {peak:.0f} MiB)")
+
+
+def boundaries():
+    def by_rows(a=3000, b=1800):
+        row = [1]
+        for ups in range(1, a + 1):
+            row = list(accumulate(row + [0] * (ups * b // a + 1 - len(row))))
+        return row[-1]
+
+    times = race(lambda: L(3000, 1800, floor="diagonal").cardinality(), by_rows)
+    report('L(3000, 1800, floor="diagonal").cardinality()', times, 0.7)
+
+    def by_heights(n=100):
+        layer = {0: R(1)}
+        for left in reversed(range(2 * n)):
+            following = {}
+            for height, weight in layer.items():
+                for after in height - 1, height + 1:
+                    if 0 <= after <= left:
+                        following[after] = following.get(after, 0) + weight
+            layer = {height: weight.shift(height // 2) for height, weight in following.items()}
+        return layer[0]
+
+    times = race(lambda: L(100, 100, floor=0).generating_function(area=q), by_heights)
+    report("L(100, 100, floor=0).generating_function(area=q)", times, 1 if FLINT else 8)
+    # Sage cannot import these without passagemath-modules.
+    if FLINT:
+        from sage.combinat.nu_dyck_word import NuDyckWords
+
+        nu = [1, 0] * 10
+        times = race(
+            lambda: L(10, 10, floor=nu).cardinality(), lambda: NuDyckWords(nu).cardinality()
+        )
+        report("counting 16796 nu-Dyck paths", times, 1000)
+
+
 def peak(expression):
     """Print the growth of the peak resident memory, over the size of the result."""
     L(5, 4).generating_function()
@@ -246,7 +297,9 @@ def memory():
         subprocess.run(["sh", "-c", '"$@"; exit $?', "sh", *command], check=True)
 
 
-SECTIONS = {f.__name__: f for f in (polynomials, listing, bijections, sizes, memory)}
+SECTIONS = {
+    f.__name__: f for f in (statistics, boundaries, polynomials, listing, bijections, sizes, memory)
+}
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(line_buffering=True)
