@@ -5,13 +5,13 @@ from setuptools import find_packages, setup
 setup(
     name="sage_pathcross",
     version="0.1.0",
-    description="Lattice paths by crossings and major index, for SageMath",
+    description="Lattice paths by crossings, major index and any other statistic, for SageMath",
     long_description=Path(__file__).with_name("README.md").read_text(encoding="utf-8"),
     long_description_content_type="text/markdown",
     license="GPL-2.0-or-later",
     python_requires=">=3.11",
     packages=find_packages(include=["sage_pathcross", "sage_pathcross.*"]),
-    install_requires=["passagemath-combinat"],
+    install_requires=["passagemath-combinat>=10.8.4"],
     extras_require={
         "repl": ["passagemath-repl", "tqdm"],
         "plot": ["passagemath-plot"],
@@ -19,7 +19,8 @@ setup(
         # silently keeps its generic ones.
         "fast": ["passagemath-flint", "passagemath-modules"],
         "test": ["passagemath-repl", "pytest", "hypothesis"],
-        "doc": ["passagemath-plot", "passagemath-repl", "sphinx"],
+        "doc": ["passagemath-plot", "passagemath-repl", "sphinx", "furo", "sphinx-copybutton"],
+        "notebook": ["notebook"],
     },
     classifiers=[
         "Intended Audience :: Science/Research",

@@ -1,6 +1,6 @@
 project = "sage_pathcross"
 author = "The sage_pathcross developers"
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx_copybutton"]
 default_role = "math"
 highlight_language = "python"
 exclude_patterns = ["_build"]
@@ -8,3 +8,7 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 add_module_names = False
 html_show_copyright = False
+html_theme = "furo"
+html_title = project
+copybutton_prompt_text = r"sage: |\.\.\.\.: "
+copybutton_prompt_is_regexp = True

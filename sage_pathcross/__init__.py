@@ -1,5 +1,5 @@
 r"""
-Lattice paths by crossings and major index, for SageMath.
+Lattice paths for SageMath, by crossings, major index and any other statistic.
 
 This implements S. Elizalde, *Counting lattice paths by crossings and major index I: the
 corner-flipping bijections*. The names exported here are the public interface; every

@@ -44,9 +44,24 @@ def test_readme_examples(tmp_path):
     doctest([page], tmp_path)
 
 
-@needs("sphinx")
+@needs("furo")
 def test_the_manual_builds_without_warnings(tmp_path):
     command = [sys.executable, "-m", "sphinx", "-W", "-q", ROOT / "doc", tmp_path]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "bijection_to_free" in (tmp_path / "reference.html").read_text()
+
+
+@needs("nbclient")
+@needs("ipykernel")
+def test_the_notebook_runs_and_shows_pictures():
+    import nbformat
+    from nbclient import NotebookClient
+
+    notebook = nbformat.read(ROOT / "doc" / "example.ipynb", as_version=4)
+    NotebookClient(notebook, kernel_name="python3").execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    shown = [output["data"] for output in outputs]
+    assert sum("image/svg+xml" in data for data in shown) == 4
+    assert sum("image/png" in data for data in shown) == 2
+    assert not any("tikz" in data.get("text/latex", "") for data in shown)

@@ -59,13 +59,19 @@ def one(X):
     return X.an_element()
 
 
+def cannot_extend(x):
+    with pytest.raises((TypeError, AttributeError)):
+        x.base_extend(ZZ)
+    return True
+
+
 # For each other method, whether it is right for an object.
 CHECKS = {
     "an_element": lambda X: one(X) in X,
     "some_elements": lambda X: all(x in X for x in X.some_elements()),
     "base": lambda X: X.base() is None,
     "base_ring": lambda x: x.base_ring() is None,
-    "base_extend": lambda x: pytest.raises((TypeError, AttributeError), x.base_extend, ZZ),
+    "base_extend": cannot_extend,
     "construction": lambda X: X.construction() is None,
     "is_exact": lambda X: X.is_exact(),
     "is_finite": lambda X: X.is_finite() == (X in FINITE),
@@ -168,7 +174,7 @@ def test_errors_print_numbers_of_any_length():
 def test_sorting_gives_the_order_of_the_set():
     for X in *(family.make() for family in FAMILIES), *FINITE, TaggedCopies(L(1, 1), ["b", "a"]):
         listed = X.list()
-        assert sorted(listed[::-1]) == listed
+        assert sorted(listed[1::2] + listed[::2]) == listed
         for (i, x), (j, y) in product(list(enumerate(listed))[:: len(listed) // 6 + 1], repeat=2):
             assert (x < y, x <= y, x == y, x != y, x >= y, x > y) == (
                 i < j,

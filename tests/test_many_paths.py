@@ -72,11 +72,11 @@ def test_the_constant_term_against_brute_force(starts, ends, monkeypatch):
         floats = [float(row(QQ(-0.5))) for row in S.crossing_distribution(R.gen())]
         assert S.crossing_distribution(-0.5) == floats
         for i, j in product(range(3), repeat=2) if kept else ():
-            means = [
-                QQ(sum(f(row) for row in rows)) / len(rows)
-                for f in (lambda r: r[i] * r[j], lambda r: r[i], lambda r: r[j])
-            ]  # noqa: B023
-            assert S.covariance(names[i], names[j]) == means[0] - means[1] * means[2]
+            both, one, other = (
+                QQ(sum(values)) / len(rows)
+                for values in zip(*[(row[i] * row[j], row[i], row[j]) for row in rows])
+            )
+            assert S.covariance(names[i], names[j]) == both - one * other
 
 
 def test_the_paths_may_be_named_in_any_order():

@@ -16,7 +16,6 @@ from sage_pathcross import (
     PathPairs,
     PathTuples,
     Statistic,
-    WalksWithCrossings,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross.sets.enumerated import RankedSet

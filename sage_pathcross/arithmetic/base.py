@@ -161,12 +161,14 @@ class ProductArithmetic(Arithmetic):
         return self._finish(self._working_form(n, k := min(k, n - k)), n, k)
 
     def _working_form(self, n: int, k: int) -> Any:
-        distance, start, state = k if self.reach is None else min(k, self.reach), 0, None
+        distance, row, start, state = k if self.reach is None else min(k, self.reach), n, 0, None
         for m, j, known in reversed(self._recent):
-            if m == n and abs(j - k) < distance:
-                distance, start, state = abs(j - k), j, known
+            if m - n in (0, 1) and m - n + abs(j - k) < distance:
+                distance, row, start, state = m - n + abs(j - k), m, j, known
                 if distance <= 1:
                     break
+        if row > n:
+            state = self._step(state, row - start, row)
         while state is not None and start != k:
             if start < k:
                 state, start = self._step(state, n - start, start + 1), start + 1

@@ -1,6 +1,5 @@
 """Arithmetic modulo an integer, and in a finite field."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import gmpy2
@@ -27,7 +26,7 @@ class AtResidue(ProductArithmetic):
         super().__init__()
         self._modulus = mpz(modulus)
         self._lift = mpz(q) % self._modulus + self._modulus
-        self._depth = self._modulus
+        self._depth, self._has_units = self._modulus, True
         self._is_prime = gmpy2.is_prime(self._modulus) if self._modulus < 2**32 else False
 
     def constant(self, n: int) -> mpz:
@@ -61,40 +60,41 @@ class AtResidue(ProductArithmetic):
         (x, s), (y, u) = self._split(a), self._split(b)
         return above * x % self._modulus, below * y % self._modulus, shared * s // u
 
-    def _splits(self, exponents: range) -> list[tuple[mpz, mpz]]:
-        """Return ``_split`` of each of some consecutive exponents, each power from the last."""
-        found, depth, modulus, lift, gcd = [], ZERO, self._modulus, self._lift, gmpy2.gcd
-        for a in exponents:
-            if depth is not self._depth:
-                depth, wide = self._depth, self._depth * modulus
-                raised = gmpy2.powmod(lift, a - 1, wide)
-            raised = raised * lift % wide
-            x = raised - 1
-            shared = gcd(x, depth)
-            if shared == 1 or gcd(x := x // shared, modulus) == 1:
-                found.append((x, shared))
-            else:
-                found.append(self._split(a))
+    def _factors(self, low: int, high: int) -> list[mpz]:
+        """Return ``q^a - 1`` for ``low <= a < high``, each power from the last."""
+        found, raised, lift, modulus = [], self.power(low), self._lift, self._modulus
+        for _ in range(low, high):
+            found.append(raised - 1)
+            raised = raised * lift % modulus
         return found
-
-    def _ratios(self, n: int, first: int, stop: int) -> Iterator[tuple[Any, Any]]:
-        """Yield the split factors of ``[n, k + 1] / [n, k]``, for ``first <= k < stop``."""
-        for low in range(first, stop, _BATCH):
-            high = min(low + _BATCH, stop)
-            above = self._splits(range(n - high + 1, n - low + 1))
-            yield from zip(reversed(above), self._splits(range(low + 1, high + 1)))
 
     def _fresh(self, n: int, k: int) -> tuple[mpz, mpz, mpz]:
         return self._climb((ONE, ONE, ONE), n, 0, k)[0]
 
     def _climb(self, state: Any, n: int, first: int, last: int) -> tuple[Any, mpz]:
         """Go from ``[n, first]`` to ``[n, last]``; return that, and the numerator of the sum."""
+        modulus, total = self._modulus, state[0] * state[2]
+        for low in range(first, last, _BATCH):
+            high = min(low + _BATCH, last)
+            if self._has_units and (found := self._climb_by_units(state, total, n, low, high)):
+                state, total = found
+                continue
+            self._has_units, (above, below, shared) = False, state
+            for k in range(low, high):
+                (x, s), (y, u) = self._split(n - k), self._split(k + 1)
+                above, below, shared = above * x % modulus, below * y % modulus, shared * s // u
+                total = (total * y + above * shared) % modulus
+            state = above, below, shared
+        return state, total
+
+    def _climb_by_units(self, state: Any, total: mpz, n: int, low: int, high: int) -> Any:
+        """The same for one batch, without splitting; ``None`` if a factor was no unit after all."""
         (above, below, shared), modulus = state, self._modulus
-        total = above * shared
-        for (x, s), (y, u) in self._ratios(n, first, last):
-            above, below, shared = above * x % modulus, below * y % modulus, shared * s // u
+        tops = reversed(self._factors(n - high + 1, n - low + 1))
+        for x, y in zip(tops, self._factors(low + 1, high + 1)):
+            above, below = above * x % modulus, below * y % modulus
             total = (total * y + above * shared) % modulus
-        return (above, below, shared), total
+        return ((above, below, shared), total) if gmpy2.gcd(above * below, modulus) == 1 else None
 
     def _stretch(self, n: int, indices: range) -> mpz:
         first, last = indices[0], indices[-1]

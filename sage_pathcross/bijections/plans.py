@@ -175,10 +175,11 @@ class PrefixPlan(PairPlan):
         return data[::-1] if self._pair.swapped else data
 
     def forward(self, data: Any) -> tuple[str | None, Any]:
-        return None, involutions.repeat_prefix_swap(*self._in_order(data), self._flips)
+        first, second = self._in_order(data)
+        return None, involutions.repeat_prefix_swap(first, second, self._flips)
 
     def backward(self, tag: str | None, data: Any) -> Any:
-        return self._in_order(involutions.repeat_prefix_swap(*data, -self._flips))
+        return self._in_order(involutions.repeat_prefix_swap(data[0], data[1], -self._flips))
 
     def shift(self, tag: str | None) -> int:
         if self._flips:

@@ -43,7 +43,7 @@ def bar_chart(
     else:
         # Sage's bars stand at 0, 1, 2, ... only, and one outline is much quicker than many.
         half = own.pop("width", 0.8 if last - first < _BARS else 1) / 2
-        outline = []
+        outline: list[tuple[float, float]] = []
         for value, height in heights.items():
             a, b = float(value) - half, float(value) + half
             outline += (a, 0), (a, height), (b, height), (b, 0)

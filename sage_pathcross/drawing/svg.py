@@ -1,7 +1,6 @@
 """Pictures as SVG, for notebooks. It needs nothing beyond the required install."""
 
 from collections.abc import Iterable
-from xml.sax.saxutils import escape
 
 from .picture import BOUNDARY_COLOR, VALLEY_COLOR, Picture, Spot, corners, stretch, style_of
 
@@ -11,6 +10,8 @@ _UNIT, _WIDTH, _HEIGHT, _MARGIN, _CAPTION = 22, 680, 420, 12, 18
 _DOTTED = 7
 
 _DASHES = {"solid": "none", "dashed": "7 4", "dotted": "1 4", "dashdotted": "7 4 1 4"}
+
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 
 
 def _color(rgb: tuple[float, float, float]) -> str:
@@ -41,12 +42,14 @@ def render(picture: Picture, caption: str, description: str) -> str:
 
     # The background keeps a black path visible in a dark theme.
     parts = [
-        f"<title>{escape(description)}</title>",
+        f"<title>{description.translate(_ESCAPES)}</title>",
         '<rect width="100%" height="100%" fill="white"/>',
     ]
     if caption:
         font = 'font-family="sans-serif" font-size="13" fill="black"'
-        parts.append(f'<text x="{_MARGIN}" y="{_CAPTION}" {font}>{escape(caption)}</text>')
+        parts.append(
+            f'<text x="{_MARGIN}" y="{_CAPTION}" {font}>{caption.translate(_ESCAPES)}</text>'
+        )
     parts += [line(points, _color(BOUNDARY_COLOR), 4) for points in picture.boundaries]
     if picture.line:
         parts.append(line(picture.line, "gray", 1, "5 4"))

@@ -61,11 +61,12 @@ def render(picture: Picture, glyphs: Glyphs) -> list[str]:
     for points, glyph in (picture.valleys, glyphs.valley), (picture.crossings, glyphs.crossing):
         for point in points:
             put(*point, glyph)
-    for (x, y), (u, v) in (piece for points in picture.boundaries for piece in pairwise(points)):
-        cells = max(1, ceil(wide * abs(u - x)), ceil(2 * abs(v - y)))
-        for along in (Fraction(i, cells) for i in range(cells + 1)):
-            row = grid[round(2 * (top - y - (v - y) * along))]
-            column = round(wide * (x - left + (u - x) * along))
-            if row[column] == " ":
-                row[column] = glyphs.boundary
+    for points in picture.boundaries:
+        for a, b in pairwise(points):
+            across, up = wide * (b[0] - a[0]), 2 * (b[1] - a[1])
+            cells = max(1, ceil(abs(across)), ceil(abs(up)))
+            for along in (Fraction(i, cells) for i in range(cells + 1)):
+                row = grid[round(2 * (top - a[1]) - up * along)]
+                column = round(wide * (a[0] - left) + across * along)
+                row[column] = glyphs.boundary if row[column] == " " else row[column]
     return ["".join(row).rstrip() for row in grid]

@@ -17,7 +17,6 @@ from typing import Any
 
 from sage.categories.sets_cat import Sets
 from sage.combinat.combinatorial_map import combinatorial_map
-from sage.combinat.dyck_word import DyckWord
 from sage.combinat.partition import Partition
 from sage.combinat.words.word import Word
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
@@ -478,6 +477,8 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             ...
             ValueError: a Dyck word never goes below its start, but this path does at position 3
         """
+        from sage.combinat.dyck_word import DyckWord
+
         bits = [int(letter == "U") for letter in self._word]
         for position, height in enumerate(accumulate(2 * bit - 1 for bit in bits), 1):
             if height < 0:

@@ -62,7 +62,8 @@ class Evaluation(PlainEvaluation):
         if found is None:
             found = self.plain_value(values)
         if isinstance(zero, float | complex):
-            return type(zero)(found if isinstance(found, float | complex) else float(found))
+            kind: Any = type(zero)
+            return kind(found if isinstance(found, float | complex) else float(found))
         return found if parent(found) is parent(zero) else zero + found
 
     def rows(self, q: Any) -> dict[Key, Any]:
@@ -185,11 +186,10 @@ class Evaluation(PlainEvaluation):
         may_cut = may_cut and all(series.has_no_pole(x, q) for x in weights)
         if self._source.is_plain() or not may_cut:
             return None
-        rows = series.rows(self, q)
-        if rows is None:
+        if (cut := series.rows(self, q)) is None:
             return None
         # The rows that are missing are zero only as far as the others are known.
-        return weighed(rows, weights, zero + series.unknown_part(self, q))
+        return weighed(cut, weights, zero + series.unknown_part(self, q))
 
     def _rows(self, q: Any) -> dict[Key, Any]:
         if is_generator(q):

@@ -44,7 +44,7 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
         if is_generator(x):
             return zero + x.parent()(coefficients)
         if exponents := monomial_exponents(x):
-            table = {(i,): c for i, c in enumerate(coefficients) if c}
+            table: dict[Key, Any] = {(i,): c for i, c in enumerate(coefficients) if c}
             return zero + at_monomials(table, [exponents], x.parent())
     # A zero is left out, since zero times a series has only the precision of that series.
     terms = [(c or None) if isinstance(c, Integer) else c for c in coefficients]

@@ -45,7 +45,8 @@ class ByCrossings(Source):
         )
 
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
-        if isinstance(self._first, TermSum) and self._first.length() == 1 and not self._has_runs():
+        first = self._first
+        if isinstance(first, TermSum) and first.length() == 1 and not first.has_runs():
             terms = (
                 term.scaled(sign)._replace(row=r)
                 for r in self._numbers
@@ -58,9 +59,6 @@ class ByCrossings(Source):
         for r, value in self._differences(totals):
             total = total + arithmetic.times(value, arithmetic.raised(weights[0], r))
         return total
-
-    def _has_runs(self) -> bool:
-        return not all(isinstance(part, Term) for part in self._first.parts())
 
     def polynomials(self, ring: Any, count: Callable[[], int]) -> dict[Key, Any]:
         if not isinstance(self._first, TermSum):

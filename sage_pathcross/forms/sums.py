@@ -72,7 +72,10 @@ class TermSum(_LazySum):
         return TermSum(Block(range(1), lambda _: listed))
 
     def __iter__(self) -> Iterator[Term]:
-        for part in self.parts():
+        return self._terms(None)
+
+    def _terms(self, precision: int | None) -> Iterator[Term]:
+        for part in self.parts(precision):
             yield from map(part.term, part.indices) if isinstance(part, Run) else [part]
 
     def _measure(self) -> tuple[Size, int]:
@@ -95,21 +98,18 @@ class TermSum(_LazySum):
         return Rows({(): self.value(arithmetic, ())})
 
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
-        runs: list[Run] = []
-
-        def single() -> Iterator[Term]:
-            for part in self.parts(arithmetic.precision):
-                if isinstance(part, Run):
-                    runs.append(part)
-                else:
-                    yield part
-
-        total = arithmetic.total(single())
-        batches = iter(runs)
+        if not self.has_runs():
+            return arithmetic.total(self._terms(arithmetic.precision))
+        total, parts = arithmetic.constant(0), self.parts(arithmetic.precision)
         # The runs of a batch share their work, at a cost that is quadratic in their number.
-        while batch := list(islice(batches, 256)):
-            total = total + arithmetic.total_of_runs(batch)
+        while batch := list(islice(parts, 256)):
+            total = total + arithmetic.total_of_runs([p for p in batch if isinstance(p, Run)])
+            total = total + arithmetic.total(p for p in batch if isinstance(p, Term))
         return total
+
+    def has_runs(self) -> bool:
+        """Return whether a quick look finds a run."""
+        return any(isinstance(part, Run) for part in self._sample())
 
     def count(self) -> mpz:
         size, length = self._measure()

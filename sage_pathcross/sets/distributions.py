@@ -46,7 +46,7 @@ class Distributions(ConstrainedSet):
         source, variables = self._source(list(dict.fromkeys(asked)), algorithm)
         evaluation = self._evaluation(source, variables)
         if variables[0] is None:
-            counts, variables = evaluation.counts(), variables[1:]  # type: ignore[assignment]
+            counts, variables = evaluation.counts(), variables[1:]
         else:
             counts = evaluation.table()
         places = list(map(variables.index, asked))

@@ -43,7 +43,7 @@ class Extent(NamedTuple):
 def _step_maker(reads: tuple[str, ...]) -> Callable[[tuple[bool, int, int, int]], Any]:
     """Return what makes a step with these fields only, so that reading another is an error."""
     fields = "is_up", *reads, "line"
-    make = namedtuple("Step", fields)._make  # type: ignore[misc]
+    make = namedtuple("Step", fields)._make  # type: ignore[attr-defined]
     pick = operator.itemgetter(*map(("is_up", *FIELDS, "line").index, fields))
     return lambda facts: make(pick(facts))
 

@@ -4,9 +4,9 @@ Saving a user's statistic with a set, when its rule is a function that cannot be
 The set asks the rule only finitely many questions, so their answers are saved in its place.
 """
 
+import os
 import sys
 from typing import Any
-from uuid import uuid4
 from weakref import WeakValueDictionary
 
 from .._limits import reserve
@@ -68,7 +68,8 @@ def _is_importable(rule: Any) -> bool:
 
 def _answers(statistic: Statistic, tracks: Tracks) -> Answers:
     # The numbers stay the same from one set to the next, so that tables can be merged.
-    numbers, answers = statistic._numbers, {}
+    numbers = statistic._numbers
+    answers: Answers = {}
     numbers.setdefault(statistic._memory, 0)
     for track in () if tracks.are_void else tracks:
         layer = {(0, statistic._memory)}
@@ -95,6 +96,6 @@ def saved(statistic: Statistic, tracks: Tracks) -> Any:
         return statistic
     if isinstance(statistic._rule, _Answered):
         return _Table(statistic, statistic._rule.answers)
-    statistic._token = statistic._token or uuid4().hex
+    statistic._token = statistic._token or os.urandom(16).hex()
     _LIVING[statistic._token] = statistic
     return _Table(statistic, _answers(statistic, tracks))

@@ -137,7 +137,7 @@ class Automaton:
         return self.memories.bytes + self.totals.bytes + 200 * sum(map(len, tables))
 
     def _effect(self, of_step: bool, amounts: Amounts) -> tuple[Amounts | None, Any]:
-        """Return what the amounts of a step, or of a meeting, add to the totals, and their weight."""
+        """Return what the amounts of a step or a meeting add to the totals, and their weight."""
         given = dict(zip(self.memories.statistics if of_step else self._of_pairs, amounts))
         added = tuple(given.get(statistic, 0) for statistic in self.totals.statistics)
         weighed = [given.get(statistic, 0) for statistic in self._weighed]

@@ -103,7 +103,8 @@ class Region:
     def _by_reflection(self, point: Point) -> mpz:
         rest = self._track.after(point)
         if not self._boundaries:
-            return ONE << rest.length if rest.east is None else self._binomials(*rest[1:])
+            _, length, east = rest
+            return ONE << length if east is None else self._binomials(length, east)
         if not self.reaches_end(point):
             return ZERO
         return strip.one_path(rest, *self._levels, valleys=False).count_with(self._binomials)

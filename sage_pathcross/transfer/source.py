@@ -25,8 +25,8 @@ from .registers import Amounts
 from .sweep import STATE_BYTES, sweep
 from .window import Window
 
-# What q counts, if anything, and then what the further variables do.
-Variables = tuple[Statistic | None, *tuple[Statistic, ...]]
+# The statistic that q counts, or None, and then those of the further variables.
+Variables = tuple[Any, ...]
 
 
 def variables_for(tracks: Tracks, conditions: Conditions, wanted: Sequence[Statistic]) -> Variables:

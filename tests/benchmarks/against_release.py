@@ -36,7 +36,8 @@ def apart(k, n):
 start = perf_counter()
 answer = eval(sys.argv[1])
 seconds = perf_counter() - start
-print(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, zlib.crc32(repr(answer).encode()))
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(seconds, peak, zlib.crc32(repr(answer).encode()))
 """
 
 
