@@ -62,6 +62,6 @@ def test_the_notebook_runs_and_shows_pictures():
     NotebookClient(notebook, kernel_name="python3").execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     shown = [output["data"] for output in outputs]
-    assert sum("image/svg+xml" in data for data in shown) == 4
+    assert sum("image/svg+xml" in data and "image/png" not in data for data in shown) == 4
     assert sum("image/png" in data for data in shown) == 2
     assert not any("tikz" in data.get("text/latex", "") for data in shown)

@@ -25,13 +25,23 @@ SAVED = [
 ]
 
 
+# A rule that cannot be imported, so that a set saves its answers.
+PEAK_HEIGHTS = sage_pathcross.Statistic(
+    lambda rose, step: (step.is_up, step.height * (rose and not step.is_up)), False, "peak heights"
+)
+
+
 def build(expression):
-    return eval(expression, dict(vars(sage_pathcross)))
+    return eval(expression, vars(sage_pathcross) | {"PEAK_HEIGHTS": PEAK_HEIGHTS})
 
 
 @pytest.mark.parametrize("expression, text", SAVED, ids=[expression for expression, _ in SAVED])
 def test_saved_objects_load_whole(expression, text):
     loaded, fresh = loads(base64.b64decode(text)), build(expression)
+    if "PEAK_HEIGHTS" in expression:
+        # It was another process's rule, so the set is another, with the same elements.
+        assert (repr(loaded), loaded.list()) == (repr(fresh), fresh.list())
+        return
     assert loaded == fresh
     assert repr(loaded) == repr(fresh)
     # Format 1 has composites in Sage's own class, of which ours is a subclass.

@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from fractions import Fraction
 from itertools import product
-from math import comb, inf
+from math import comb, inf, pi
 
 import brute
 import pytest
@@ -36,6 +36,7 @@ from sage_pathcross import (
     WalksWithCrossings,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
+from sage_pathcross.forms import strip
 from sage_pathcross.ranking import table
 from sage_pathcross.transfer import region, source, window
 
@@ -185,6 +186,42 @@ def test_horizontal_lines_at_great_sizes():
     ]
     assert huge.subset(floor=-1, ceiling=2).generating_function(x.add_bigoh(99)) == 0
     assert not huge.subset(floor=0, ceiling=0) and huge.subset(floor=0, ceiling=1)
+
+
+@pytest.mark.parametrize("bits", [0, 10**9])
+def test_a_narrow_strip_at_a_float(bits, monkeypatch):
+    monkeypatch.setattr(strip, "CANCELLED_BITS", bits)
+    S = L(30, 30, floor=-1, ceiling=2)
+    for q in 0.5, -0.75:
+        assert S.generating_function(q) == float(S.generating_function()(QQ(q))) != 0
+
+
+def test_records_are_counted_by_reflection(monkeypatch):
+    monkeypatch.delattr(source, "sweep")
+    cases = [paths(5, 3), paths(2, 6), paths(4, 4), walks(8), walks(0)]
+    for family, bounds in product(cases, [{}, {"floor": 0}, {"floor": -4, "ceiling": 2}]):
+        S, kept = family.make(**bounds), select(family, bounds)
+        for s in "height", "depth":
+            values = [brute.statistic(s, x) for x in kept]
+            assert S.distribution(s) == Counter(values)
+            assert not kept or S.moment(s, 2) == QQ(sum(v * v for v in values)) / len(kept)
+    # The mean height of a Dyck path, after de Bruijn, Knuth and Rice.
+    assert float(L(500, 500, floor=0).mean("height")) == pytest.approx(
+        (500 * pi) ** 0.5 - 1.5, abs=0.05
+    )
+
+
+def test_a_range_of_valleys_uses_the_formula_in_t(monkeypatch):
+    monkeypatch.delattr(source, "sweep")
+    n = 10**9
+    assert L(n, n, floor=0, valleys=4).cardinality() == comb(n, 4) * comb(n, 5) // n
+    cases = [paths(5, 4, 1), walks(8), tuples([(0, 0)] * 2, [(3, 3)] * 2)]
+    cases += [tuples([(0, 2), (1, 1), (2, 0)], [(3, 3)] * 3)]
+    valleys = [{"valleys": 2}, {"min_valleys": 2}, {"max_valleys": 1}]
+    for family, first, second in product(cases, valleys, [{}, {"crossings": 1}, {"floor": -2}]):
+        S, kept = family.make(**first, **second), select(family, first, second)
+        check_polynomials(S, kept)
+        assert not kept or S.mean("major_index") == QQ(sum(map(brute.total_maj, kept))) / len(kept)
 
 
 @pytest.mark.parametrize("reflections", [0, 10**9])

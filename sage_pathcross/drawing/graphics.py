@@ -132,4 +132,7 @@ def render_strip(
         spot = (left + far_right) / 2, far_bottom + gap / 4
         graphics += plotting().text(title, spot, color="black", fontsize=12)
     frame = _frame(left, far_right, far_bottom, top + gap * 0.8, ratio)
-    return shown(graphics, frame | {"figsize": inches}, show)
+    # A notebook shows the whole figure, so it is no taller than what is in it.
+    shape = ratio * (frame["ymax"] - frame["ymin"]) / (frame["xmax"] - frame["xmin"])
+    size = inches[0], min(inches[1], inches[0] * shape + 0.5)
+    return shown(graphics, frame | {"figsize": size}, show)

@@ -61,9 +61,9 @@ def render(picture: Picture, glyphs: Glyphs) -> list[str]:
     for points, glyph in (picture.valleys, glyphs.valley), (picture.crossings, glyphs.crossing):
         for point in points:
             put(*point, glyph)
-    for points in picture.boundaries:
-        for a, b in pairwise(points):
-            across, up = wide * (b[0] - a[0]), 2 * (b[1] - a[1])
+    for boundary in picture.boundaries:
+        for a, b in pairwise(boundary):
+            across, up = Fraction(wide * (b[0] - a[0])), Fraction(2 * (b[1] - a[1]))
             cells = max(1, ceil(abs(across)), ceil(abs(up)))
             for along in (Fraction(i, cells) for i in range(cells + 1)):
                 row = grid[round(2 * (top - a[1]) - up * along)]

@@ -72,6 +72,10 @@ class Source(ABC):
         """Return whether an exponent may be negative or huge, so that only the rows can be read."""
         return False
 
+    def with_few_valleys(self, most: int) -> "Source":
+        """Return a form that is right for up to ``most`` valleys, and may be less work."""
+        return self
+
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
         """Return the sum of the rows, with ``weights`` for the further variables."""
         total = arithmetic.constant(0)

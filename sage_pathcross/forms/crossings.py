@@ -68,7 +68,7 @@ class ByCrossings(Source):
 
 
 class Counts(Source):
-    """Counts of ``bits`` bits, each from a function of the number of crossings; ``q`` is 1."""
+    """Counts of ``bits`` bits, each from a function of the one further exponent; ``q`` is 1."""
 
     def __init__(self, exactly: Callable[[int], mpz], numbers: range, bits: int) -> None:
         self._exactly, self._numbers, self._bits = exactly, numbers, bits

@@ -1,12 +1,19 @@
 """Paths between two horizontal lines, by repeated reflection; with no lines, the free paths."""
 
-from functools import partial
+from functools import lru_cache, partial
+from math import inf, log2
 from typing import Any
+
+from gmpy2 import mpz
 
 from ..arithmetic.terms import Binomial, Run, Term
 from ..steps.tracks import Track, Tracks
 from ..theorems.line import Valleys
+from .crossings import Counts
 from .sums import Block, ProductSum, Sum, Summand, TermSum, ValleySum
+
+# Beyond this many, the precision that the sum needs at a float costs more than a sweep.
+CANCELLED_BITS = 10**4
 
 
 class _Strip:
@@ -70,6 +77,29 @@ def one_path(track: Track, lowest: Any, highest: Any, valleys: bool) -> Sum:
         return ProductSum() if valleys else TermSum()
     strip = _Strip(n, range(fewest, most + 1), low, max(high, low + 1))
     return strip.with_valleys() if valleys else strip.plain()
+
+
+def by_record(track: Track, lowest: Any, highest: Any, upwards: bool) -> Counts:
+    """Return the counts of the paths from height 0 by their height, or else by their depth."""
+    most = min(track.most_ups, highest) if upwards else min(track.most_downs, -lowest)
+    least = max(0, (track.most_ups - track.most_downs) * (1 if upwards else -1))
+
+    @lru_cache(maxsize=2)
+    def within(record: int) -> mpz:
+        low, high = (lowest, record) if upwards else (-record, highest)
+        return one_path(track, low, high, valleys=False).count()
+
+    bits = one_path(track, lowest, highest, valleys=False).size().bits
+    return Counts(lambda record: -within(record - 1) + within(record), range(least, most + 1), bits)
+
+
+def cancels(tracks: Tracks, lowest: Any, highest: Any, q: float) -> bool:
+    """Return whether a sweep is quicker at a float, since nearly all of the sum would cancel."""
+    if not 0 < q < 1 or inf in (-lowest, highest) or highest <= lowest:
+        return False
+    # There is a valley at least once in each crossing of the strip and back.
+    least_major_index = sum(track.length**2 for track in tracks) // (4 * (highest - lowest))
+    return bool(least_major_index > CANCELLED_BITS / -log2(q))
 
 
 def independent(tracks: Tracks, lowest: Any, highest: Any, valleys: bool) -> Sum:

@@ -35,11 +35,14 @@ class _LazySum(Source):
     def __add__(self, other: Self) -> Self:
         return type(self)(*self.blocks, *other.blocks)
 
-    def __neg__(self) -> Self:
-        def negated(make: Callable[[int], Iterable[Any]]) -> Callable[[int], Iterable[Any]]:
-            return lambda i: [part._replace(coefficient=-part.coefficient) for part in make(i)]
+    def _mapped(self, change: Callable[[Any], Any]) -> Self:
+        def changed(block: Block) -> Block:
+            return block._replace(make=lambda i: list(map(change, block.make(i))))
 
-        return type(self)(*(block._replace(make=negated(block.make)) for block in self.blocks))
+        return type(self)(*map(changed, self.blocks))
+
+    def __neg__(self) -> Self:
+        return self._mapped(lambda part: part._replace(coefficient=-part.coefficient))
 
     def parts(self, precision: int | None = None) -> Iterator[Any]:
         """Yield the parts that are not zero modulo ``q^precision``."""
@@ -132,13 +135,17 @@ class ValleySum(Source):
 
     rows_rise = True
 
-    def __init__(self, form: Valleys, slope: int = 0) -> None:
-        self.form, self._slope = form, slope
+    def __init__(self, form: Valleys, slope: int = 0, most: int | None = None) -> None:
+        self.form, self._slope, self._most = form, slope, most
+
+    def with_few_valleys(self, most: int) -> Source:
+        return ValleySum(self.form, self._slope, most)
 
     @property
     def indices(self) -> range:
         _, first, i, second, j = self.form
-        return range(max(0, -i, -j), min(first - i, second - j) + 1)
+        last = min(first - i, second - j)
+        return range(max(0, -i, -j), 1 + (last if self._most is None else min(last, self._most)))
 
     def term(self, n: Any) -> Term:
         power, first, i, second, j = self.form
@@ -183,6 +190,12 @@ class ProductSum(_LazySum):
     @staticmethod
     def of(*factors: Source) -> "ProductSum":
         return ProductSum(Block(range(1), lambda _: [Summand(1, factors)]))
+
+    def with_few_valleys(self, most: int) -> Source:
+        def cut(summand: Summand) -> Summand:
+            return summand._replace(factors=[f.with_few_valleys(most) for f in summand.factors])
+
+        return self._mapped(cut)
 
     @property
     def rows_rise(self) -> bool:  # type: ignore[override]

@@ -4,13 +4,22 @@ from collections.abc import Mapping
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.element import parent
 
 from .. import _arguments
 from .._limits import options
 from ..bijections.morphism import CornerFlippingBijection, bijection
 from ..bijections.plans import METHODS
 from ..evaluation.formula import Formula
-from ..evaluation.values import common_zero, default_variable, require_common_ring, ring_element
+from ..evaluation.rounding import Format
+from ..evaluation.values import (
+    bare,
+    common_zero,
+    default_variable,
+    require_common_ring,
+    ring_element,
+)
+from ..forms import strip
 from ..forms.base import Source
 from ..forms.sums import ProductSum, TermSum
 from ..statistics import named
@@ -200,6 +209,10 @@ class PathSet(Distributions):
         ]
         if not wanted:
             return zero + self.cardinality(algorithm)
+        if algorithm is None and Format.of(parent(zero)) and not self._is_void:
+            size = float(abs(bare(values.get(named.major_index, 1))))
+            if strip.cancels(self._tracks, *self._active.levels(), size):
+                algorithm = "transfer"
         source, variables = self._source(wanted, algorithm)
         at = [Integer(1) if statistic is None else values[statistic] for statistic in variables]
         return self._evaluation(source, variables).value(at)

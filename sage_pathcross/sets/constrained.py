@@ -25,6 +25,7 @@ from ..evaluation.evaluation import Evaluation
 from ..forms import strip
 from ..forms.base import Source, Table, Wanted
 from ..forms.crossings import Count
+from ..forms.valleys import WithValleys
 from ..ranking.base import Nothing, Ranker
 from ..ranking.points import IndependentRanker
 from ..ranking.table import table_ranker
@@ -164,6 +165,20 @@ class ConstrainedSet(RankedSet):
                 raise
         return wider._closed_form(asked), variables
 
+    def _by_valleys(self, wanted: Sequence[Statistic]) -> tuple[Source, Variables] | None:
+        """Return the sum from the form of a wider set, if that lacks only a range of valleys."""
+        allowed = dict(self._active.ranges).get(named.valleys)
+        wider = self._with(self._conditions.without(named.valleys)) if allowed else self
+        # With crossings too, rows that no path has would be left as zeros.
+        if not allowed or wider is self or crossings_of(self._tracks) in wanted:
+            return None
+        try:
+            form, variables = wider._theorem([*wanted, named.valleys], insist=False)
+        except HypothesisError:
+            return None
+        is_wanted = named.valleys in wanted
+        return WithValleys(form, allowed, is_wanted), variables if is_wanted else variables[:-1]
+
     def _source(
         self, wanted: Sequence[Statistic], algorithm: str | None, for_moments: bool = False
     ) -> tuple[Source, Variables]:
@@ -187,6 +202,8 @@ class ConstrainedSet(RankedSet):
             except HypothesisError:
                 if algorithm == "formula":
                     raise
+            if found := self._by_valleys(wanted):
+                return found
             if not wanted and (ranker := self._quick_ranker(self._active)):
                 return Count(ranker.total, 0), variables
         if not for_moments:

@@ -5,11 +5,16 @@ from typing import Any
 
 from .._arguments import brief, plural
 from ..elements.path import ORIGIN, LatticePath
+from ..forms import strip
+from ..forms.base import Source
 from ..ranking.base import Ranker
 from ..ranking.line import LineRanker
+from ..statistics import named
 from ..statistics.conditions import Conditions
+from ..statistics.statistic import Statistic
 from ..steps.spelling import word_from
 from ..steps.tracks import Track, Tracks
+from ..transfer.source import Variables
 from .crossing import CrossingSet
 
 
@@ -45,6 +50,21 @@ class SinglePathSet(CrossingSet):
     def _from_interleaved(self, prefix: str, tails: list[str]) -> list[LatticePath]:
         make = self.element_class
         return [make(self, prefix + tail) for tail in tails]
+
+    def _source(
+        self, wanted: Sequence[Statistic], algorithm: str | None, for_moments: bool = False
+    ) -> tuple[Source, Variables]:
+        # A sweep for a record has cubic cost, while the reflection sum counts those within it.
+        is_record = algorithm is None and list(wanted) in ([named.height], [named.depth])
+        if (
+            not is_record
+            or self._is_plainly_empty
+            or self._active.ranges
+            or not self._active.are_level
+        ):
+            return super()._source(wanted, algorithm, for_moments)
+        form = strip.by_record(self._tracks[0], *self._active.levels(), wanted[0] is named.height)
+        return form, (None, *wanted)
 
     def _quick_ranker(self, conditions: Conditions) -> Ranker | None:
         if (allowed := self._only_crossings(conditions)) is None:
