@@ -11,10 +11,10 @@ from .._limits import reserve
 from ..drawing import charts, graphics
 from ..statistics import named
 from ..statistics.statistic import Statistic
-from .constrained import ConstrainedSet
+from .summed import SummedSet
 
 
-class Distributions(ConstrainedSet):
+class Distributions(SummedSet):
     """These are methods of :class:`PathSet`."""
 
     def _statistic(self, name: str, statistic: Any) -> Statistic:
