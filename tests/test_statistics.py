@@ -140,6 +140,13 @@ def test_random_rules(family, first, second):
             check_distribution(T, [s], [[brute.by_rule(rule, 0, x)] for x in kept])
 
 
+def test_nothing_about_a_rule_is_kept_between_sweeps():
+    slope = [0]
+    s = Statistic(lambda _, step: (None, slope[0] * step.is_up))
+    for slope[0] in 1, -3, 50:
+        assert L(4, 2).distribution(s) == {4 * slope[0]: 15}
+
+
 @pytest.mark.parametrize("pattern", ["U", "UU", "UDU", "DUDUD", "UUDUU", "NEN", "D" * 9])
 def test_patterns(pattern):
     s = Statistic.pattern(pattern)

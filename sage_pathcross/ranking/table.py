@@ -35,15 +35,13 @@ class TableRanker(Ranker):
         self._automaton = Automaton(tracks, self._rest, self._weighed, lambda a: sum(a) or None)
         self._reader = lru_cache(maxsize=256)(self._read)
         self._viable: dict[State, bool] = {}
-        self._patience = PATIENCE + 20 * self.length
-        state, total = self._automaton.start(), 0
+        state, total, self._is_stuck = self._automaton.start(), 0, False
         for meeting in self._automaton.meetings(0):
             if not (move := meeting.move(state)):
-                self._viable[0, state, total] = False
+                self._is_stuck = True
                 break
             state, total = state + move[0], total + (move[1] or 0)
         self.start = 0, state, total
-        self._is_stuck = bool(self._viable)
 
     def _read(self, index: int) -> Callable[[int, bool], tuple[int, int] | None]:
         """Return what takes a state and a letter to the next state, and the window's amount."""
@@ -119,9 +117,11 @@ class TableRanker(Ranker):
         return allows and self._automaton.outcome(state[1]) is not None
 
     def is_viable(self, state: State) -> bool:
-        known, trail = self._viable, [state]
+        known, trail, patience = self._viable, [state], PATIENCE + 20 * self.length
+        if len(known) > 4 * patience:
+            known.clear()
         while trail and state not in known:
-            if self._patience < 0 or "_layers" in self.__dict__:
+            if patience < 0 or self._is_stuck or "_layers" in self.__dict__:
                 return bool(self.count(state))
             here = trail[-1]
             found: bool | None = here[0] == self.length and self._is_accepted(here)
@@ -134,7 +134,7 @@ class TableRanker(Ranker):
                 known.update(dict.fromkeys(trail, True))
             else:
                 known[trail.pop()] = False
-                self._patience -= 1
+                patience -= 1
         return known[state]
 
 

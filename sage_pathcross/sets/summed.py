@@ -21,7 +21,7 @@ from ..statistics.conditions import FREE, Conditions, crossings_of
 from ..statistics.statistic import Statistic
 from ..theorems.hypotheses import ADVICE, HypothesisError
 from ..transfer import estimates
-from ..transfer.source import Transfer, Variables, by_sweeps, variables_for
+from ..transfer.source import Transfer, Variables, by_sweeps
 from .constrained import ConstrainedSet
 
 ALGORITHMS = (None, "formula", "transfer", "enumeration")
@@ -109,9 +109,7 @@ class SummedSet(ConstrainedSet):
                 return found
             if not wanted and (ranker := self._quick_ranker(self._active)):
                 return Count(ranker.total, 0), variables
-        if not for_moments:
-            variables = variables_for(self._tracks, self._active, wanted)
-        return by_sweeps(self._tracks, self._active, variables), variables
+        return by_sweeps(self._tracks, self._active, wanted, for_moments)
 
     def _evaluation(self, source: Source, variables: Variables) -> Evaluation:
         def bound() -> int:

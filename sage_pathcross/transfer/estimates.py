@@ -1,7 +1,6 @@
 """How large a sweep will be, before it starts."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from math import comb, factorial, prod
 from typing import NamedTuple
 
@@ -95,7 +94,6 @@ class Bounds(NamedTuple):
     most: int
 
 
-@lru_cache(maxsize=16)
 def _survey(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> tuple[int, int]:
     """Return the least that a user's rule adds in a step, and the most in a prefix, on a track."""
     lowest = highest = 0

@@ -31,9 +31,11 @@ class _Numbering:
         self.bytes, self._checked = 0, 2**16
 
     def number(self, entry: tuple[Any, ...]) -> int:
-        number = self._numbers.setdefault(entry, len(self.entries))
-        if number == len(self.entries):
+        number = self._numbers.get(entry)
+        if number is None:
+            # In this order, Ctrl-C cannot leave two entries with one number.
             self.entries.append(entry)
+            number = self._numbers[entry] = len(self.entries) - 1
             # Each is also a key of the moves by both letters.
             self.bytes += _bytes(entry) + 400
             if self.bytes > self._checked:

@@ -1,7 +1,7 @@
 """A set's sum over some statistics, by a sweep."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial, reduce
+from functools import cache, cached_property, partial, reduce
 from typing import Any
 
 from gmpy2 import mpz
@@ -29,28 +29,37 @@ from .window import Window
 Variables = tuple[Any, ...]
 
 
-def variables_for(tracks: Tracks, conditions: Conditions, wanted: Sequence[Statistic]) -> Variables:
-    """Give ``q`` to the major index, or else to the statistic that would add the most states."""
-    main: Statistic | None = named.major_index
-    if main not in wanted:
-        most = {s: estimates.bounds(tracks, conditions, s).most for s in wanted}
+Bounder = Callable[[Tracks, Conditions, Statistic], Bounds]
+
+
+def by_sweeps(
+    tracks: Tracks, conditions: Conditions, wanted: Sequence[Statistic], for_moments: bool
+) -> tuple[Source, Variables]:
+    """
+    Return the sum: one sweep, or one for each path if they have nothing to do together.
+
+    ``q`` counts the major index, or else the statistic that would add the most states.
+    """
+    bounds: Bounder = cache(estimates.bounds)
+    main = named.major_index if named.major_index in wanted else None
+    if main is None and not for_moments:
+        most = {s: bounds(tracks, conditions, s).most for s in wanted}
         dense = [s for s in wanted if estimates.is_dense(tracks, conditions, s, most[s])]
         main = max(dense, key=most.__getitem__, default=None)
-    return main, *(statistic for statistic in wanted if statistic != main)
-
-
-def by_sweeps(tracks: Tracks, conditions: Conditions, variables: Variables) -> Source:
-    """Return the source: one sweep, or one for each path if they have nothing to do together."""
-    if len(tracks) < 2 or conditions.ranges or any(isinstance(s, named.OfPairs) for s in variables):
-        return Transfer(tracks, conditions, variables)
-    return _Independent([Transfer(Tracks((track,)), conditions, variables) for track in tracks])
+    variables = main, *(statistic for statistic in wanted if statistic != main)
+    if len(tracks) < 2 or conditions.ranges or any(isinstance(s, named.OfPairs) for s in wanted):
+        return Transfer(tracks, conditions, variables, bounds), variables
+    singles = [Transfer(Tracks((track,)), conditions, variables, bounds) for track in tracks]
+    return _Independent(singles), variables
 
 
 class Transfer(Source):
     """The tuples on some tracks that meet some conditions."""
 
-    def __init__(self, tracks: Tracks, conditions: Conditions, variables: Variables) -> None:
-        self._tracks, self._conditions = tracks, conditions
+    def __init__(
+        self, tracks: Tracks, conditions: Conditions, variables: Variables, bounds: Bounder
+    ) -> None:
+        self._tracks, self._conditions, self._bounder = tracks, conditions, bounds
         self._main = [] if variables[0] is None else [variables[0]]
         self._further = list(variables[1:])
         self.rows_rise = self._further == [named.valleys]
@@ -59,7 +68,7 @@ class Transfer(Source):
     def _bounds(self) -> list[Bounds]:
         """The bounds of each variable, that of ``q`` first."""
         statistics = self._main + self._further
-        found = [estimates.bounds(self._tracks, self._conditions, s) for s in statistics]
+        found = [self._bounder(self._tracks, self._conditions, s) for s in statistics]
         return found if self._main else [Bounds(0, 0), *found]
 
     def most(self) -> int:
