@@ -8,6 +8,7 @@ import pytest
 from gmpy2 import mpz
 from hypothesis import given
 from hypothesis import strategies as st
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.rational_field import QQ
 from support import R
 
@@ -145,3 +146,22 @@ def test_long_sums_of_counts():
     assert WalksWithCrossings(2 * n + 1).crossing_distribution() == expected
     S = WalksWithCrossings(2 * n + 1, crossings=r)
     assert S.cardinality() == S.generating_function(1, algorithm="formula") == expected[r]
+
+
+def test_sums_along_a_row():
+    for n in range(24):
+        for first in range(n + 1):
+            for stop in range(first, n + 2):
+                expected = sum(comb(n, k) for k in range(first, stop))
+                assert large_integers.row_sum(n, first, stop) == expected
+
+
+@given(st.integers(0, 70), st.integers(-3, 3), st.integers(0, 6))
+def test_runs_of_binomials(n, line, r):
+    for S in WalksWithCrossings(n, line, crossings=r), WalksWithCrossings(n, floor=-r, ceiling=4):
+        polynomial = S.generating_function()
+        for x in 1, -1, 2, QQ((-1, 2)), Zmod(720)(7), Zmod(101)(2), Zmod(2**61 - 1)(3):
+            assert S.generating_function(x, algorithm="formula") == polynomial(x)
+        for x in 1.0, -1.0, 0.75, -1.25:
+            expected = float(polynomial(QQ(x)))
+            assert S.formula()(x) == pytest.approx(expected, rel=3e-16, abs=0)

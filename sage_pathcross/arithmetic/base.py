@@ -88,9 +88,26 @@ class Arithmetic(ABC):
             total = total + value
         return total
 
+    def _stretch(self, n: int, indices: range) -> Value:
+        """Return the sum of ``[n, k]`` over a nonempty range that stays within ``n / 2``."""
+        return self.total(Term(1, 0, (Binomial(n, k),)) for k in indices)
+
     def total_of_runs(self, runs: Sequence[Run]) -> Value:
         """Return the sum of nonzero runs that have one ``n``."""
-        return self.total(run.term(k) for run in runs for k in run.indices)
+        # By symmetry all runs lie in the lower half of a row, and there they share stretches.
+        folded = []
+        for run in runs:
+            n, first, stop = run.n, run.indices.start, run.indices.stop
+            folded.append((run, range(first, min(stop, n // 2 + 1))))
+            folded.append((run, range(n + 1 - stop, min(n + 1 - first, (n + 1) // 2))))
+        total = self.constant(0)
+        cuts = sorted({end for _, half in folded if half for end in (half.start, half.stop)})
+        for low, high in pairwise(cuts):
+            factors = [Term(run.coefficient, run.power, ()) for run, half in folded if low in half]
+            if factors:
+                stretch = self._stretch(runs[0].n, range(low, high))
+                total = total + self.times(stretch, self.total(factors))
+        return total
 
     def convolve(self, xs: Sequence[Value], ys: Sequence[Value]) -> list[Value]:
         """Return the product of two nonempty lists of counts, as polynomials in ``t``."""
@@ -136,26 +153,6 @@ class ProductArithmetic(Arithmetic):
 
     def _finish(self, state: Any, n: int, k: int) -> Value:
         return state
-
-    def _stretch(self, n: int, indices: range) -> Value:
-        """Return the sum of ``[n, k]`` over a nonempty range that stays within ``n / 2``."""
-        return reduce(add, (self.binomial(n, k) for k in indices))
-
-    def total_of_runs(self, runs: Sequence[Run]) -> Value:
-        # By symmetry all runs lie in the lower half of a row, and there they share stretches.
-        folded = []
-        for run in runs:
-            n, first, stop = run.n, run.indices.start, run.indices.stop
-            folded.append((run, range(first, min(stop, n // 2 + 1))))
-            folded.append((run, range(n + 1 - stop, min(n + 1 - first, (n + 1) // 2))))
-        total = self.constant(0)
-        cuts = sorted({end for _, half in folded if half for end in (half.start, half.stop)})
-        for low, high in pairwise(cuts):
-            factors = [Term(run.coefficient, run.power, ()) for run, half in folded if low in half]
-            if factors:
-                stretch = self._stretch(runs[0].n, range(low, high))
-                total = total + self.times(stretch, self.total(factors))
-        return total
 
     def binomial(self, n: int, k: int) -> Value:
         return self._finish(self._working_form(n, k := min(k, n - k)), n, k)

@@ -163,6 +163,22 @@ def factorial_ratio(m: int, j: int, n: int, k: int) -> tuple[int, int]:
     return numerator, denominator
 
 
+def row_sum(n: int, first: int, stop: int) -> mpz:
+    """Return the sum of ``C(n, k)`` for ``first <= k < stop``, from the rest if that is shorter."""
+    half = min(stop, (n + 1) // 2)
+    if first + n - 2 * half + 1 < half - first:
+        rest = 2 * row_sum(n, 0, first) + _plain_sum(n, half, n - half + 1)
+        return ((ONE << n) - rest >> 1) + _plain_sum(n, half, stop)
+    return _plain_sum(n, first, stop)
+
+
+def _plain_sum(n: int, first: int, stop: int) -> mpz:
+    total = BinomialSum(Binomials())
+    for k in range(first, min(stop, n + 1)):
+        total.add(1, [(n, k)])
+    return total.value()
+
+
 class BinomialSum:
     """
     A running sum of products of nonzero binomials.

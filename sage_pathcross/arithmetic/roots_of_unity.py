@@ -5,7 +5,7 @@ from math import gcd
 
 from .base import Arithmetic, Scaling, Value
 from .exact import AtInteger
-from .large_integers import Binomials, BinomialSum, binomial
+from .large_integers import Binomials, BinomialSum, binomial, row_sum
 from .terms import Binomial, Term
 
 
@@ -60,6 +60,15 @@ class AtRootOfUnity(Arithmetic):
                 sums[key] = BinomialSum(self._binomials)
             sums[key].add(coefficient, [(n // orders[b], k // orders[b]) for n, k, b in binomials])
         return self._base.total((key.scaled(sums.pop(key).value()) for key in list(sums)), t)
+
+    def _stretch(self, n: int, indices: range) -> Value:
+        (big_n, small_n), order = divmod(n, self._order), self._order
+        terms = []
+        for k in indices[:order]:
+            if k % order <= small_n:
+                count = row_sum(big_n, k // order, (indices.stop - 1 - k) // order + k // order + 1)
+                terms.append(Term(count, 0, (Binomial(small_n, k % order),)))
+        return self._base.total(terms)
 
     def convolve(self, xs: Sequence[Value], ys: Sequence[Value]) -> list[Value]:
         return self._base.convolve(xs, ys)

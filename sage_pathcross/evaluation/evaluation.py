@@ -51,6 +51,8 @@ class Evaluation(PlainEvaluation):
 
     def value(self, values: Values) -> Any:
         """Return the sum at the values of ``q`` and of the further variables, in their ring."""
+        if len(values) == 1 and is_generator(q := values[0]) and not self._source.lowest():
+            return self._polynomials(q.parent(), self._size).get((), q.parent().zero())
         zero, values = common_zero(values), list(map(bare, values))
         found = self._at_numbers(values)
         if found is None:

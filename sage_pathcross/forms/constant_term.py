@@ -127,7 +127,7 @@ class ConstantTerm(Source):
         """Return how many tuples have each number of crossings below the cap."""
         width, cap = packing.width_for(self._bits), self._cap
         reserve(
-            self.cells * (200 + min(cap, self._most // 4 + 1) * width), "the table for this count"
+            self.cells * (200 + min(cap, self._most // 8 + 1) * width), "the table for this count"
         )
         by_z: Any = mpz(8 * width).__rlshift__
         if cap <= self._most // 2:

@@ -77,9 +77,8 @@ class TableRanker(Ranker):
     def _layers(self) -> list[dict[int, mpz]]:
         """For each letter and state, the ways to finish, packed in the window."""
         window, length = self._window, self.length
-        entry = (
-            STATE_BYTES + (window.bytes if window else estimates.count_bits(self._tracks) // 8) // 2
-        )
+        largest = window.bytes if window else estimates.count_bits(self._tracks) // 8
+        entry = STATE_BYTES + 3 * largest // 4
         sizes = estimates.layer_sizes(self._tracks, self._rest, self._weighed, merge=False)
         reserve((sum(sizes) // len(sizes) + 3) * length * entry, "this transfer table")
         layers, entries = [{self.start[1]: ZERO}], 0

@@ -200,7 +200,7 @@ class PathSet(Distributions):
             x^3 + x^4 + 2*x^5 + 3*x^6 + 5*x^7 + O(x^8)
         """
         values = self._weights(q, t, weights, statistics)
-        zero = common_zero(list(values.values()) or [Integer(1)])
+        zero = common_zero([*values.values()] or [Integer(1)])
         # A weight 1 need not be counted; but "formula" at q = 1 asks for the formula in q.
         wanted = [
             statistic

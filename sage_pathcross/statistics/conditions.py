@@ -189,7 +189,7 @@ class Conditions(NamedTuple):
 
     def narrowed(self, tracks: Tracks) -> "Conditions":
         """Return the conditions without those that plainly always hold on these tracks."""
-        if not self:
+        if not (self.floors or self.ceilings) and all(r.high is None for _, r in self.ranges):
             return self
         found = self.boundaries
         for statistic, allowed in self.ranges:
