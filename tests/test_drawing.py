@@ -9,7 +9,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 from support import needs
 
-from sage_pathcross import LatticePath, PathPairs, PathTuple, Statistic, TaggedCopies
+from sage_pathcross import LatticePath, PathPairs, PathTuple, PathTuples, Statistic, TaggedCopies
 from sage_pathcross import LatticePathsWithCrossings as L
 
 # isort: split
@@ -61,7 +61,9 @@ def test_tikz_circles_the_crossings():
 def test_tikz_compiles(tmp_path):
     if not subprocess.run(["kpsewhich", "tikz.sty"], capture_output=True).stdout:
         pytest.skip("needs TikZ")
-    body = "\n\n".join(f"${latex(x)}$" for x in [*EVERYTHING, PATH.parent().formula()])
+    three = PathTuples([(0, 0)] * 3, [(2, 0), (1, 1), (0, 2)], crossings=1)
+    formulas = [S.formula(valleys=True) for S in (PATH.parent(), L(9, 9, floor=0), three)]
+    body = "\n\n".join(f"${latex(x)}$" for x in [*EVERYTHING, *formulas])
     preamble = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}"
     (tmp_path / "all.tex").write_text(preamble + body + r"\end{document}")
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
