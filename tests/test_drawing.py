@@ -62,7 +62,7 @@ def test_tikz_compiles(tmp_path):
     if not subprocess.run(["kpsewhich", "tikz.sty"], capture_output=True).stdout:
         pytest.skip("needs TikZ")
     three = PathTuples([(0, 0)] * 3, [(2, 0), (1, 1), (0, 2)], crossings=1)
-    formulas = [S.formula(valleys=True) for S in (PATH.parent(), L(9, 9, floor=0), three)]
+    formulas = [PATH.parent().formula(), L(9, 9, floor=0).formula(valleys=True), three.formula()]
     body = "\n\n".join(f"${latex(x)}$" for x in [*EVERYTHING, *formulas])
     preamble = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}"
     (tmp_path / "all.tex").write_text(preamble + body + r"\end{document}")

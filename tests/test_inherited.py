@@ -203,6 +203,7 @@ def test_a_formula_is_its_polynomial():
         R2(S.formula(valleys=True)) == S.formula(valleys=True) == S.generating_function(*R2.gens())
     )
     assert L(3, 0).formula() == 1
+    assert L(10**9, 10**9).formula() != 0 == L(10**9, 10**9, 1, crossings=1).formula()
 
 
 def test_images_and_homsets():

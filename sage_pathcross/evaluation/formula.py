@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import Element
+from sage.structure.element import RingElement
 from sage.structure.sage_object import SageObject
 
 from .._saving import Recipe, recipe
@@ -66,7 +67,10 @@ class Formula(SageObject):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Formula):
             return self._text == other._text
-        return isinstance(other, Element | int) and bool(self() == other)
+        if not isinstance(other, RingElement | int):
+            return False
+        # Whether it is zero is known without expanding, at any size.
+        return not self if isinstance(other, int | Integer) and not other else bool(self() == other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
