@@ -11,6 +11,10 @@ Key = tuple[int, ...]
 class Rows(dict[Key, Value]):
     """A value for each monomial in the further variables; a missing one is zero."""
 
+    def add(self, key: Key, value: Value) -> None:
+        """Add a value to one row, in place."""
+        self[key] = self[key] + value if key in self else value
+
     def __add__(self, other: "Rows") -> "Rows":
         total = Rows(self)
         for key, value in other.items():
@@ -38,6 +42,5 @@ def product(arithmetic: Arithmetic, one: Rows, other: Rows) -> Rows:
     found = Rows()
     for key, x in one.items():
         for more, y in other.items():
-            both, value = tuple(map(add, key, more)), arithmetic.times(x, y)
-            found[both] = found[both] + value if both in found else value
+            found.add(tuple(map(add, key, more)), arithmetic.times(x, y))
     return found

@@ -87,10 +87,7 @@ class Formula(SageObject):
     def _polynomial_(self, ring: Any) -> Any:
         return ring(self())
 
-    _mpolynomial_ = _polynomial_
-
-    def _symbolic_(self, ring: Any) -> Any:
-        return ring(self())
+    _mpolynomial_ = _symbolic_ = _polynomial_
 
     def __call__(self, q: Any = None, t: Any = None) -> Any:
         r"""

@@ -166,11 +166,10 @@ class ConstantTerm(Source):
         found, total = self._by_crossings(arithmetic, factor), Rows()
         if self.wanted.crossings:
             # Rows with no tuple would otherwise stay as differences that cancel.
-            occur = self._occurring()
-            return Rows((key, row) for key, row in found.items() if key[0] in occur)
+            return Rows((key, row) for key, row in found.items() if key[0] in self._occurring)
         for (r, *key), row in found.items():
             if self._by_complement or self.allowed.allows(r):
-                total += Rows({tuple(key): row})
+                total.add(tuple(key), row)
         if not self._by_complement:
             return total
         free = [factor(self._factor(track, 0)) for track in self.tracks]
@@ -178,14 +177,16 @@ class ConstantTerm(Source):
             free.append(sparse.product(arithmetic, free.pop(), free.pop()))
         return free[0] - total
 
+    @cached_property
     def _occurring(self) -> dict[int, mpz]:
+        """The count for each allowed number of crossings that some tuple has."""
         return {
             r: count for r, count in enumerate(self._counts()) if count and self.allowed.allows(r)
         }
 
     def count(self) -> mpz:
         if not self._by_complement:
-            return sum(self._occurring().values(), ZERO)
+            return sum(self._occurring.values(), ZERO)
         below = sum(self._counts())
         return product([binomial(k.length, k.most_downs) for k in self.tracks]) - below
 
@@ -194,7 +195,7 @@ class ConstantTerm(Source):
         if self.wanted.valleys:
             return None
         if self.wanted.crossings:
-            return Rows(((r,), count) for r, count in self._occurring().items())
+            return Rows(((r,), count) for r, count in self._occurring.items())
         return Rows({(): self.count()})
 
     def rows(self, arithmetic: Arithmetic) -> Rows:
@@ -203,7 +204,7 @@ class ConstantTerm(Source):
         rows = self._selected(arithmetic, lambda factor: factor.rows(arithmetic))
         if self.wanted.crossings and not self.wanted.valleys:
             # A row that a series cuts off entirely is still there.
-            return Rows(((r,), arithmetic.constant(0)) for r in self._occurring()) + rows
+            return Rows(((r,), arithmetic.constant(0)) for r in self._occurring) + rows
         return rows
 
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:

@@ -22,6 +22,5 @@ class WithValleys(Source):
         found = Rows()
         for key, row in self._form.rows(arithmetic).items():
             if self._allowed.allows(key[-1]):
-                key = key if self._is_wanted else key[:-1]
-                found[key] = found[key] + row if key in found else row
+                found.add(key if self._is_wanted else key[:-1], row)
         return found

@@ -23,6 +23,7 @@ from .._arguments import brief
 from .._limits import MemoryLimitError, reserve
 from ..bijections.maps import Maps
 from ..drawing import graphics
+from ..forms.base import count_of
 
 
 def _call_site() -> tuple[int, int]:
@@ -194,7 +195,7 @@ class RankedSet(UniqueRepresentation, Parent):
             for name, value in (("start", start), ("stop", stop), ("step", step))
         ]
         ranks = range(int(self.cardinality()))[slice(*bounds)]
-        return ranks, max(0, -((ranks.start - ranks.stop) // ranks.step))
+        return ranks, count_of(ranks)
 
     def iterator_range(
         self, start: Any = None, stop: Any = None, step: Any = None

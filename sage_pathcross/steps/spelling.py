@@ -39,10 +39,13 @@ def is_iterator(x: Any) -> bool:
     return isinstance(x, Iterator) and iter(x) is x
 
 
+def _is_sequence(x: Any) -> bool:
+    return not _SEQUENCES.isdisjoint(cls.__name__ for cls in type(x).__mro__)
+
+
 def is_spelling(x: Any) -> bool:
     """Return whether ``x`` is of a type that can spell a path."""
-    is_sequence = not _SEQUENCES.isdisjoint(cls.__name__ for cls in type(x).__mro__)
-    return is_sequence or isinstance(x, str) or is_iterator(x) or hasattr(x, "_reading")
+    return _is_sequence(x) or isinstance(x, str) or is_iterator(x) or hasattr(x, "_reading")
 
 
 def entries_of(name: str, x: Any, length: int | None = None) -> list[Any] | None:
@@ -55,7 +58,7 @@ def entries_of(name: str, x: Any, length: int | None = None) -> list[Any] | None
             found += batch
             reserve(100 * len(found), name)
         return found
-    if _SEQUENCES.isdisjoint(cls.__name__ for cls in type(x).__mro__):
+    if not _is_sequence(x):
         return None
     listed = x.tolist() if hasattr(x, "tolist") else list(x)
     return listed if isinstance(listed, list) else None

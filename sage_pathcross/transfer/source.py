@@ -80,17 +80,17 @@ class Transfer(Source):
     def is_plain(self) -> bool:
         return self.most() > max(2**32, self._tracks.length**2) or any(b.lift for b in self._bounds)
 
-    def _states(self, conditions: Conditions, tallied: Sequence[Statistic] = ()) -> int:
+    def _states(self, tallied: Sequence[Statistic] = ()) -> int:
         weighed = self._main + self._further
-        return max(estimates.layer_sizes(self._tracks, conditions, weighed, tallied))
+        return max(estimates.layer_sizes(self._tracks, self._conditions, weighed, tallied))
 
     def size(self) -> Size:
         # Statistics go together, and one with huge values takes few of them.
-        spans = sorted(min(most, self._tracks.length**2) + 1 for _, most in self._bounds[1:])
-        rows = spans[-1] if spans else 1
+        spans = (min(most, self._tracks.length**2) + 1 for _, most in self._bounds[1:])
+        rows = max(spans, default=1)
         # In the widest layers a weight has about a third of its final size.
-        scratch = self._states(self._conditions, self._further) // 3 + 6
-        of_value = self._states(self._conditions) // 3 + 6
+        scratch = self._states(self._further) // 3 + 6
+        of_value = self._states() // 3 + 6
         return Size(
             self._bounds[0].most, estimates.count_bits(self._tracks), rows, scratch, of_value
         )
@@ -108,6 +108,12 @@ class Transfer(Source):
             return Rows()
         return sweep(Automaton(self._tracks, conditions, weighed, weigh, tallied, lift, True), one)
 
+    def _total(self, arithmetic: Arithmetic, weigh: Callable[[Amounts], Scaling]) -> Value:
+        """Return the sum of a sweep that weighs every variable and tallies none."""
+        weighed, one = self._main + self._further, arithmetic.constant(1)
+        rows = self._sweep(self._conditions, weighed, weigh, one)
+        return rows.get((), arithmetic.constant(0))
+
     def rows(self, arithmetic: Arithmetic) -> Rows:
         def weigh(amounts: Amounts) -> Scaling:
             return arithmetic.shifter(sum(amounts))
@@ -123,29 +129,25 @@ class Transfer(Source):
             factor = reduce(arithmetic.times, map(arithmetic.raised, weights, further))
             return partial(arithmetic.times, arithmetic.shift(factor, exponent))
 
-        weighed, one = self._main + self._further, arithmetic.constant(1)
-        rows = self._sweep(self._conditions, weighed, weigh, one)
-        return rows.get((), arithmetic.constant(0))
+        return self._total(arithmetic, weigh)
 
     def power_sums(self, order: int, slopes: Sequence[int]) -> PowerSums:
         arithmetic, bits = NearOne(order, 1), estimates.count_bits(self._tracks)
         value = arithmetic.value_bits(self._tracks.length**2, bits) // 8
-        reserve(self._states(self._conditions) * (value + STATE_BYTES), "the table for this moment")
+        reserve(self._states() * (value + STATE_BYTES), "the table for this moment")
         slopes = slopes[not self._main :]
 
         def weigh(amounts: Amounts) -> Scaling:
             return arithmetic.shifter(sum(slope * a for slope, a in zip(slopes, amounts)))
 
-        weighed, one = self._main + self._further, arithmetic.constant(1)
-        rows = self._sweep(self._conditions, weighed, weigh, one)
-        return rows.get((), arithmetic.constant(0))
+        return self._total(arithmetic, weigh)
 
     def _packed(self, window: Window) -> Rows:
         """Return the rows by the window's statistic, whatever its range."""
         rest = self._conditions.without(window.statistic)
         is_alone = not (rest or self._further or window.gathers)
-        image = half_turn.images(self._tracks) if is_alone else None
-        if image and window.statistic is named.pair_crossings:
+        may_turn = is_alone and window.statistic is named.pair_crossings
+        if may_turn and (image := half_turn.images(self._tracks)):
             return Rows({(): half_turn.crossing_counts(self._tracks, image, window)})
         return self._sweep(
             rest, [window.statistic], lambda a: window.shifter(a[0]), ONE, self._further
@@ -158,7 +160,7 @@ class Transfer(Source):
             reserve(states * (2 * STATE_BYTES + window.bytes // 2), "this transfer table")
             return window.count(self._packed(window).get((), ZERO))
         bytes_of_count = estimates.count_bits(self._tracks) // 8
-        states = self._states(self._conditions)
+        states = self._states()
         reserve(states * (2 * STATE_BYTES + bytes_of_count), "this transfer table")
         return mpz(self._sweep(self._conditions, [], lambda _: None, ONE).get((), 0))
 

@@ -85,5 +85,5 @@ def sweep(automaton: Automaton, one: Value) -> Rows:
     rows = Rows()
     for state, weight in draining(layer):
         if (key := automaton.outcome(state)) is not None:
-            rows[key] = rows[key] + weight if key in rows else weight
+            rows.add(key, weight)
     return rows
