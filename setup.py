@@ -1,16 +1,23 @@
+import re
 from pathlib import Path
 
 from setuptools import find_packages, setup
 
+
+def read(name):
+    return (Path(__file__).parent / name).read_text(encoding="utf-8")
+
+
 setup(
     name="sage_pathcross",
-    version="0.1.0",
+    version=re.findall(r'__version__ = "(.*)"', read("sage_pathcross/__init__.py"))[0],
     description="Lattice paths by crossings, major index and any other statistic, for SageMath",
-    long_description=Path(__file__).with_name("README.md").read_text(encoding="utf-8"),
+    long_description=read("README.md"),
     long_description_content_type="text/markdown",
     license="GPL-2.0-or-later",
     python_requires=">=3.11",
     packages=find_packages(include=["sage_pathcross", "sage_pathcross.*"]),
+    package_data={"sage_pathcross": ["py.typed"]},
     install_requires=["passagemath-combinat>=10.8.4"],
     extras_require={
         "repl": ["passagemath-repl", "tqdm"],
@@ -18,7 +25,7 @@ setup(
         # FLINT's polynomials import real numbers from passagemath-modules; without it, Sage
         # silently keeps its generic ones.
         "fast": ["passagemath-flint", "passagemath-modules"],
-        "test": ["passagemath-repl", "pytest", "hypothesis"],
+        "test": ["passagemath-repl", "pytest", "pytest-xdist", "hypothesis"],
         "doc": ["passagemath-plot", "passagemath-repl", "sphinx", "furo", "sphinx-copybutton"],
         "notebook": ["notebook"],
     },

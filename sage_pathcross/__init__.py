@@ -35,6 +35,8 @@ from .statistics.statistic import Statistic
 from .statistics.tables import from_table as _saved_statistic  # noqa: F401  (pickles name it)
 from .theorems.hypotheses import HypothesisError
 
+__version__ = "0.2.0"
+
 __all__ = [
     "AllLatticePaths",
     "AllPathTuples",

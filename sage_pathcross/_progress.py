@@ -3,8 +3,9 @@
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from threading import RLock
 from time import monotonic
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ._limits import options
 
@@ -42,5 +43,8 @@ def _with_bar(rest: Iterator[T], done: int, total: int | None, label: str) -> It
         return
     if total is not None and total > sys.maxsize:
         total = None
-    with tqdm(rest, desc=label, initial=done, total=total, leave=False) as bar:
+    # tqdm's own lock would fix the start method of multiprocessing, and its monitor is a thread.
+    plain: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
+    plain.set_lock(RLock())
+    with plain(rest, miniters=1, desc=label, initial=done, total=total, leave=False) as bar:
         yield from bar

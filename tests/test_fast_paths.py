@@ -50,7 +50,7 @@ def test_one_binomial(n, k):
 def test_the_tree_is_right_for_any_number_of_differences(monkeypatch, differences, flint):
     monkeypatch.setattr(gaussian, "is_quick_to_divide", lambda _: False)
     monkeypatch.setattr(gaussian, "_differences", lambda _: differences)
-    monkeypatch.setattr(expansion, "_is_flint", lambda _: flint)
+    monkeypatch.setattr(expansion, "is_flint", lambda _: flint)
     for binomials in [(70, 31, 1)], [(30, 9, 2), (25, 12, 1)], [(105, 1, 1), (3, 1, 1)]:
         terms = [Term(3, 2, tuple(Binomial(*factor) for factor in binomials))]
         assert next(expansion.expand_each([terms], R)) == plainly(terms)

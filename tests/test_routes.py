@@ -8,7 +8,7 @@ import warnings
 from fractions import Fraction
 from importlib import import_module
 from itertools import product
-from math import comb, isinf
+from math import comb
 
 import pytest
 from support import R2, needs
@@ -231,7 +231,9 @@ def test_each_part_of_a_complex_number_is_right():
         45000e-200 * comb(600, 300)
     )
     assert L(3, 3).generating_function(1, 0.5j) == -1.25 + 4.375j
-    assert isinf(L(600, 600).generating_function(1 + 0j).real)
+    for one in 1.0, 1 + 0j, RDF(1), RDF["u"](1):
+        with pytest.raises(OverflowError, match="too large for a float"):
+            L(600, 600).generating_function(one)
 
 
 def test_a_series_that_is_zero_only_within_its_precision_stays():

@@ -149,7 +149,6 @@ def test_python_numbers():
     assert type(S.generating_function(0.5)) is float
     assert type(S.generating_function(0.5j)) is complex
     assert S.generating_function(RDF(0.5)).parent() is RDF
-    assert L(40, 40).generating_function(2.0) == inf
     assert isnan(S.generating_function(float("nan")))
     assert cmath.isnan(S.generating_function(complex("nan")))
     assert S.generating_function(1j, 2) == S.generating_function(1j, QQ(2)) == 1

@@ -87,7 +87,7 @@ def _integers(pieces: Iterable[list[mpz]]) -> list[Integer]:
 
 
 def _element(ring: Any, coefficients: list[Integer]) -> Any:
-    return uninterrupted(ring, coefficients) if _is_flint(ring) else ring(coefficients)
+    return uninterrupted(ring, coefficients) if is_flint(ring) else ring(coefficients)
 
 
 def polynomial(packed: mpz, width: int, ring: Any) -> Any:
@@ -138,7 +138,7 @@ def _coefficients(form: Grouped, walk: _Walk, is_last: bool) -> list[Integer]:
     return [Integer()] * first + found
 
 
-def _is_flint(ring: Any) -> bool:
+def is_flint(ring: Any) -> bool:
     return ring.element_class.__name__ == "Polynomial_integer_dense_flint"
 
 
@@ -192,7 +192,7 @@ def expand(form: Iterable[Term], ring: Any) -> Any:
             lower = _integers([packing.slots(packed, width, (length + 1) // 2)])
             return _element(ring, _mirrored(lower, power, length))
     group = grouped(terms)
-    if _is_flint(ring) and _suits_flint(group):
+    if is_flint(ring) and _suits_flint(group):
         return uninterrupted(sum, (_in_flint(*item, ring) for item in group.items()), ring.zero())
     return next(_expand_groups([group], ring))
 
@@ -203,6 +203,6 @@ def expand_each(forms: Iterable[Iterable[Term]], ring: Any) -> Iterator[Any]:
 
 
 def _expand_groups(groups: Sequence[Grouped], ring: Any) -> Iterator[Any]:
-    walk = _Walk(groups, ring if _is_flint(ring) else None)
+    walk = _Walk(groups, ring if is_flint(ring) else None)
     for form in groups:
         yield _element(ring, _coefficients(form, walk, form is groups[-1]) if form else [])

@@ -71,6 +71,17 @@ class Shown(Element):
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
         return {"text/plain": self._brief()} if self._steps() > LONG else {}
 
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        """Return what Sage's own display hook shows; ``None`` leaves that to its preferences."""
+        types, preferences = display_manager.types, display_manager.preferences
+        is_long = self._steps() > LONG
+        if preferences.text in ("ascii_art", "unicode_art") and not is_long:
+            return None
+        can_draw = types.OutputImageSvg in display_manager.supported_output()
+        if can_draw and preferences.graphics != "disable":
+            return types.OutputImageSvg(self._repr_svg_().encode())
+        return types.OutputPlainText(self._brief() if is_long else repr(self))
+
 
 class PathElement(Shown):
     """An element that is equal to any other of its kind with the same ``_key``."""

@@ -5,12 +5,13 @@ Each shortcut returns ``None`` for a case that it does not know. None rounds or 
 before the further variables are applied, unless they cannot bring back what it drops.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from math import isqrt
 from typing import Any
 
-from gmpy2 import mpq
+import gmpy2
+from gmpy2 import mpq, mpz
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -22,7 +23,7 @@ from ..arithmetic.exact import Truncated
 from ..arithmetic.floats import Approximation, Exact
 from ..arithmetic.roots_of_unity import at_one
 from ..arithmetic.sparse import Key, Rows
-from ..forms.base import Source, Table
+from ..forms.base import Table
 from . import exact_numbers, rounding, series
 from .plain import IN_LIST, PlainEvaluation
 from .rounding import Format
@@ -31,6 +32,7 @@ from .substitution import (
     at_monomials,
     integer_polynomials,
     is_generator,
+    keeps_precision,
     monomial_exponents,
     weighed,
 )
@@ -38,16 +40,18 @@ from .values import bare, common_zero, is_exact, is_symbolic
 
 Values = Sequence[Any]
 
+# A float that this many bits do not settle is found from the coefficients, if they are few.
+STUBBORN_BITS = 2**11
+_FEW_COEFFICIENTS = 10**6
+
 
 class Evaluation(PlainEvaluation):
-    """The readings of a source. If ``q`` counts the major index of ``paths`` paths, say so."""
+    """The readings of a source."""
 
-    def __init__(
-        self, source: Source, steps: int, count: Callable[[], int], paths: int | None = None
-    ) -> None:
-        super().__init__(source, steps, count)
-        self._paths = paths
-        self.degree = self._size.degree
+    @property
+    def degree(self) -> int:
+        """An estimate of the degree in ``q``."""
+        return self._size.degree
 
     def value(self, values: Values) -> Any:
         """Return the sum at the values of ``q`` and of the further variables, in their ring."""
@@ -60,13 +64,14 @@ class Evaluation(PlainEvaluation):
         if found is None and (unrounded := self._unrounded(values)):
             values = unrounded
         if found is None:
-            found = self._by_rows(values, series.keeps_precision(zero))
+            found = self._by_rows(values, keeps_precision(zero))
         if found is None:
             found = self.plain_value(values)
         if isinstance(zero, float | complex):
             kind: Any = type(zero)
-            return kind(found if isinstance(found, float | complex) else float(found))
-        return found if parent(found) is parent(zero) else zero + found
+            found = kind(found if isinstance(found, float | complex) else float(found))
+        found = found if parent(found) is parent(zero) else zero + found
+        return rounding.without_overflow(found, values)
 
     def rows(self, q: Any) -> dict[Key, Any]:
         """Return the rows at ``q``, in its parent. The further variable may be the crossings."""
@@ -76,7 +81,8 @@ class Evaluation(PlainEvaluation):
             (q,) = self._unrounded([q]) or [q]
             found = series.lazy_rows(self, q) or self._rows(q)
         return {
-            key: row if parent(row) is parent(zero) else zero + row for key, row in found.items()
+            key: rounding.without_overflow(row if parent(row) is parent(zero) else zero + row, [q])
+            for key, row in found.items()
         }
 
     def counts(self) -> dict[Key, Integer]:
@@ -89,8 +95,8 @@ class Evaluation(PlainEvaluation):
 
     def rows_at(self, arithmetic: Arithmetic) -> Rows:
         rows = self._size.rows
-        if arithmetic.precision is not None and self._paths and self._source.rows_rise:
-            rows = min(rows, self._paths * arithmetic.precision)
+        if arithmetic.precision is not None and self._bounds.paths and self._source.rows_rise:
+            rows = min(rows, self._bounds.paths * arithmetic.precision)
         self._reserve_at(arithmetic, rows, self._size.scratch)
         return self._source.rows(arithmetic)
 
@@ -101,11 +107,13 @@ class Evaluation(PlainEvaluation):
 
     def truncated(self, precision: int) -> dict[Key, Any]:
         """Return the rows modulo ``q^precision``; some that vanish there may be missing."""
-        bits, precision = self._steps + 1, min(precision, self._degrees([ZZ])[0] + 1)
-        if self._paths is not None:
+        steps, bits, _, paths = self._bounds
+        precision = min(precision, self._degrees([ZZ])[0] + 1)
+        if paths is not None:
             # With given ends, paths of major index n inject into the partitions of n, and there
-            # are fewer than 2^(3.71 sqrt(kn)) k-tuples of partitions of total n.
-            bits = min(bits, 4 * (isqrt(self._paths * precision) + 1) + bits.bit_length())
+            # are fewer than 2^(3.71 sqrt(kn)) k-tuples of partitions of total n. A free end can
+            # be in steps + 1 places.
+            bits = min(bits, 4 * (isqrt(paths * precision) + 1) + (steps + 1).bit_length())
         width, ring = packing.width_for(bits), integer_polynomials()
         return {
             key: expansion.polynomial(packing.truncated(row, width, precision), width, ring)
@@ -135,10 +143,21 @@ class Evaluation(PlainEvaluation):
             table = {(0, *key): row[0] for key, row in self.truncated(1).items() if row}
             return _rounded_table(table, form, numbers)
 
-        def compute(arithmetic: Arithmetic, weights: list[Value]) -> list[Value]:
+        def compute(arithmetic: Arithmetic, weights: list[Value]) -> list[Value] | None:
+            # The terms of a formula may cancel exactly, which only a huge precision would show.
+            if gmpy2.get_context().precision > STUBBORN_BITS and (is_small or is_nothing()):
+                return None
             return [self._value_at(arithmetic, weights)]
 
-        return rounding.to_rounding(compute, form, numbers, self._degrees(numbers))[0]
+        @cache
+        def is_nothing() -> bool:
+            kept = [mpz(any(number)) for number in numbers[1:]]
+            return not all(kept) and not self._value_at(at_one(), kept)
+
+        is_small = (self._size.degree + 1) * self._size.rows < _FEW_COEFFICIENTS
+        if found := rounding.to_rounding(compute, form, numbers, self._degrees(numbers)):
+            return found[0]
+        return _rounded_table({} if is_nothing() else self.table(), form, numbers)
 
     def _rounded_rows(self, q: Any) -> dict[Key, Any] | None:
         form = Format.of(parent(q))

@@ -1,16 +1,17 @@
 """The route that is always right: the exact polynomial, substituted once."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._limits import reserve
 from ..arithmetic import packing
 from ..arithmetic.sparse import Key
-from ..forms.base import Size, Source
+from ..forms.base import Size, Source, Total
 from . import rounding
 from .substitution import grown, integer_polynomials, substitute, weighed
 from .values import common_zero, is_exact, is_symbolic
@@ -19,15 +20,24 @@ from .values import common_zero, is_exact, is_symbolic
 IN_LIST, IN_TABLE = 64, 400
 
 
+class Bounds(NamedTuple):
+    """What is proved of a set. Precisions and the widths of slots rest on these alone."""
+
+    # No element has more steps, in all its paths.
+    steps: int
+    # There are fewer than 2^bits elements.
+    bits: int
+    # It is asked only after the memory check.
+    total: Callable[[], Total]
+    # How many paths an element has, if q counts their major index and they have two steps.
+    paths: int | None = None
+
+
 class PlainEvaluation:
-    """
-    The readings of a source whose paths have ``steps`` steps in all.
+    """The readings of a source."""
 
-    ``count()`` is an upper bound on the coefficients; it is asked only after the memory check.
-    """
-
-    def __init__(self, source: Source, steps: int, count: Callable[[], int]) -> None:
-        self._source, self._steps, self._count = source, steps, count
+    def __init__(self, source: Source, bounds: Bounds) -> None:
+        self._source, self._bounds = source, bounds
         self._size = source.size()
 
     def _reserve(self, result: int, value: int, what: str, scratch: int) -> None:
@@ -40,7 +50,11 @@ class PlainEvaluation:
         # Of several rows, the average one is about half as large as the largest.
         result = (size.rows + 1) * (2 * packed + (size.degree + 1) * overhead) // 2
         self._reserve(result, packed, "this polynomial", size.scratch)
-        return self._source.polynomials(ring, self._count)
+        total = self._bounds.total()
+        rows = self._source.polynomials(ring, total)
+        if ring.base_ring() in (ZZ, QQ):
+            total.confirm(rows.values())
+        return rows
 
     def table(self, size: Size | None = None) -> dict[Key, Integer]:
         """Return the coefficients that are not zero, by their exponents, that of ``q`` first."""
@@ -53,11 +67,11 @@ class PlainEvaluation:
         }
 
     def _degrees(self, values: Sequence[Any]) -> list[int]:
-        """Return a sure bound on the exponent of each value; the size comes from a sample."""
+        """Return a proved bound on the exponent of each value."""
         if (most := self._source.most()) is not None:
             return [most - self._source.lowest()] * len(values)
-        # A tuple has fewer crossings than its steps squared, and one path fewer than its steps.
-        return [self._steps**2] + [max(self._steps, 2 * self._size.rows)] * (len(values) - 1)
+        # A step adds less than ``steps`` to the major index, and crosses fewer paths than that.
+        return [self._bounds.steps**2] * len(values)
 
     def _unrounded(self, values: Sequence[Any]) -> list[Any] | None:
         """Return the values with their floats made exact, if they have some and all are finite."""
@@ -72,7 +86,7 @@ class PlainEvaluation:
 
             # With this many bits, no sum or product is ever rounded.
             heights = sum(rounding.height(x) + 2 for x in exact if x)
-            bits = heights * sum(self._degrees(values)) + 2 * self._size.bits + 1000
+            bits = heights * sum(self._degrees(values)) + 2 * self._bounds.bits + 1000
             reserve(bits * (self._size.degree + 1) // 8, "this value")
             field = ComplexField(bits)
         return [rounding.unrounded(x, field) for x in values]

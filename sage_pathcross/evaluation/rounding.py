@@ -22,6 +22,11 @@ from ..arithmetic.floats import VANISHES, Approximation, Exact, at_float, rounde
 # The largest binary exponent of a value. Its square must still be within the range of MPFR.
 _EXPONENT = 2**27
 
+_TOO_LARGE = (
+    "the result is too large for a float; give exact values or Sage's real numbers, or ask a "
+    "distribution for normalize=True"
+)
+
 
 class Format(NamedTuple):
     """A parent of floats: Python's, or Sage's real or complex fields."""
@@ -69,7 +74,10 @@ class Format(NamedTuple):
 
     def _real(self, mantissa: mpfr, exponent: int) -> Any:
         if self.is_double:
-            return float(scaled(mantissa, max(-VANISHES, min(exponent, VANISHES))))
+            double = float(scaled(mantissa, max(-VANISHES, min(exponent, VANISHES))))
+            if not isfinite(double):
+                raise OverflowError(_TOO_LARGE)
+            return double
         field = self.parent(0).real().parent()
         return field(QQ(mpq(mantissa))) * field(2) ** exponent if mantissa else field.zero()
 
@@ -98,7 +106,7 @@ def height(number: Exact) -> int:
 
 
 def to_rounding(
-    compute: Callable[[Arithmetic, list[Approximation]], list[Approximation]],
+    compute: Callable[[Arithmetic, list[Approximation]], list[Approximation] | None],
     form: Format,
     numbers: Sequence[Exact],
     degrees: Sequence[int],
@@ -108,7 +116,7 @@ def to_rounding(
     Return ``compute(q, weights)`` at the ``numbers``, each part correct to its last place.
 
     The values are integer polynomials of at most these ``degrees`` in the numbers, and if
-    ``inverts`` in their inverses too.
+    ``inverts`` in their inverses too. If ``compute`` gives up, with ``None``, the list is empty.
     """
     q, weights = numbers[0], numbers[1:]
     # 1 - q^a is never smaller than the distance from q to the unit circle.
@@ -141,6 +149,8 @@ def to_rounding(
         reserve(8 * (accuracy + guard), "this value")
         with _working_precision(accuracy + guard):
             values = compute(at_float(q), [Approximation.of(rounded(x)) for x in weights])
+            if values is None:
+                return []
             noise = scaled(mpfr(1), -accuracy)
             enough = scaled(noise, form.precision + 8)
             if all(map(is_settled, values)):
@@ -160,6 +170,18 @@ def floats_in(x: Any) -> Iterator[Any]:
     elif (entries := _entries(x)) is not None and not x.base_ring().is_exact():
         for coefficient in entries.values():
             yield from floats_in(coefficient)
+
+
+def _is_finite(x: Any) -> bool:
+    doubles = ((Format.of(parent(number)), number) for number in floats_in(x))
+    return all(form.exact(number) for form, number in doubles if form and form.is_double)
+
+
+def without_overflow(result: Any, values: Sequence[Any]) -> Any:
+    """Return a result, unless finite values gave it an ``inf`` or a ``nan``."""
+    if not _is_finite(result) and all(map(_is_finite, values)):
+        raise OverflowError(_TOO_LARGE)
+    return result
 
 
 def unrounded(x: Any, field: Any) -> Any:

@@ -18,10 +18,7 @@ from sage.structure.element import parent
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.exact import InField
 from ..arithmetic.sparse import Key, Rows
-from .substitution import substitute, weighed
-
-# Up to this degree, a series known exactly gives the whole polynomial.
-SMALL_DEGREE = 1000
+from .substitution import SMALL_DEGREE, substitute, weighed
 
 
 class Readings(Protocol):
@@ -32,11 +29,6 @@ class Readings(Protocol):
     def rows_at(self, arithmetic: Arithmetic) -> Rows: ...
 
     def rows(self, q: Any) -> dict[Key, Any]: ...
-
-
-def keeps_precision(zero: Any) -> bool:
-    """Return whether a ring can say ``O(x^n)``. Polynomials over series take it for zero."""
-    return isinstance(zero, PowerSeries | LaurentSeries)
 
 
 def has_no_pole(x: Any, q: Any) -> bool:

@@ -8,11 +8,14 @@ from operator import add, mul
 from typing import Any
 
 from sage.rings import abc
+from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
@@ -24,6 +27,9 @@ from ..arithmetic.sparse import Key
 from ..arithmetic.terms import Binomial, Term
 from ..forms.base import Size
 
+# Up to this degree, a series known exactly gives the whole polynomial.
+SMALL_DEGREE = 1000
+
 
 @cache
 def integer_polynomials() -> Any:
@@ -32,6 +38,11 @@ def integer_polynomials() -> Any:
 
 def is_generator(x: Any) -> bool:
     return isinstance(x, Polynomial) and x.is_gen()
+
+
+def keeps_precision(zero: Any) -> bool:
+    """Return whether a ring can say ``O(x^n)``. Polynomials over series take it for zero."""
+    return isinstance(zero, PowerSeries | LaurentSeries)
 
 
 def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
@@ -61,7 +72,7 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
     return zero if terms[0] is None else zero + terms[0]
 
 
-def _power(x: Any, exponent: int) -> Any:
+def _power(x: Any, exponent: int, may_cut: bool) -> Any:
     """Return a power of any size and sign, unless it would plainly not fit."""
     if exponent < 0 and not x:
         raise ZeroDivisionError("a statistic takes a negative value, so its weight cannot be zero")
@@ -70,17 +81,34 @@ def _power(x: Any, exponent: int) -> Any:
     elif isinstance(x, Polynomial) and not x.parent().is_sparse():
         size = grown(Size(abs(exponent), 64), x)
         reserve(size.degree * (size.bits // 8 + 64), "this polynomial")
+    elif isinstance(x, PowerSeries | LaurentSeries) and abs(exponent) > SMALL_DEGREE:
+        return _series_power(x, exponent, may_cut)
     return x**exponent
 
 
-def _at_sparse(coefficients: Mapping[int, Any], x: Any) -> Any:
+def _series_power(x: Any, exponent: int, may_cut: bool) -> Any:
+    """Return a high power of a series; if it ``may_cut``, only as far as ``x`` is known."""
+    precision = x.parent().default_prec() if x.prec() is Infinity else x.prec()
+    if may_cut and exponent * x.valuation() >= precision > 0:
+        return x.parent().zero().add_bigoh(precision)
+    if may_cut and x.valuation() < precision:
+        x = x.add_bigoh(precision)
+    span = max(abs(x.valuation()) if x else precision, x.degree() if x.prec() is Infinity else 0)
+    leading = x[x.valuation()] if x else 1
+    bits = (QQ(leading).height() - 1).nbits() if parent(leading) in (ZZ, QQ) else 0
+    reserve(int(abs(exponent) * (64 * span + bits * abs(precision) // 8)), "this series")
+    return x**exponent
+
+
+def _at_sparse(coefficients: Mapping[int, Any], x: Any, may_cut: bool) -> Any:
     low, high = min(coefficients), max(coefficients)
     if high - low > 16 * len(coefficients) + 1000:
-        return balanced(add, [c * _power(x, e) if e else c for e, c in coefficients.items()])
+        terms = [c * _power(x, e, may_cut) if e else c for e, c in coefficients.items()]
+        return balanced(add, terms)
     low, nothing = 0 if 0 <= low <= high - low + 1000 else low, Integer(0)
     listed = [coefficients.get(e, nothing) for e in range(low, high + 1)]
     found = substitute(listed, x, parent(x)(0) if isinstance(parent(x), abc.SymbolicRing) else 0)
-    return found * _power(x, low) if low else found
+    return found * _power(x, low, may_cut) if low else found
 
 
 def weighed(rows: Mapping[Key, Any], values: Sequence[Any], zero: Any) -> Any:
@@ -89,7 +117,7 @@ def weighed(rows: Mapping[Key, Any], values: Sequence[Any], zero: Any) -> Any:
         groups: dict[Key, dict[int, Any]] = defaultdict(dict)
         for key, row in rows.items():
             groups[key[1:]][key[0]] = row
-        rows = {key: _at_sparse(group, x) for key, group in groups.items()}
+        rows = {key: _at_sparse(group, x, keeps_precision(zero)) for key, group in groups.items()}
     return zero + rows[()] if rows else zero
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import combinations
 from typing import Any
 
 from gmpy2 import mpq
+from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -55,12 +57,18 @@ def common_zero(values: Sequence[Any]) -> Any:
 
 
 def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
+    """Refuse values that cannot be multiplied together, or whose order would matter."""
     try:
-        common_zero([x for _, x in named])
+        zero = common_zero([x for _, x in named])
     except TypeError:
         names = listed([name for name, _ in named])
         where = listed([f"{name} is in {parent(x)}" for name, x in named])
         raise TypeError(f"{names} must lie in a common ring, but {where}") from None
+    if isinstance(zero, float | complex) or zero.parent() in Rings().Commutative():
+        return
+    for (first, x), (second, y) in combinations(named, 2):
+        if x * y != y * x:
+            raise ValueError(f"{first} and {second} must commute, since weights have no order")
 
 
 def bare(x: Any) -> Any:

@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz
 
+from .._checks import check
 from .._limits import reserve
 from ..arithmetic import expansion, packing
 from ..arithmetic.base import Arithmetic, Value
@@ -18,7 +19,7 @@ from ..arithmetic.terms import Term
 
 
 class Size(NamedTuple):
-    """Estimates, found at once however large the work is."""
+    """Estimates, found at once however large the work is. No answer may depend on them."""
 
     degree: int = 0
     bits: int = 0
@@ -27,6 +28,19 @@ class Size(NamedTuple):
     scratch: int = 6
     # How many of those there are if the further variables have values too.
     scratch_of_value: int | None = None
+
+
+class Total(NamedTuple):
+    """The sum of all the coefficients, found without them; unless ``is_exact``, a bound on it."""
+
+    value: int
+    is_exact: bool = True
+
+    def confirm(self, polynomials: Iterable[Any]) -> None:
+        """Check unpacked polynomials: each carry out of a slot would lessen their sum."""
+        found = sum(p(1) if expansion.is_flint(p.parent()) else sum(p.list()) for p in polynomials)
+        holds = found == self.value if self.is_exact else found <= self.value
+        check(holds, "the coefficients add up to the count")
 
 
 class Wanted(NamedTuple):
@@ -61,7 +75,7 @@ class Source(ABC):
     def rows(self, arithmetic: Arithmetic) -> Rows: ...
 
     def most(self) -> int | None:
-        """Return a sure bound on every exponent, if it is not the square of the length."""
+        """Return a proved bound on every exponent, if it is not the square of the length."""
         return None
 
     def lowest(self) -> int:
@@ -91,9 +105,9 @@ class Source(ABC):
         reserve((size.scratch + 2) * size.bits // 8, "this count")
         return self.value(at_one(), ())
 
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> dict[Key, Any]:
-        """Return the rows in ``ring``; ``count()`` bounds their coefficients."""
-        width = packing.width_for(count().bit_length())
+    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
+        """Return the rows in ``ring``. No coefficient is negative, so none is over the total."""
+        width = packing.width_for(total.value.bit_length())
         rows = self.rows(Packed(width))
         return {key: expansion.polynomial(rows.pop(key), width, ring) for key in list(rows)}
 

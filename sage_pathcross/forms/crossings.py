@@ -12,7 +12,7 @@ from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.sparse import Key, Rows
 from ..arithmetic.terms import Term
 from ..statistics.conditions import Range
-from .base import Size, Source, count_of
+from .base import Size, Source, Total, count_of
 from .sums import Sum, TermSum
 
 
@@ -60,9 +60,9 @@ class ByCrossings(Source):
             total = total + arithmetic.times(value, arithmetic.raised(weights[0], r))
         return total
 
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
         if not isinstance(self._first, TermSum):
-            return super().polynomials(ring, count)
+            return super().polynomials(ring, total)
         totals = expansion.expand_each(map(self._at_least, self._thresholds), ring)
         return {(r,): row for r, row in self._differences(totals)}
 

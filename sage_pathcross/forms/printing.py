@@ -50,18 +50,18 @@ class Printer:
     """The notation of a Sage prompt."""
 
     def expression(self, x: Any) -> str:
-        return str(x)
+        # Python refuses to print an integer of over 4300 digits.
+        return str(ZZ(x) if isinstance(x, int) else x)
 
     def power(self, base: str, exponent: Any) -> str:
-        text = str(exponent)
+        text = self.expression(exponent)
         if text in ("0", "1"):
             return base * int(text)
         return f"{base}^{text}" if text.isalnum() else f"{base}^({text})"
 
     def binomial(self, factor: Binomial) -> str:
-        return f"[{factor.n} choose {factor.k}]_" + (
-            "q" if factor.base == 1 else f"(q^{factor.base})"
-        )
+        n, k = self.expression(factor.n), self.expression(factor.k)
+        return f"[{n} choose {k}]_" + ("q" if factor.base == 1 else f"(q^{factor.base})")
 
     def product(self, factors: Iterable[str]) -> str:
         return "*".join(filter(None, factors)) or "1"
@@ -70,7 +70,8 @@ class Printer:
         return f"({text})"
 
     def sum(self, body: str, letter: str, first: Any, last: Any) -> str:
-        return f"sum({body}, {letter}, {first}, {'oo' if last is None else last})"
+        top = "oo" if last is None else self.expression(last)
+        return f"sum({body}, {letter}, {self.expression(first)}, {top})"
 
     def determinant(self, cells: list[list[str]]) -> str:
         return "det([" + ",\n     ".join(f"[{', '.join(row)}]" for row in cells) + "])"
@@ -101,7 +102,7 @@ class Printer:
         first, last = run.first, run.last
         if _are_numbers(run):
             first, last = run.indices[0], run.indices[-1]
-        if str(first) == str(last):
+        if self.expression(first) == self.expression(last):
             return self._term(run.term(first))
         body = self.sum(self.binomial(Binomial(run.n, _symbol("j"))), "j", first, last)
         return self.product([self.power("q", run.power), body])
@@ -181,7 +182,7 @@ class LatexPrinter(Printer):
     """The same, typeset."""
 
     def expression(self, x: Any) -> str:
-        return str(x if isinstance(x, int) else latex(x))
+        return str(ZZ(x) if isinstance(x, int) else latex(x))
 
     def power(self, base: str, exponent: Any) -> str:
         text = self.expression(exponent)

@@ -14,7 +14,7 @@ from ..arithmetic.large_integers import Binomials, BinomialSum
 from ..arithmetic.sparse import Key, Rows
 from ..arithmetic.terms import Binomial, Run, Term
 from ..theorems.line import Valleys
-from .base import Size, Source, count_of, sample
+from .base import Size, Source, Total, count_of, sample
 
 
 class Block(NamedTuple):
@@ -126,7 +126,7 @@ class TermSum(_LazySum):
             total.add(term.coefficient, [(n, k) for n, k, _ in term.binomials])
         return total.value()
 
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
         return {(): expansion.expand(self, ring)}
 
 

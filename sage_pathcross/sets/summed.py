@@ -13,7 +13,8 @@ from .. import _arguments
 from .._limits import MemoryLimitError
 from .._progress import track
 from ..evaluation.evaluation import Evaluation
-from ..forms.base import Source, Table, Wanted
+from ..evaluation.plain import Bounds
+from ..forms.base import Source, Table, Total, Wanted
 from ..forms.crossings import Count
 from ..forms.valleys import WithValleys
 from ..statistics import named, wording
@@ -112,15 +113,15 @@ class SummedSet(ConstrainedSet):
         return by_sweeps(self._tracks, self._active, wanted, for_moments)
 
     def _evaluation(self, source: Source, variables: Variables) -> Evaluation:
-        def bound() -> int:
+        def total() -> Total:
             # For tuples, a second sweep would cost more than narrower coefficients save.
             is_dear = isinstance(source, Transfer) and len(self._tracks) > 1
             if is_dear and not (self._active.boundaries or self._active.keep_paths_apart):
-                return int(estimates.free_count(self._tracks))
-            return int(self.cardinality())
+                return Total(int(estimates.free_count(self._tracks)), False)
+            return Total(int(self.cardinality()))
 
         paths = len(self._tracks) if variables[0] is named.major_index else None
-        return Evaluation(source, self._length(), bound, paths)
+        return Evaluation(source, Bounds(self._length(), self._length() + 1, total, paths))
 
     @cached_property
     def _cardinality(self) -> Integer:

@@ -183,7 +183,7 @@ class Conditions(NamedTuple):
         for track in tracks:
             ups, downs = track.most_ups, track.most_downs
             reach = max(track.height - downs, lowest), min(track.height + ups, highest)
-            extent = Extent(track.length, ups, downs, reach[0] - line, reach[1] - line)
+            extent = Extent(track.length, ups, downs, *(h - line for h in (track.height, *reach)))
             total += statistic._most(extent) or 0
         return total
 

@@ -119,9 +119,9 @@ def steps_above(_: None, step: Any) -> tuple[None, int]:
 
 
 def _most_area(extent: Extent) -> int:
-    # A path that gets as far from the line as it can has to climb there from its start.
+    # After i steps a path is within ``far`` of the line, and within ``abs(start) + i`` of it.
     far = max(extent.highest, -extent.lowest)
-    climb = min(far, extent.ups, extent.downs) if extent.lowest <= 0 <= extent.highest else 0
+    climb = max(far - abs(extent.start), 0)
     return (extent.length * far - (climb - 1) * climb // 2) // 2
 
 

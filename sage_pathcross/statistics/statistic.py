@@ -35,6 +35,7 @@ class Extent(NamedTuple):
     length: int
     ups: int
     downs: int
+    start: int
     lowest: int
     highest: int
 

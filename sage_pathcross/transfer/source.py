@@ -12,7 +12,7 @@ from ..arithmetic.base import Arithmetic, Scaling, Value
 from ..arithmetic.large_integers import ONE, ZERO, product
 from ..arithmetic.power_sums import NearOne, PowerSums
 from ..arithmetic.sparse import Key, Rows
-from ..forms.base import Size, Source
+from ..forms.base import Size, Source, Total
 from ..forms.sums import Block, ProductSum, Summand
 from ..statistics import named
 from ..statistics.conditions import Conditions
@@ -164,14 +164,16 @@ class Transfer(Source):
         reserve(states * (2 * STATE_BYTES + bytes_of_count), "this transfer table")
         return mpz(self._sweep(self._conditions, [], lambda _: None, ONE).get((), 0))
 
-    def polynomials(self, ring: Any, count: Callable[[], int]) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
         lift, most = self._bounds[0]
         if not self._main or lift:
-            return super().polynomials(ring, count)
+            return super().polynomials(ring, total)
         # The powers of q are the totals of its statistic, so the state need not hold those.
         allowed = self._conditions.range_of(self._main[0])
         window = Window.of(self._tracks, self._main[0], allowed, most, exact=True)
-        window = window._replace(width=packing.width_for(count().bit_length()))
+        # A carry moves upwards only, so the paths above the range do no harm. Those below it do.
+        if allowed.low <= 0 and not allowed.odd:
+            window = window._replace(width=packing.width_for(total.value.bit_length()))
         rows = self._packed(window)
         return {
             key: expansion.polynomial(window.selected(rows.pop(key)), window.width, ring)
