@@ -18,7 +18,7 @@ setup(
     python_requires=">=3.11",
     packages=find_packages(include=["sage_pathcross", "sage_pathcross.*"]),
     package_data={"sage_pathcross": ["py.typed"]},
-    install_requires=["passagemath-combinat>=10.8.4"],
+    install_requires=["passagemath-combinat>=10.8.4", "python-flint>=0.9.0"],
     extras_require={
         "repl": ["passagemath-repl", "tqdm"],
         "plot": ["passagemath-plot"],

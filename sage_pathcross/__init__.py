@@ -18,13 +18,19 @@ EXAMPLES::
 from . import _bootstrap  # noqa: F401
 from ._limits import MemoryLimitError, options
 from ._saving import restore
+from .algebraic.asymptotics import Asymptotics, AsymptoticTerm
+from .algebraic.exact_real import ExactReal
+from .algebraic.recurrence import Recurrence
 from .bijections.morphism import CornerFlippingBijection
 from .elements.path import AllLatticePaths, LatticePath
 from .elements.path_tuple import AllPathTuples, PathTuple
 from .elements.tagged import Tagged
 from .evaluation.formula import Formula
 from .sets.base import PathSet
+from .sets.classical import DelannoyPaths, DyckPaths, MotzkinPaths, SchroederPaths
 from .sets.crossing import CrossingSet
+from .sets.directed import DirectedPaths, GridPaths
+from .sets.graded import GradedPaths
 from .sets.lattice_paths import LatticePathsWithCrossings
 from .sets.nonintersecting import NonIntersectingPaths
 from .sets.pairs import OddCrossingPathPairs, PathPairs
@@ -40,19 +46,30 @@ __version__ = "0.2.0"
 __all__ = [
     "AllLatticePaths",
     "AllPathTuples",
+    "AsymptoticTerm",
+    "Asymptotics",
     "CornerFlippingBijection",
     "CrossingSet",
+    "DelannoyPaths",
+    "DirectedPaths",
+    "DyckPaths",
+    "ExactReal",
     "Formula",
+    "GradedPaths",
+    "GridPaths",
     "HypothesisError",
     "LatticePath",
     "LatticePathsWithCrossings",
     "MemoryLimitError",
+    "MotzkinPaths",
     "NonIntersectingPaths",
     "OddCrossingPathPairs",
     "PathPairs",
     "PathSet",
     "PathTuple",
     "PathTuples",
+    "Recurrence",
+    "SchroederPaths",
     "Statistic",
     "Tagged",
     "TaggedCopies",

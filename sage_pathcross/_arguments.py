@@ -1,26 +1,40 @@
 """Internal: checking what users pass in."""
 
 import operator
+import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from difflib import get_close_matches
+from fractions import Fraction
 from functools import partial, wraps
 from inspect import signature
+from itertools import islice
+from types import FunctionType
 from typing import Any, TypeVar
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .steps.words import Point
-
 T = TypeVar("T")
+Point = tuple[int, int]
 
 
 def brief(number: Any) -> str:
-    """Return an integer for a message. Python refuses to print one of over 4300 digits."""
-    digits = str(abs(Integer(number)))
+    """Return a number for a message. Python refuses to print one of over 4300 digits."""
+    if isinstance(number, Fraction) and number.denominator > 1:
+        return f"{brief(number.numerator)}/{brief(number.denominator)}"
+    digits = str(abs(Integer(int(number))))
     if len(digits) > 60:
         digits = f"{digits[:10]}...{digits[-10:]} ({len(digits)} digits)"
     return "-" * int(number < 0) + digits
+
+
+def brief_point(point: Point) -> str:
+    return f"({brief(point[0])}, {brief(point[1])})"
+
+
+def brief_word(word: str) -> str:
+    return word if len(word) <= 40 else f"{word[:20]}...{word[-10:]}"
 
 
 def integer(name: str, value: Any) -> int:
@@ -51,12 +65,12 @@ def positive(name: str, value: Any) -> int:
     return number
 
 
-def sequence(name: str, value: Any, what: str) -> list[Any]:
-    """Return the entries of an ordered collection, which an error describes as ``what``."""
+def sequence(name: str, value: Any, what: str, most: int | None = None) -> list[Any]:
+    """Return the entries of an ordered collection, or one more than ``most``."""
     if not isinstance(value, str | bytes | Set | Mapping):
         try:
             if isinstance(value, Iterator) or len(value) >= 0:
-                return list(value)
+                return list(islice(value, None if most is None else most + 1))
         except (TypeError, NotImplementedError):
             pass
     raise TypeError(f"{name} must be {what}, not {value!r}")
@@ -126,3 +140,19 @@ def constructor(make: Callable[..., T]) -> Callable[..., T]:
         raise TypeError(f"{cls.__name__}() {cause}")
 
     return checked
+
+
+def shared(cls: type[T]) -> type[T]:
+    """Keep the name of an internal base class out of the errors for calling its methods wrongly."""
+    for name, member in vars(cls).items():
+        if isinstance(member, FunctionType) and not name.startswith("_"):
+            member.__qualname__ = member.__name__
+    return cls
+
+
+def warn(message: str) -> None:
+    """Warn of input that was likely meant otherwise, at the line of the user who gave it."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, UserWarning, stacklevel=level)

@@ -113,8 +113,8 @@ def test_equal_arguments_give_one_parent():
         (lambda: L(1, QQ((1, 2))), TypeError, "b must be an integer"),
         (lambda: L(1, "2"), TypeError, "b must be an integer"),
         (lambda: L(1, float("inf")), TypeError, "b must be an integer"),
-        (lambda: L(1, 2, line=0.5), TypeError, "line must be an integer"),
-        (lambda: L(1, 2, line=None), TypeError, "line must be an integer"),
+        (lambda: L(1, 2, line=0.5), TypeError, "line must be exact"),
+        (lambda: L(1, 2, line=None), TypeError, "line must be a rational number"),
         (lambda: L(1, 2, crossings=-1), ValueError, "crossings must be nonnegative"),
         (lambda: L(1, 2, max_crossings=1.5), TypeError, "max_crossings must be an integer"),
         (lambda: L(1, 2, crossings=0, min_crossings=0), ValueError, "crossings cannot be given"),
@@ -280,7 +280,7 @@ print(LatticePath("UDUUUDDUUUDDUD").reflect_valleys())
     assert run_python(code).stdout.splitlines() == [
         "peaks_to_valleys reflect reflect_peaks reflect_valleys to_dyck_word to_word "
         "valley_partition valleys_to_peaks",
-        "sign_reversing_involution swap swap_prefixes",
+        "sign_reversing_involution swap swap_prefixes to_plane_partition",
         "DDUUDDDUUDDDUD",
     ]
 

@@ -9,13 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import R2, R, check_distribution, check_polynomials, conditions
 
-from sage_pathcross import HypothesisError, PathPairs, PathTuples
+from sage_pathcross import Formula, HypothesisError, PathPairs, PathTuples
 from sage_pathcross.forms.base import Wanted
 from sage_pathcross.forms.constant_term import ConstantTerm
+from sage_pathcross.planning.reductions import evaluation
 from sage_pathcross.ranking.table import TableRanker
 from sage_pathcross.statistics import named
 from sage_pathcross.theorems.many_paths import ordered
-from sage_pathcross.transfer import automaton, half_turn, source
+from sage_pathcross.transfer import half_turn, meetings, sums
 
 # isort: split
 from sage.rings.finite_rings.integer_mod_ring import Zmod
@@ -42,7 +43,7 @@ WITH_A_FORMULA = [
 
 @pytest.mark.parametrize("starts, ends", WITH_A_FORMULA)
 def test_the_constant_term_against_brute_force(starts, ends, monkeypatch):
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     everything, names = brute.tuples(starts, ends), ["major_index", "crossings", "valleys"]
     for condition in conditions(3):
         S = PathTuples(starts, ends, **condition)
@@ -114,7 +115,8 @@ def test_two_paths_give_the_papers_theorems():
                 form = ConstantTerm(
                     ordered(S._tracks.paths), allowed, 9, Wanted(True, False, valleys)
                 )
-                assert S._formula(form, valleys=valleys)() == S.formula(valleys=valleys)()
+                readings = evaluation(S._request(), form, (named.major_index,))
+                assert Formula(form, readings, S, valleys=valleys)() == S.formula(valleys=valleys)()
 
 
 def test_known_values():
@@ -152,7 +154,7 @@ def test_outside_the_hypotheses_the_sweep_answers(starts, ends, hypothesis):
 
 def test_counts_need_no_antidiagonal(monkeypatch):
     starts, ends = [(0, 3), (1, 1), (3, 0)], [(4, 4)] * 3
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     expected = Counter(map(brute.total_crossings, brute.tuples(starts, ends)))
     assert PathTuples(starts, ends).distribution("crossings") == expected
     assert PathTuples(starts, ends, crossings=1).cardinality() == expected[1]
@@ -160,8 +162,8 @@ def test_counts_need_no_antidiagonal(monkeypatch):
 
 def without_shortcuts(monkeypatch):
     monkeypatch.setattr(half_turn, "images", lambda _: None)
-    monkeypatch.setattr(automaton, "interchangeable", lambda _: [])
-    monkeypatch.setattr(automaton.Automaton, "_final_side", lambda *_: 0)
+    monkeypatch.setattr(meetings, "interchangeable", lambda _: [])
+    monkeypatch.setattr(meetings.Meetings, "_final_side", lambda *_: 0)
 
 
 @pytest.mark.parametrize(
@@ -200,7 +202,7 @@ def test_shortcuts_against_the_plain_sweep(starts, ends, turns, monkeypatch):
 
 def test_the_first_elements_need_no_table(monkeypatch):
     monkeypatch.delattr(TableRanker, "_layers")
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     S = PathTuples(apart(3, 0), apart(3, 40), crossings=2)
     assert not S.is_empty()
     found = [x for _, x in zip(range(300), S)]

@@ -122,7 +122,7 @@ def test_the_distribution_off_one_antidiagonal_needs_no_table(options):
     S = PathPairs([(0, 2), (1, 0)], [(300, 301), (301, 300)])
     counts = S.crossing_distribution()
     assert sum(counts) == S.cardinality()
-    assert counts[4] == PathPairs(S._starts, S._ends, crossings=4).cardinality() > 0
+    assert counts[4] == PathPairs(*S._arguments, crossings=4).cardinality() > 0
 
 
 @pytest.mark.parametrize("start", [(1, -1), (2, -2), (1, -2), (3, -1), (-1, 1), (-1, 3)])

@@ -18,9 +18,9 @@ from sage_pathcross import (
     Statistic,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross.sets.enumerated import RankedSet
-from sage_pathcross.statistics import named
-from sage_pathcross.transfer import source
+from sage_pathcross.ranking.base import Ranker
+from sage_pathcross.statistics import bounds, named
+from sage_pathcross.transfer import sums
 
 # isort: split
 from sage.combinat.dyck_word import DyckWords
@@ -165,22 +165,24 @@ def test_bounds_are_bounds():
             kept = [x for x in family.elements if brute.meets(x, family.line, boundaries)]
             for s in names_of(family) if kept else ():
                 most = max(brute.statistic(s, x, family.line) for x in kept)
-                assert most <= S._all.most(S._statistic("", s), S._tracks), (S, s)
+                assert most <= bounds.most(
+                    named.resolve("", s, S._tracks), S._tracks, S._conditions
+                ), (S, s)
 
 
 def test_fast_code_agrees_with_the_declarations():
     for word, line in product(brute.walks(7), (-2, 0, 1)):
         for P in LatticePath(word), LatticePath(word, (3, 1)):
-            placed = P._placed_paths()
+            tracks = P._tracks(line)
             for s, fast in [
                 (named.major_index, P.major_index()),
                 (named.valleys, len(P.valleys())),
                 (named.peaks, len(P.peaks())),
                 (named.crossings, P.number_of_crossings(line)),
             ]:
-                assert s._value(placed, line) == named.value(s, placed, line) == fast
+                assert s._value(tracks, [word]) == named.value(s, tracks, [word]) == fast
     for X in PathTuples([(0, 0), (0, 1), (1, 0)], [(2, 2), (3, 2), (2, 3)]):
-        assert named.pair_crossings._value(X._placed_paths(), 0) == X.number_of_crossings()
+        assert named.pair_crossings._value(X._tracks(), X._words()) == X.number_of_crossings()
 
 
 @pytest.mark.parametrize("n", range(7))
@@ -222,7 +224,7 @@ def test_only_what_is_given_is_weighed():
 
 
 def test_closed_forms_serve_moments(monkeypatch):
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     n = 10**5
     assert L(n, n).variance("major_index") == QQ(n * n * (2 * n + 1)) / 12
     assert L(n, n, min_crossings=3).mean("major_index") == n * n // 2
@@ -233,10 +235,10 @@ def test_closed_forms_serve_moments(monkeypatch):
 
 
 def test_nothing_is_listed_and_moments_need_no_distribution(monkeypatch):
-    monkeypatch.delattr(RankedSet, "__iter__")
+    monkeypatch.delattr(Ranker, "batches")
     assert sum(L(15, 15).distribution("area", "returns").values()) == 155117520
-    monkeypatch.delattr(source.Transfer, "polynomials")
-    monkeypatch.setattr(source.Transfer, "rows", None)
+    monkeypatch.delattr(sums.Transfer, "polynomials")
+    monkeypatch.setattr(sums.Transfer, "rows", None)
     assert L(30, 30).covariance("area", "returns") < 0 < L(30, 30).variance("height")
 
 

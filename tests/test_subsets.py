@@ -37,8 +37,9 @@ from sage_pathcross import (
 )
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross.forms import strip
-from sage_pathcross.ranking import table
-from sage_pathcross.transfer import region, source, window
+from sage_pathcross.planning import orders
+from sage_pathcross.ranking import base, table
+from sage_pathcross.transfer import region, slots, sums
 
 # isort: split
 from sage.categories.sets_cat import EmptySetError
@@ -124,17 +125,17 @@ def test_random_conditions(family, data):
 
 @pytest.mark.parametrize("few", [0, 10**9])
 @pytest.mark.parametrize("patience", [-(10**9), 10**9])
-def test_windows_and_searches_on_both_sides_of_their_thresholds(monkeypatch, few, patience):
-    monkeypatch.setattr(window, "FEW", few)
-    monkeypatch.setattr(table, "PATIENCE", patience)
-    table.table_ranker.cache_clear()
+def test_slots_and_searches_on_both_sides_of_their_thresholds(monkeypatch, few, patience):
+    monkeypatch.setattr(slots, "FEW", few)
+    monkeypatch.setattr(base, "PATIENCE", patience)
+    orders.kept.cache_clear()
     for family in FAMILIES[1::2]:
         for name, prefix, bound in product(names_of(family)[::2], ["", "min_", "max_"], [1, 6]):
             conditions = {prefix + name: bound}
             S, kept = family.make(**conditions), select(family, conditions)
             assert S.cardinality("transfer") == len(kept), S
             check_listing(S, kept)
-    table.table_ranker.cache_clear()
+    orders.kept.cache_clear()
 
 
 LEVELS = [
@@ -150,7 +151,7 @@ LEVELS = [
 
 @pytest.mark.parametrize("low, high", LEVELS)
 def test_horizontal_lines_use_the_reflection_sum(low, high, monkeypatch):
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     bounds = {key: x for key, x in (("floor", low), ("ceiling", high)) if x is not None}
     cases = [*(paths(a, b) for a in range(6) for b in range(6)), *map(walks, range(10))]
     x = PowerSeriesRing(ZZ, "x").gen().add_bigoh(5)
@@ -197,7 +198,7 @@ def test_a_narrow_strip_at_a_float(bits, monkeypatch):
 
 
 def test_records_are_counted_by_reflection(monkeypatch):
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     cases = [paths(5, 3), paths(2, 6), paths(4, 4), walks(8), walks(0)]
     for family, bounds in product(cases, [{}, {"floor": 0}, {"floor": -4, "ceiling": 2}]):
         S, kept = family.make(**bounds), select(family, bounds)
@@ -212,7 +213,7 @@ def test_records_are_counted_by_reflection(monkeypatch):
 
 
 def test_a_range_of_valleys_uses_the_formula_in_t(monkeypatch):
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     n = 10**9
     assert L(n, n, floor=0, valleys=4).cardinality() == comb(n, 4) * comb(n, 5) // n
     cases = [paths(5, 4, 1), walks(8), tuples([(0, 0)] * 2, [(3, 3)] * 2)]
@@ -235,7 +236,7 @@ def test_ranks_by_reflection_and_by_table(monkeypatch, reflections):
 
 
 def test_other_boundaries_need_no_sweep(monkeypatch):
-    monkeypatch.delattr(source, "sweep")
+    monkeypatch.delattr(sums, "sweep")
     monkeypatch.delattr(table, "Automaton")
     # Rational Catalan numbers.
     assert L(301, 200, floor="diagonal").cardinality() == comb(501, 200) // 501
@@ -394,7 +395,7 @@ def test_sets_read_as_sentences():
             ZeroDivisionError,
             "in floor, at position 3",
         ),
-        (lambda: L(2, 2, floor={0: 0}), TypeError, r"floor\(1\) must be a rational number"),
+        (lambda: L(2, 2, floor={1: None}), TypeError, r"floor\(1\) must be a rational number"),
         (lambda: L(2, 2, floor=float("nan")), TypeError, "floor must be a rational number"),
         (lambda: L(2, 2, floor=Zmod(5)(1)), TypeError, "floor must be a rational number"),
         (lambda: L(2, 2, floor=True), TypeError, "floor must be a rational number"),

@@ -170,5 +170,5 @@ def test_the_prefix_swap_removes_one_crossing(starts, ends):
 
 def test_one_long_path_among_short_ones():
     S = PathTuples([(0, 0), (3, 3), (2, 4)], [(8, 8), (4, 4), (4, 4)], min_crossings=1)
-    expected = [x for x in brute.tuples(S._starts, S._ends) if brute.total_crossings(x)]
+    expected = [x for x in brute.tuples(*S._arguments) if brute.total_crossings(x)]
     assert S.generating_function() == R(brute.by_maj(expected))

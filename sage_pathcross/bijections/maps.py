@@ -8,6 +8,7 @@ from sage.categories.homset import Homset
 from sage.categories.map import FormalCompositeMap, Map
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 
+from .._arguments import shared
 from .._saving import Recipe, recipe
 
 
@@ -20,6 +21,7 @@ class Maps(Homset):
         )
 
 
+@shared
 class Bijective:
     """The methods of a bijection of this package, or of a composite of them."""
 
@@ -147,6 +149,7 @@ class Bijective:
         return self.inverse()(y) if is_element else self.inverse().image(y)
 
 
+@shared
 class Composite(Bijective, FormalCompositeMap):
     """A composite of bijections. Sage's own has no inverse, and its image is its domain."""
 

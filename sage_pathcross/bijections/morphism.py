@@ -24,6 +24,8 @@ from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
 from ..elements.path import LatticePath
+from ..steps.boundaries import AXIS
+from ..steps.step_set import UP_DOWN
 from .maps import Bijective
 from .plans import Plan, Trace
 
@@ -41,8 +43,9 @@ def _with_line_as_axis(x: Any) -> picture.Picture:
     """Return the picture of an element, a path moved so that its line is the axis."""
     if not isinstance(x, LatticePath):
         return x._picture()
-    line = x._line_above_start()
-    return picture.of_path(x._word, (0, -line), "UD", line)
+    if x._tracks().level is None:
+        return x._picture()
+    return picture.of_path(x._word, (0, -x._line_above_start()), UP_DOWN, AXIS)
 
 
 class CornerFlippingBijection(Bijective, Morphism):

@@ -5,15 +5,20 @@ from typing import Any
 from ..elements.path import LatticePath, free_path
 from ..elements.path_tuple import PathTuple
 from ..steps import flips, involutions, words
+from ..steps.boundaries import Line
 from ..steps.words import Point
 from ..theorems import line as line_theorem
 from ..theorems import pairs as pair_theorem
-from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
+from ..theorems.hypotheses import HypothesisError, off_one_antidiagonal, require
 
 # Each flip's name and its result.
 Trace = list[tuple[str, Any]]
 
 METHODS = "corner_flip", "prefix_swap"
+
+
+def _element(parent: Any, data: Any) -> Any:
+    return parent.element_class._from_words(parent, parent.element_class._words_of(data))
 
 
 class Plan:
@@ -36,14 +41,13 @@ class Plan:
         """Return the image of an element, in the set ``free``."""
         tag, data = self.forward(x._data())
         if tag is None:
-            return free.element_class(free, data)
-        copied = free.base_set()
-        return free.element_class(free, tag, copied.element_class(copied, data))
+            return _element(free, data)
+        return free.element_class(free, tag, _element(free.base_set(), data))
 
     def preimage(self, crossing: Any, y: Any) -> Any:
         """Return the preimage of an element, in the set ``crossing``."""
         tag, y = y if self.tags else (None, y)
-        return crossing.element_class(crossing, self.backward(tag, y._data()))
+        return _element(crossing, self.backward(tag, y._data()))
 
     def shift(self, tag: str | None) -> int:
         return 0
@@ -54,6 +58,14 @@ class Plan:
 
     def trace(self, x: Any) -> Trace:
         return []
+
+
+def _mirrored(x: LatticePath) -> LatticePath:
+    """Return a path and its line, reflected in the height of its start."""
+    _, height = x._alphabet.vertex(x._start)
+    return free_path(
+        words.mirror(x._word), x._start, x._alphabet, Line(height - x._line_above_start())
+    )
 
 
 class LinePlan(Plan):
@@ -114,10 +126,33 @@ class DoubledLinePlan(LinePlan):
     def trace(self, x: LatticePath) -> Trace:
         steps: Trace = []
         if x._word.endswith("U"):
-            x = x.reflect()
+            x = _mirrored(x)
             steps.append(("rho", x))
-        x = free_path(x._word[:-1], x._start, "UD")
+        x = free_path(x._word[:-1], x._start, x._alphabet, x._line())
         return [*steps, ("last step", x), *super().trace(x)]
+
+
+class MirroredPlan(Plan):
+    """A plan for one path, on steps that list D before U: it acts on the mirror image."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self.tags = plan, tuple(map(words.mirror, plan.tags))
+
+    def forward(self, data: str) -> tuple[str | None, str]:
+        tag, word = self._plan.forward(words.mirror(data))
+        return tag and words.mirror(tag), words.mirror(word)
+
+    def backward(self, tag: str | None, data: str) -> str:
+        return words.mirror(self._plan.backward(tag and words.mirror(tag), words.mirror(data)))
+
+    def shift(self, tag: str | None) -> int:
+        return self._plan.shift(tag and words.mirror(tag))
+
+    def flip_count(self) -> int:
+        return self._plan.flip_count()
+
+    def trace(self, x: LatticePath) -> Trace:
+        return [(name, _mirrored(y)) for name, y in self._plan.trace(_mirrored(x))]
 
 
 class PairPlan(Plan):
@@ -142,7 +177,7 @@ class PairPlan(Plan):
         return (first, second) if in_order else (second, first)
 
     def shift(self, tag: str | None) -> int:
-        require_one_antidiagonal(self._starts)
+        require(off_one_antidiagonal(self._starts))
         return self._pair.shift(self._flips)
 
     def flip_count(self) -> int:

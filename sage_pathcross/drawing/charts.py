@@ -11,13 +11,27 @@ from .graphics import plotting, shown, split_options
 # More bars than this are thinner than a pixel.
 _BARS = 200
 
+_EXTRA = {1: ("alpha", "thickness", "edgecolor", "fill", "linestyle"), 2: ("marker",)}
 
-def _shares(counts: Mapping[Any, int], normalize: bool) -> tuple[dict[Any, float], str]:
+
+def shares(counts: Mapping[Any, int], normalize: bool) -> tuple[dict[Any, float], str]:
     total = int(sum(counts.values()))
     # Counts beyond the range of a float can only be shown as proportions.
     normalize = normalize or total > 10**300
-    shares = {key: float(Fraction(int(n), total if normalize else 1)) for key, n in counts.items()}
-    return shares, "proportion" if normalize else "count"
+    found = {key: float(Fraction(int(n), total if normalize else 1)) for key, n in counts.items()}
+    return found, "proportion" if normalize else "count"
+
+
+def check_options(
+    statistics: int, options: dict[str, Any]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return the options of the chart of one statistic or of two, and those of ``show``."""
+    drawn = plotting().bar_chart([1]) if statistics == 1 else plotting().matrix_plot([[1]])
+    # These are Sage's own too, though the objects that it draws do not list them.
+    extra = {key: options[key] for key in _EXTRA[statistics] if key in options}
+    rest = {key: x for key, x in options.items() if key not in extra}
+    own, show = split_options(rest, "plot_distribution", drawn)
+    return own | extra, show
 
 
 def _frame(labels: Sequence[str], columns: range, rows: range | None) -> dict[str, Any]:
@@ -28,11 +42,10 @@ def _frame(labels: Sequence[str], columns: range, rows: range | None) -> dict[st
 
 
 def bar_chart(
-    counts: Mapping[int, int], labels: Sequence[str], normalize: bool, options: dict[str, Any]
+    heights: Mapping[int, float], labels: Sequence[str], measure: str, options: dict[str, Any]
 ) -> Any:
-    reserve(600 * len(counts), "this picture")
-    (own, show), plot = split_options(options), plotting()
-    heights, measure = _shares(counts, normalize)
+    reserve(600 * len(heights), "this picture")
+    (own, show), plot = check_options(1, options), plotting()
     own["rgbcolor"] = own.pop("color", (0.2, 0.4, 0.7))
     first, last = int(min(heights, default=0)), int(max(heights, default=0))
     if not heights:
@@ -55,15 +68,14 @@ def bar_chart(
 
 
 def heat_map(
-    counts: Mapping[tuple[int, int], int],
+    shares: Mapping[tuple[int, int], float],
     labels: Sequence[str],
-    normalize: bool,
+    measure: str,
     options: dict[str, Any],
 ) -> Any:
-    (own, show), plot = split_options(options), plotting()
+    (own, show), plot = check_options(2, options), plotting()
     from numpy import full
 
-    shares, measure = _shares(counts, normalize)
     columns, rows = (range(min(side), max(side) + 1) for side in zip(*shares or [(0, 0)]))
     reserve(40 * (columns.stop - columns.start) * (rows.stop - rows.start), "this picture")
     # A pair of values that does not occur stays blank.

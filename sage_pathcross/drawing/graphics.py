@@ -1,11 +1,24 @@
 """Pictures as Sage ``Graphics``."""
 
 from collections.abc import Sequence
+from math import nan
 from types import ModuleType
 from typing import Any
 
+from .._arguments import suggestion
 from ..steps.words import Point
-from .picture import BOUNDARY_COLOR, VALLEY_COLOR, Picture, Spot, corners, stretch, style_of
+from .picture import (
+    BLOCKED_COLOR,
+    BOUNDARY_COLOR,
+    GRID_COLOR,
+    THROUGH_COLOR,
+    VALLEY_COLOR,
+    Picture,
+    Spot,
+    corners,
+    stretch,
+    style_of,
+)
 
 # A step shorter than this many points has no room for a dot at its end, or a full diamond.
 _DETAILED = 5
@@ -31,10 +44,16 @@ def shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any:
     return graphics
 
 
-def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """Return the options of the drawn objects, and those of ``show``."""
+def split_options(
+    options: dict[str, Any], owner: str = "plot", drawn: Any = None
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return the options of what is ``drawn``, by default a line, and those of ``show``."""
     own = dict(options)
     show = plotting().Graphics._extract_kwds_for_show(own)
+    allowed = {"color", *(drawn or plotting().line([(0, 0), (1, 1)]))[0]._allowed_options()}
+    for key in own.keys() - allowed:
+        hint = suggestion(key, [*allowed, *plotting().Graphics.SHOW_OPTIONS])
+        raise TypeError(f"{owner}() got an unexpected keyword argument {key!r}{hint}")
     if "rgbcolor" in own:
         own["color"] = own.pop("rgbcolor")
     return own, show
@@ -49,12 +68,22 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
     def moved(points: Sequence[Spot]) -> list[tuple[float, float]]:
         return [(float(x + offset[0]), float(y + offset[1])) for x, y in points]
 
-    def marks(points: list[Point], marker: str, size: float, color: Any, zorder: float) -> Any:
-        look = {"markerfacecolor": "white", "markeredgecolor": color, "markeredgewidth": 1}
+    def marks(points: Sequence[Spot], marker: str, size: float, color: Any, zorder: float) -> Any:
+        look = {
+            "markerfacecolor": "white",
+            "markeredgecolor": color,
+            "markeredgewidth": 2 if marker == "x" else 1,
+        }
         return plot.line(
             moved(points), linestyle="", marker=marker, markersize=size, zorder=zorder, **look
         )
 
+    if picture.grid:
+        # One line, which a point that is not a number breaks in many.
+        spots = [spot for ends in picture.grid for spot in (*moved(ends), (nan, nan))]
+        graphics += plot.line(spots, color=GRID_COLOR, thickness=0.6, zorder=0)
+    for ends in picture.closed:
+        graphics += plot.line(moved(ends), color=BLOCKED_COLOR, thickness=3, zorder=1.1)
     for points in picture.boundaries:
         thickness = max(2, min(step / 4, 4))
         graphics += plot.line(moved(points), color=BOUNDARY_COLOR, thickness=thickness, zorder=0.5)
@@ -78,11 +107,15 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
         graphics += marks(picture.crossings, "o", size, "black", 1.2)
     if picture.valleys:
         graphics += marks(picture.valleys, "D", 0.65 * size if detailed else 1, VALLEY_COLOR, 1.4)
+    if picture.blocked:
+        graphics += marks(picture.blocked, "x", 0.8 * size, BLOCKED_COLOR, 1.3)
+    if picture.through:
+        graphics += marks(picture.through, "s", 0.8 * size, THROUGH_COLOR, 1.3)
     return graphics
 
 
 def _frame(left: float, right: float, bottom: float, top: float, ratio: float) -> dict[str, Any]:
-    margin = max(0.5, (right - left) / 60, (top - bottom) / 60)
+    margin = max(0.5, (right - left) / 60, (top - bottom) * min(ratio, 1) / 60)
     return {
         "axes": False,
         "aspect_ratio": ratio,
@@ -99,8 +132,9 @@ def render(picture: Picture, options: dict[str, Any]) -> Any:
     width, height = right - left, top - bottom
     ratio = stretch(width, height)
     # A short path is drawn small, not blown up to fill the figure.
-    inches = min(6.4, 1.5 + 0.45 * max(width, 1.3 * height))
-    graphics = _draw(picture, (0, 0), 66 * inches / (max(width, 1.3 * height) + 1), own)
+    longest = max(width, 1.3 * height * min(ratio, 1))
+    inches = min(6.4, 1.5 + 0.45 * longest)
+    graphics = _draw(picture, (0, 0), 66 * inches / (longest + 1), own)
     size = {"figsize": inches}
     return shown(graphics, _frame(left, right, bottom, top, ratio) | size, show)
 

@@ -7,8 +7,12 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from .._limits import reserve
-from ..statistics.boundaries import Boundary
+from ..statistics import named
+from ..statistics.conditions import Conditions
 from ..steps import words
+from ..steps.boundaries import Boundary, Height
+from ..steps.step_set import NORTH_EAST, StepSet
+from ..steps.tracks import Track, Tracks
 from ..steps.words import Placed, Point
 
 # A point that need not be a vertex.
@@ -16,6 +20,9 @@ Spot = tuple[int | Fraction, int | Fraction]
 
 # How many steps of a long path an outline shows.
 _OUTLINE = 1000
+
+# A grid with more lines than this would be a grey blur.
+_GRID = 80
 
 
 class Stroke(NamedTuple):
@@ -26,17 +33,24 @@ class Stroke(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """Paths with their marks. The reference line, if any, is given by two points on it."""
+    """Paths with their marks. The line and the boundaries are given by their corners."""
 
     strokes: list[Stroke]
-    crossings: list[Point]
+    crossings: Sequence[Spot]
     valleys: list[Point]
-    line: tuple[Point, Point] | None = None
+    line: Sequence[Spot] = ()
     boundaries: Sequence[list[Spot]] = ()
+    on_grid: bool = False
+    # The lines of the grid, each by its two ends.
+    grid: Sequence[tuple[Point, Point]] = ()
+    blocked: Sequence[Point] = ()
+    closed: Sequence[tuple[Point, Point]] = ()
+    through: Sequence[Point] = ()
 
     def box(self) -> tuple[int, int, int, int]:
         """Return the least and greatest ``x``, and then ``y``."""
-        lines = [*(stroke.points for stroke in self.strokes), self.line or (), *self.boundaries]
+        lines: list[Sequence[Spot]] = [stroke.points for stroke in self.strokes]
+        lines += self.line, self.blocked, *self.boundaries, *self.grid, *self.closed
         points = [point for line in lines for point in line]
         xs, ys = zip(*points) if points else ((0,), (0,))
         return floor(min(xs)), ceil(max(xs)), floor(min(ys)), ceil(max(ys))
@@ -46,94 +60,127 @@ class Picture(NamedTuple):
         shadows = [Stroke(stroke.points, None) for stroke in earlier.strokes]
         return self._replace(strokes=shadows + self.strokes)
 
-    def within(self, boundaries: Sequence[Boundary], letters: str) -> "Picture":
-        """Return the picture with the parts of some boundaries that come near its paths."""
-        if not (boundaries and self.strokes):
+    def on_its_grid(self) -> "Picture":
+        """Return the picture over the grid that its paths span, if the lines can be told apart."""
+        left, right, bottom, top = Picture(self.strokes, [], []).box()
+        if max(right - left, top - bottom) > _GRID:
             return self
-        points = [point for stroke in self.strokes for point in stroke.points]
-        positions, heights = zip(*(p if letters == "UD" else (sum(p), p[1] - p[0]) for p in points))
-        # A boundary far out of reach would shrink the paths to nothing.
+        across = [((left, y), (right, y)) for y in range(bottom, top + 1)]
+        return self._replace(
+            grid=across + [((x, bottom), (x, top)) for x in range(left, right + 1)]
+        )
+
+    def within(self, region: Conditions, steps: StepSet) -> "Picture":
+        """Return the picture with the parts of a region that come near its paths."""
+        if not (region and self.strokes):
+            return self
+        positions, heights = zip(
+            *(steps.vertex(p) for stroke in self.strokes for p in stroke.points)
+        )
+        # What is far out of reach would shrink the paths to nothing.
         reach = max(len(stroke.points) for stroke in self.strokes) // 2 + 5
         low, high, drawn = min(heights) - reach, max(heights) + reach, []
-        for boundary in boundaries:
-            spots = ((position, boundary.at(position)) for position in sorted(set(positions)))
+        for boundary in *region.floors, *region.ceilings:
+            spots = [
+                (x, boundary.at(x) if boundary.covers(x) else high + 1)
+                for x in sorted(set(positions))
+            ]
             for is_near, run in groupby(spots, lambda spot: low <= spot[1] <= high):
                 if is_near:
-                    drawn.append(corners([_spot(*spot, letters) for spot in run]))
-        return self._replace(boundaries=sorted(drawn))
+                    drawn.append(_band([*run], steps))
+        first, last = min(positions), max(positions)
+
+        def is_seen(vertex: Point) -> bool:
+            return first <= vertex[0] <= last and low - reach <= vertex[1] <= high + reach
+
+        blocked, closed, through = (
+            region.obstacles.blocked,
+            region.obstacles.closed,
+            region.obstacles.through,
+        )
+        return self._replace(
+            boundaries=sorted(drawn),
+            blocked=sorted(map(steps.point, filter(is_seen, blocked))),
+            closed=sorted((steps.point(a), steps.point(b)) for a, b in closed if is_seen(a)),
+            through=sorted(map(steps.point, through)),
+        )
 
     def marked(self, crossings: bool, valleys: bool) -> "Picture":
-        return self._replace(crossings=self.crossings * crossings, valleys=self.valleys * valleys)
+        return self._replace(
+            crossings=[*self.crossings] * crossings, valleys=self.valleys * valleys
+        )
 
 
-def _spot(position: int, height: int | Fraction, letters: str) -> Spot:
-    if letters == "UD":
-        return position, height
-    return Fraction(position - height, 2), Fraction(position + height, 2)
+def _spot(position: Height, height: Height, steps: StepSet) -> Spot:
+    if steps.on_grid:
+        return Fraction(position - height) / 2, Fraction(position + height) / 2
+    return position, height
 
 
-def vertices(word: str, start: Point, letters: str) -> list[Point]:
-    moves = {"U": (1, 1), "D": (1, -1)} if letters == "UD" else {"U": (0, 1), "D": (1, 0)}
-    points = [start]
-    x, y = start
-    for letter in word:
-        dx, dy = moves[letter]
-        x, y = x + dx, y + dy
-        points.append((x, y))
-    return points
+def _band(spots: list[tuple[int, Height]], steps: StepSet) -> list[Spot]:
+    """Return the corners of a boundary; one at a single position is a short bar."""
+    if len(spots) == 1:
+        ((position, height),) = spots
+        return [_spot(position + Fraction(side, 2), height, steps) for side in (-1, 1)]
+    return corners([_spot(*spot, steps) for spot in spots])
 
 
-def of_path(word: str, start: Point, letters: str, line: int | None) -> Picture:
-    """Return a path, and a line that is ``line`` above its start unless that is ``None``."""
+def of_path(word: str, start: Point, steps: StepSet, line: Boundary | None) -> Picture:
+    """Return a path, with a line unless that is ``None``."""
     reserve(1000 * len(word), "this picture")
-    points = vertices(word, start, letters)
-    picture = Picture([Stroke(points, 0)], [], [points[i] for i in words.valleys(word)])
-    # A line far out of the path's reach would shrink the path to nothing.
-    if line is None or abs(line) > len(word) + 5:
+    points = steps.points(word, start)
+    vertices = list(map(steps.vertex, points))
+    tracks = Tracks((Track(*vertices[0], vertices[-1][0] - vertices[0][0], None),), line, steps)
+    valleys = [points[i] for i in named.places(named.valleys, tracks, word)]
+    picture = Picture([Stroke(points, 0)], [], valleys, on_grid=steps.on_grid)
+    if line is None:
         return picture
-    x, y = start
-    if letters == "UD":
-        ends = (x - 1, y + line), (x + len(word) + 1, y + line)
-    else:
-        east = word.count("D")
-        ends = (x - 1, y + line - 1), (x + east + 1, y + line + east + 1)
-    crossings = [points[i] for i in words.line_crossings(word, line)]
-    return picture._replace(crossings=crossings, line=ends)
+    gaps = [height - line.at(position) for position, height in vertices]
+    # A line far out of the path's reach would shrink the path to nothing.
+    if min(gaps) > (reach := max(len(word), max(gaps) - min(gaps)) + 5) or max(gaps) < -reach:
+        return picture
+    crossings: list[Spot] = []
+    for i in named.places(named.crossings, tracks, word):
+        (x, y), (u, v), part = points[i], points[i + 1], Fraction(gaps[i]) / (gaps[i] - gaps[i + 1])
+        crossings.append((x + part * (u - x), y + part * (v - y)) if part else (x, y))
+    positions = [vertices[0][0] - 1, *(position for position, _ in vertices), vertices[-1][0] + 1]
+    spots = [_spot(x, line.at(x), steps) for x in positions if line.covers(x)]
+    return picture._replace(crossings=crossings, line=corners(spots))
 
 
 def of_tuple(paths: Sequence[Placed]) -> Picture:
-    singles = [of_path(path.word, path.start, "NE", None) for path in paths]
+    singles = [of_path(path.word, path.start, NORTH_EAST, None) for path in paths]
     crossings = [c.point for pair in combinations(paths, 2) for c in words.pair_crossings(*pair)]
     return Picture(
         [single.strokes[0]._replace(style=i) for i, single in enumerate(singles)],
         list(dict.fromkeys(crossings)),
         list(dict.fromkeys(point for single in singles for point in single.valleys)),
+        on_grid=True,
     )
 
 
-def outline(paths: Sequence[Placed], letters: str, line: int | None) -> Picture:
-    """Return long paths through some of their vertices, with no marks; ``line`` is a height."""
+def outline(paths: Sequence[tuple[str, Point]], steps: StepSet, line: Boundary | None) -> Picture:
+    """Return long paths through some of their vertices, with no marks."""
     strokes = []
-    for style, (word, (x, y)) in enumerate(paths):
-        points, stride = [(x, y)], len(word) // _OUTLINE + 1
+    for style, (word, start) in enumerate(paths):
+        points, stride = [start], len(word) // _OUTLINE + 1
         for done in range(0, len(word), stride):
-            steps, downs = min(stride, len(word) - done), word.count("D", done, done + stride)
-            x, y = (
-                (x + steps, y + steps - 2 * downs)
-                if letters == "UD"
-                else (x + downs, y + steps - downs)
-            )
-            points.append((x, y))
+            points.append(steps.end(word[done : done + stride], points[-1]))
         strokes.append(Stroke(points, style))
-    picture = Picture(strokes, [], [])
-    left, right, bottom, top = picture.box()
-    if line is None or not 2 * bottom - top <= line <= 2 * top - bottom:
+    picture = Picture(strokes, [], [], on_grid=steps.on_grid)
+    if line is None:
         return picture
-    return picture._replace(line=((left, line), (right, line)))
+    vertices = list(map(steps.vertex, strokes[0].points))
+    gaps = [height - line.at(position) for position, height in vertices]
+    if min(gaps) > (reach := max(gaps) - min(gaps)) or max(gaps) < -reach:
+        return picture
+    return picture._replace(line=corners([_spot(x, line.at(x), steps) for x, _ in vertices]))
 
 
 def stretch(width: int, height: int) -> float:
-    """Return by how much to exaggerate heights, so that a long path is not a flat streak."""
+    """Return by how much to exaggerate heights, so that a path is no flat or upright streak."""
+    if height > max(80, 20 * width):
+        return 2 * max(width, 1) / height
     return max(1.0, width / (4 * max(height, 8))) if width > 80 else 1.0
 
 
@@ -142,7 +189,7 @@ def corners(points: Sequence[Spot]) -> list[Spot]:
     turns = [
         b
         for a, b, c in zip(points, points[1:], points[2:])
-        if (a[0] + c[0], a[1] + c[1]) != (2 * b[0], 2 * b[1])
+        if (b[0] - a[0]) * (c[1] - b[1]) != (b[1] - a[1]) * (c[0] - b[0])
     ]
     return [points[0], *turns, points[-1]]
 
@@ -164,6 +211,9 @@ _DASHES = ("-", "solid"), ("--", "dashed"), (":", "dotted"), ("-.", "dashdotted"
 SHADOW = Style((0.65, 0.65, 0.65), ":", "dotted")
 VALLEY_COLOR = (0.0, 0.5, 0.5)
 BOUNDARY_COLOR = (0.95, 0.78, 0.45)
+GRID_COLOR = (0.85, 0.85, 0.85)
+BLOCKED_COLOR = (0.75, 0.1, 0.1)
+THROUGH_COLOR = (0.1, 0.55, 0.2)
 
 
 def style_of(stroke: Stroke, picture: Picture) -> Style:

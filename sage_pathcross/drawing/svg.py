@@ -2,7 +2,18 @@
 
 from collections.abc import Iterable
 
-from .picture import BOUNDARY_COLOR, VALLEY_COLOR, Picture, Spot, corners, stretch, style_of
+from .picture import (
+    BLOCKED_COLOR,
+    BOUNDARY_COLOR,
+    GRID_COLOR,
+    THROUGH_COLOR,
+    VALLEY_COLOR,
+    Picture,
+    Spot,
+    corners,
+    stretch,
+    style_of,
+)
 
 _UNIT, _WIDTH, _HEIGHT, _MARGIN, _CAPTION = 22, 680, 420, 12, 18
 
@@ -50,21 +61,32 @@ def render(picture: Picture, caption: str, description: str) -> str:
         parts.append(
             f'<text x="{_MARGIN}" y="{_CAPTION}" {font}>{caption.translate(_ESCAPES)}</text>'
         )
+    parts += [line(ends, _color(GRID_COLOR), 1) for ends in picture.grid]
+    parts += [line(ends, _color(BLOCKED_COLOR), 4) for ends in picture.closed]
     parts += [line(points, _color(BOUNDARY_COLOR), 4) for points in picture.boundaries]
     if picture.line:
         parts.append(line(picture.line, "gray", 1, "5 4"))
     mark, is_dotted = max(0.3 * unit, 3), unit >= _DOTTED
     parts += circles(picture.crossings, mark, 'stroke="black" fill="white"')
-    for x, y in map(at, picture.valleys if is_dotted else ()):
-        m = f"{mark:.1f}"
-        diamond = f"M{x},{y} m-{m},0 l{m},-{m} l{m},{m} l-{m},{m} z"
-        parts.append(f'<path d="{diamond}" stroke="{_color(VALLEY_COLOR)}"/>')
+    m, half, whole = (f"{part * mark:.1f}" for part in (1, 0.7, 1.4))
+    for points, color, thickness, shape in (
+        (picture.valleys * is_dotted, VALLEY_COLOR, 1, f"m-{m},0 l{m},-{m} l{m},{m} l-{m},{m} z"),
+        (
+            picture.blocked,
+            BLOCKED_COLOR,
+            2,
+            f"m-{half},-{half} l{whole},{whole} m0,-{whole} l-{whole},{whole}",
+        ),
+        (picture.through, THROUGH_COLOR, 1.5, f"m-{half},-{half} h{whole} v{whole} h-{whole} z"),
+    ):
+        look = f'stroke="{_color(color)}" stroke-width="{thickness}"'
+        parts += [f'<path d="M{x},{y} {shape}" {look}/>' for x, y in map(at, points)]
     for stroke in picture.strokes:
         style = style_of(stroke, picture)
-        color, dashes = _color(style.color), _DASHES[style.tikz_dash if is_dotted else "solid"]
-        parts.append(line(corners(stroke.points), color, 2 if is_dotted else 1, dashes))
+        ink, dashes = _color(style.color), _DASHES[style.tikz_dash if is_dotted else "solid"]
+        parts.append(line(corners(stroke.points), ink, 2 if is_dotted else 1, dashes))
         if is_dotted:
-            parts += circles(stroke.points, 0.11 * unit, f'fill="{color}"')
+            parts += circles(stroke.points, 0.11 * unit, f'fill="{ink}"')
     frame = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
     look = 'fill="none" stroke-linejoin="round" stroke-linecap="round" role="img"'
     return "\n".join([f'<svg xmlns="http://www.w3.org/2000/svg" {frame} {look}>', *parts, "</svg>"])

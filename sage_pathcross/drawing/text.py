@@ -1,12 +1,13 @@
 """Pictures as text. Vertices fall on even rows and columns, and steps between them."""
 
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
 from .._limits import reserve
-from .picture import Picture
+from .picture import Picture, Spot
 
 
 class Glyphs(NamedTuple):
@@ -23,50 +24,78 @@ class Glyphs(NamedTuple):
     valley: str
     line: str
     boundary: str
+    grid: str
+    blocked: str
+    through: str
 
 
-ASCII = Glyphs("/", "\\", "-~.+", "|:!;", "=", "H", "*", "O", "v", "-", "#")
-UNICODE = Glyphs("╱", "╲", "─┄━┅", "│┆┃┇", "═", "║", "•", "○", "◇", "╌", "░")
+ASCII = Glyphs("/", "\\", "-~.+", "|:!;", "=", "H", "*", "O", "v", "-", "#", ".", "X", "@")
+UNICODE = Glyphs("╱", "╲", "─┄━┅", "│┆┃┇", "═", "║", "•", "○", "◇", "╌", "░", "·", "╳", "▣")
+
+
+def _size(x: Fraction | int) -> int:
+    return ceil(max(x, -x))
 
 
 def render(picture: Picture, glyphs: Glyphs) -> list[str]:
     left, right, bottom, top = picture.box()
-    steps = [step for stroke in picture.strokes for step in pairwise(stroke.points)]
-    # Characters are twice as tall as wide, so N/E pictures get longer steps E.
-    wide = 3 if any(a[0] == b[0] or a[1] == b[1] for a, b in steps) else 2
+    # Characters are twice as tall as wide, so pictures on the grid get longer steps E.
+    wide = 3 if picture.on_grid else 2
     columns, rows = wide * (right - left) + 1, 2 * (top - bottom) + 1
     reserve(12 * columns * rows, "this picture")
-    grid = [[" "] * columns for _ in range(rows)]
+    cells = [[" "] * columns for _ in range(rows)]
 
-    def put(x: int, y: int, glyph: str) -> None:
-        grid[2 * (top - y)][wide * (x - left)] = glyph
+    def cell(spot: Spot) -> tuple[int, int]:
+        return round(2 * (top - spot[1])), round(wide * (spot[0] - left))
 
-    if picture.line:
-        (x0, y0), (x1, y1) = picture.line
-        for x in range(x0, x1 + 1):
-            put(x, y0 + (x - x0) * (y1 != y0), glyphs.line if y0 == y1 else glyphs.up)
+    def put(spots: Sequence[Spot], glyph: str) -> None:
+        for row, column in map(cell, spots):
+            cells[row][column] = glyph
+
+    def along(a: Spot, b: Spot, count: int = 0) -> Iterator[Spot]:
+        """Yield spots from one to another, both included: ``count`` apart, or one in each cell."""
+        count = count or max(1, _size(wide * (b[0] - a[0])), _size(2 * (b[1] - a[1])))
+        for part in (Fraction(i, count) for i in range(count + 1)):
+            yield a[0] + part * (b[0] - a[0]), a[1] + part * (b[1] - a[1])
+
+    for a, b in pairwise(picture.line):
+        dashes = along(a, b, max(_size(b[0] - a[0]), _size(b[1] - a[1])))
+        put(
+            [*dashes],
+            glyphs.line if a[1] == b[1] else glyphs.up if picture.on_grid else glyphs.grid,
+        )
     for stroke in picture.strokes:
         style = (stroke.style or 0) % len(glyphs.east)
-        for (x, y), (u, v) in pairwise(stroke.points):
-            row, column = grid[2 * top - y - v], wide * (x - left)
-            if x == u:
-                row[column] = glyphs.north[style] if row[column] == " " else glyphs.shared_north
-            elif y == v:
-                glyph = glyphs.east[style] if row[column + 1] == " " else glyphs.shared_east
-                row[column + 1 : column + wide] = glyph * (wide - 1)
-            else:
-                row[column + 1] = glyphs.up if v > y else glyphs.down
-        for point in stroke.points:
-            put(*point, glyphs.vertex)
-    for points, glyph in (picture.valleys, glyphs.valley), (picture.crossings, glyphs.crossing):
-        for point in points:
-            put(*point, glyph)
-    for boundary in picture.boundaries:
-        for a, b in pairwise(boundary):
-            across, up = Fraction(wide * (b[0] - a[0])), Fraction(2 * (b[1] - a[1]))
-            cells = max(1, ceil(abs(across)), ceil(abs(up)))
-            for along in (Fraction(i, cells) for i in range(cells + 1)):
-                row = grid[round(2 * (top - a[1]) - up * along)]
-                column = round(wide * (a[0] - left) + across * along)
-                row[column] = glyphs.boundary if row[column] == " " else row[column]
-    return ["".join(row).rstrip() for row in grid]
+        for a, b in pairwise(stroke.points):
+            (dx, dy), alone = (b[0] - a[0], b[1] - a[1]), (stroke.style or 0) == 0
+            between = [*map(cell, along(a, b, 2 * abs(dy) if abs(dx) <= abs(dy) else 0))][1:-1]
+            for row, column in between:
+                is_free = alone or cells[row][column] == " "
+                if not dx:
+                    cells[row][column] = glyphs.north[style] if is_free else glyphs.shared_north
+                elif not dy:
+                    cells[row][column] = glyphs.east[style] if is_free else glyphs.shared_east
+                else:
+                    cells[row][column] = glyphs.up if dx * dy > 0 else glyphs.down
+        put(stroke.points, glyphs.vertex)
+    put(picture.valleys, glyphs.valley)
+    put(picture.crossings, glyphs.crossing)
+    put(picture.through, glyphs.through)
+    put([*picture.blocked, *([*along(*ends, 2)][1] for ends in picture.closed)], glyphs.blocked)
+    behind = [
+        (spot, glyphs.boundary)
+        for line in picture.boundaries
+        for ends in pairwise(line)
+        for spot in along(*ends)
+    ]
+    behind += [
+        ((x, a[1]), glyphs.grid)
+        for a, b in picture.grid
+        if a[1] == b[1]
+        for x in range(a[0], b[0] + 1)
+    ]
+    for spot, glyph in behind:
+        row, column = cell(spot)
+        if cells[row][column] == " ":
+            cells[row][column] = glyph
+    return ["".join(row).rstrip() for row in cells]

@@ -3,7 +3,18 @@
 from collections.abc import Iterable
 from textwrap import fill
 
-from .picture import BOUNDARY_COLOR, VALLEY_COLOR, Picture, Spot, corners, stretch, style_of
+from .picture import (
+    BLOCKED_COLOR,
+    BOUNDARY_COLOR,
+    GRID_COLOR,
+    THROUGH_COLOR,
+    VALLEY_COLOR,
+    Picture,
+    Spot,
+    corners,
+    stretch,
+    style_of,
+)
 
 _UNIT_CM = 0.5
 _PAGE_CM = 11.4
@@ -19,17 +30,26 @@ def _color(rgb: tuple[float, float, float]) -> str:
 def render(picture: Picture) -> str:
     left, right, bottom, top = picture.box()
     width, height = right - left, top - bottom
-    unit = min(_UNIT_CM, _PAGE_CM / max(width, height, 1))
+    ratio = stretch(width, height)
+    unit = min(_UNIT_CM, _PAGE_CM / max(width, height * min(ratio, 1), 1))
     # TeX's numbers stop at 16383, so coordinates start at the corner, and are scaled if need be.
-    shrink = 10 ** max(0, len(str(max(width, height))) - 4)
+    across, up = (10 ** max(0, len(str(side)) - 4) for side in (width, height))
 
     def at(points: Iterable[Spot], between: str) -> str:
-        pairs = ((float(x - left) / shrink, float(y - bottom) / shrink) for x, y in points)
+        pairs = ((float(x - left) / across, float(y - bottom) / up) for x, y in points)
         return between.join(f"({x:g},{y:g})" for x, y in pairs)
 
     mark = max(0.22 * unit, 0.05)
     thickness = "very thick" if unit >= _DOTTED_CM else "thin"
     commands = [
+        rf"\draw[{look}, {_color(color)}] {' '.join(at(ends, ' -- ') for ends in lines)};"
+        for lines, look, color in (
+            (picture.grid, "thin", GRID_COLOR),
+            (picture.closed, "ultra thick", BLOCKED_COLOR),
+        )
+        if lines
+    ]
+    commands += [
         rf"\draw[line width=2.5pt, line join=round, {_color(BOUNDARY_COLOR)}] {at(points, ' -- ')};"
         for points in picture.boundaries
     ]
@@ -56,11 +76,21 @@ def render(picture: Picture) -> str:
             commands.append(
                 rf"\fill[{_color(VALLEY_COLOR)}] {at(picture.valleys, dot + ' ')}{dot};"
             )
+    a, b = f"{0.8 * mark:.3f}cm", f"-{0.8 * mark:.3f}cm"
+    for points, color, shape in (
+        (
+            picture.blocked,
+            _color(BLOCKED_COLOR),
+            f" +({b},{b}) -- +({a},{a}) +({b},{a}) -- +({a},{b})",
+        ),
+        (picture.through, _color(THROUGH_COLOR), f" +({b},{b}) rectangle +({a},{a})"),
+    ):
+        if points:
+            commands.append(rf"\draw[thick, {color}] {at(points, shape + ' ')}{shape};")
     if picture.crossings:
         circle = f" circle ({mark:.3f}cm)"
         commands.append(rf"\draw[semithick] {at(picture.crossings, circle + ' ')}{circle};")
-    x_unit = unit * shrink
-    y_unit = x_unit * stretch(width, height)
+    x_unit, y_unit = unit * across, unit * ratio * up
     body = [
         fill(command, 96, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)
         for command in commands

@@ -9,11 +9,12 @@ from sage.structure.element import Element
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from .._arguments import shared
 from ..drawing import svg, text, tikz
 from ..drawing.picture import Picture
 from ..statistics import named
-from ..statistics.boundaries import Boundary
-from ..steps.words import Placed
+from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..steps.tracks import Tracks
 
 # A notebook shows an element of more steps than this in outline, and cuts its text.
 LONG = 2000
@@ -83,6 +84,7 @@ class Shown(Element):
         return types.OutputPlainText(self._brief() if is_long else repr(self))
 
 
+@shared
 class PathElement(Shown):
     """An element that is equal to any other of its kind with the same ``_key``."""
 
@@ -93,23 +95,21 @@ class PathElement(Shown):
         """Return the kind of element, and then data that order its like as the sets do."""
         raise NotImplementedError
 
-    def _placed_paths(self) -> Sequence[Placed]:
-        """Return the paths in steps N and E, placed so that they keep their heights."""
+    def _words(self) -> Sequence[str]:
         raise NotImplementedError
 
-    def _line(self) -> int | None:
-        """Return the height of the line, or ``None`` for a tuple."""
-        return None
+    def _tracks(self) -> Tracks:
+        """Return where the paths run."""
+        raise NotImplementedError
 
     def _order(self, other: Any) -> tuple[Any, Any] | None:
         return (self._sort_key(), other._sort_key()) if isinstance(other, PathElement) else None
 
     def _steps(self) -> int:
-        return sum(len(path.word) for path in self._placed_paths())
+        return sum(map(len, self._words()))
 
-    def _boundaries(self) -> list[Boundary]:
-        conditions = getattr(self.parent(), "_conditions", None)
-        return [*conditions.floors, *conditions.ceilings] if conditions else []
+    def _region(self) -> Conditions:
+        return getattr(self.parent(), "_conditions", NO_CONDITIONS).region
 
     def __hash__(self) -> int:
         return hash(self._key())
@@ -129,7 +129,7 @@ class PathElement(Shown):
 
     def statistic(self, statistic: Any) -> Integer:
         r"""
-        Return the value of a statistic: a name, or a :class:`Statistic`.
+        Return the value of a statistic: a name, a pattern, or a :class:`Statistic`.
 
         For one path, the line is that of its parent.
 
@@ -142,9 +142,10 @@ class PathElement(Shown):
             sage: PathTuple(["NNEE", "ENEN"]).statistic("area_between")
             3
         """
-        line = self._line()
-        found = named.resolve("statistic", statistic, of_tuples=line is None)
-        return Integer(named.value(found, self._placed_paths(), line))
+        tracks = self._tracks()
+        return Integer(
+            named.value(named.resolve("statistic", statistic, tracks), tracks, self._words())
+        )
 
     def number_of_valleys(self) -> Integer:
         r"""
@@ -172,7 +173,7 @@ class PathElement(Shown):
 
     def number_of_inversions(self) -> Integer:
         r"""
-        Return the number of pairs of a down step and a later up step in the same path.
+        Return the number of pairs of a step and a later one with an earlier letter, in one path.
 
         EXAMPLES::
 

@@ -2,16 +2,33 @@
 
 from sage.rings.integer import Integer
 
-from ..steps import words
+from .._arguments import shared
+from ..statistics import named
+from ..statistics.statistic import Statistic
+from ..steps.tracks import Tracks
 from .base import PathElement
 
 
+@shared
 class Heights(PathElement):
     """These are methods of :class:`LatticePath`."""
 
+    def _vertices(self) -> list[tuple[int, int]]:
+        """Return the width taken, and the height, at each vertex."""
+        tracks = self._tracks()
+        return tracks.steps.vertices(self._words()[0], (0, tracks[0].height))
+
+    def _positions(self, statistic: Statistic, tracks: Tracks, later: int = 0) -> list[int]:
+        """Return where the steps that add to a statistic begin, or with ``later=1`` end."""
+        places = [i + later for i in named.places(statistic, tracks, self._words()[0])]
+        if tracks.steps.widest == 1:
+            return places
+        vertices = self._vertices()
+        return [vertices[i][0] for i in places]
+
     def heights(self) -> tuple[int, ...]:
         r"""
-        Return the height of each vertex: `y`, or for steps N and E, `y - x`.
+        Return the height of each vertex: `y`, or on the grid `y - x`.
 
         EXAMPLES::
 
@@ -19,8 +36,7 @@ class Heights(PathElement):
             sage: LatticePath("UUDDD").heights()
             (0, 1, 2, 1, 0, -1)
         """
-        (path,) = self._placed_paths()
-        return tuple(words.heights(path.word, path.height))
+        return tuple(height for _, height in self._vertices())
 
     def height(self) -> Integer:
         r"""
@@ -50,7 +66,8 @@ class Heights(PathElement):
         r"""
         Return the number of whole cells between the path and its parent's line.
 
-        It is the sum of ``abs(height - line) // 2`` over the vertices after the start.
+        It is the sum of ``abs(height - line) // 2`` over the vertices after the start. It needs
+        two unit steps; on others, there is the statistic ``"height_sum"``.
 
         EXAMPLES::
 
@@ -63,7 +80,7 @@ class Heights(PathElement):
 
     def returns_to_zero(self) -> list[int]:
         r"""
-        Return the positions after the start at which the path is on its parent's line.
+        Return the positions at which the path arrives on its parent's line, from off it.
 
         EXAMPLES::
 
@@ -71,8 +88,7 @@ class Heights(PathElement):
             sage: LatticePath("UDDUUU").returns_to_zero()
             [2, 4]
         """
-        line = self._line()
-        return [i for i, height in enumerate(self.heights()) if i and height == line]
+        return self._positions(named.returns, self._tracks(), later=1)
 
     def number_of_touch_points(self) -> Integer:
         r"""

@@ -11,7 +11,9 @@ The path in the first figure of the paper has four valleys, and crosses `y = 1` 
     [5, 9, 11]
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple
+from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -21,17 +23,24 @@ from sage.combinat.partition import Partition
 from sage.combinat.words.word import Word
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
+from .._arguments import brief, brief_point, plural
 from .._saving import Recipe, recipe
+from ..arithmetic.large_integers import Binomials
 from ..drawing import graphics, picture
-from ..statistics.conditions import FREE
-from ..steps import flips, words
-from ..steps.spelling import read, spell
-from ..steps.tracks import Track
-from ..steps.words import Placed, Point
+from ..statistics import named
+from ..statistics.obstacles import NO_OBSTACLES
+from ..steps import flips, reading, spelling, words
+from ..steps.boundaries import AXIS, Boundary, Curve, Line, simplest
+from ..steps.parsing import step_set
+from ..steps.step_set import CLASSICAL, UP_DOWN, StepSet, is_classical
+from ..steps.tracks import Track, Tracks
+from ..steps.words import Point
+from ..transfer.region import Region
 from .heights import Heights
 
 ORIGIN = (0, 0)
@@ -40,6 +49,9 @@ ORIGIN = (0, 0)
 class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A path with steps `U = (1, 1)` and `D = (1, -1)`, or `N = (0, 1)` and `E = (1, 0)`.
+
+    The elements of :class:`DirectedPaths` and :class:`GridPaths` are of this class too, with their
+    own steps. The flips, and the other methods that need two unit steps, then raise an error.
 
     INPUT:
 
@@ -50,7 +62,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
       - a list, tuple, array or iterator of letters; of integers as ``DyckWord`` has them, 1 for
         up and 0 or -1 for down; of step vectors; or of the points of the path
       - a finite ``Word``, a ``DyckWord`` or a ``NuDyckWord``
-      - a path, or its ``repr``
+      - a path, or its ``repr``; a path of Sage's ``WordPaths``, or a ``path_tableaux.DyckPath``
 
     - ``start`` -- a point (default: the one that ``steps`` gives, or else the origin)
 
@@ -99,32 +111,100 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
     def __classcall_private__(cls: type, steps: Any, start: Any = None) -> "LatticePath":
         return AllLatticePaths()(steps, start=start)
 
-    def __init__(self, parent: Any, word: str, start: Point = ORIGIN, letters: str = "UD") -> None:
+    def __init__(
+        self, parent: Any, word: str, start: Point = ORIGIN, alphabet: StepSet = UP_DOWN
+    ) -> None:
         self._set_parent(parent)
         self._word = word
         self._start = start
-        self._letters = letters
+        self._alphabet = alphabet
+
+    # How a set makes its elements.
+
+    @classmethod
+    def _from_interleaved(cls, parent: Any, prefix: str, tails: list[str]) -> list["LatticePath"]:
+        (track,), steps = parent._tracks, parent._tracks.steps
+        start = steps.point((track.begins, track.height))
+        return [cls(parent, prefix + tail, start, steps) for tail in tails]
+
+    @classmethod
+    def _from_words(cls, parent: Any, spelled: Sequence[str]) -> "LatticePath":
+        return cls._from_interleaved(parent, spelled[0], [""])[0]
+
+    @classmethod
+    def _on_tracks(cls, parent: Any, x: Any) -> "LatticePath":
+        (track,), steps = parent._tracks, parent._tracks.steps
+        start = steps.point((track.begins, track.height))
+        path = cls(
+            parent, reading.word_from("the path", steps, x, start, track.length), start, steps
+        )
+        position, height = steps.vertex(path.end_point())
+        if position == track.ends and track.last in (None, height):
+            return path
+        if track.last is None:
+            has = plural(len(path), "step") if steps.widest == 1 else f"the width {brief(position)}"
+            raise ValueError(f"the path has {has}, needs {brief(track.length)}")
+        if steps == UP_DOWN and not parent._tracks.are_unreachable:
+            ups, downs = (plural(path._word.count(letter), "step") for letter in "UD")
+            needs = f"{brief(track.most_ups)} and {brief(track.most_downs)}"
+            raise ValueError(f"the path has {ups} U and {downs} D, needs {needs}")
+        end = brief_point(steps.point((track.ends, track.last)))
+        raise ValueError(f"the path ends at {brief_point(path.end_point())}, needs to end at {end}")
 
     def _key(self) -> tuple[Any, ...]:
-        return self._word, self._start, self._letters if self._word else ""
+        return self.steps(), self._start, *sorted(self._alphabet_used().items())
 
     def _sort_key(self) -> tuple[Any, ...]:
-        return 0, self._start, words.mirror(self._word), self._key()[2]
+        ranks = {ord(code): rank for code, rank in self._alphabet.ranks.items()}
+        return 0, self._start, self._word.translate(ranks), self._key()
+
+    def __hash__(self) -> int:
+        return hash((self.steps(), self._start))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, LatticePath) and self._alphabet is other._alphabet:
+            return self._word == other._word and self._start == other._start
+        return super().__eq__(other)
+
+    def _words(self) -> tuple[str]:
+        return (self._word,)
 
     def _data(self) -> str:
         return self._word
 
-    def _reading(self) -> tuple[str, str, Point]:
-        return self._word, self._letters, self._start
+    @staticmethod
+    def _words_of(data: str) -> list[str]:
+        return [data]
 
-    def _placed_paths(self) -> tuple[Placed]:
-        return (Placed(self._word, (0, self._start_height())),)
+    def _reading(self) -> spelling.Reading | None:
+        letters = self._alphabet.letters
+        return (
+            spelling.Reading(self._word, letters, self._start)
+            if is_classical(self._alphabet)
+            else None
+        )
 
-    def _line(self) -> int:
-        return self.parent()._line
+    def _vectors(self) -> list[Point]:
+        return [self._alphabet.vectors[code] for code in self._word]
+
+    def _alphabet_used(self) -> dict[str, Point]:
+        steps = self._alphabet
+        return {
+            steps.by_code[code].letter: v for code, v in steps.vectors.items() if code in self._word
+        }
+
+    def _line(self, line: Any = None) -> Boundary:
+        return (
+            self.parent()._tracks.line if line is None else Line(_arguments.integer("line", line))
+        )
+
+    def _tracks(self, line: Any = None) -> Tracks:
+        steps = self._alphabet
+        track = Track.between(self._start, self.end_point(), steps)._replace(last=None)
+        return Tracks((track,), self._line(line), steps)
 
     def _from(self, steps: str) -> str:
-        return steps if self._start == ORIGIN else f"{steps} from {self._start}"
+        return steps if self._start == ORIGIN else f"{steps} from {brief_point(self._start)}"
 
     def _repr_(self) -> str:
         return self._from(self.steps() or "empty path")
@@ -132,14 +212,19 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
     def _brief(self) -> str:
         if len(self) <= 80:
             return repr(self)
-        ends = spell(f"{self._word[:40]}...{self._word[-20:]}", self._letters)
+        ends = "...".join(map(self._alphabet.spell, (self._word[:40], self._word[-20:])))
         return self._from(f"{ends} ({len(self)} steps)")
 
     def __reduce__(self) -> Recipe:
-        if isinstance(self.parent(), AllLatticePaths):
-            extra = {"start": self._start, "letters": self._letters}
-            return recipe(self.parent(), "__call__", self.steps(), **extra)
-        return recipe(self.parent(), "__call__", self.steps())
+        if not isinstance(self.parent(), AllLatticePaths):
+            return recipe(self.parent(), "__call__", self.steps())
+        steps = self._alphabet
+        extra = (
+            {"letters": steps.letters}
+            if is_classical(steps)
+            else {"letters": steps.argument(), "on_grid": steps.on_grid}
+        )
+        return recipe(self.parent(), "__call__", self.steps(), start=self._start, **extra)
 
     def __len__(self) -> int:
         return len(self._word)
@@ -151,47 +236,58 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         if not isinstance(index, slice):
             i = _arguments.integer("the index", index)
             if not -len(self) <= i < len(self):
-                steps = _arguments.plural(len(self), "step")
-                raise IndexError(f"the index {_arguments.brief(i)} is out of range for {steps}")
-            return spell(self._word[i], self._letters)
+                raise IndexError(
+                    f"the index {brief(i)} is out of range for {plural(len(self), 'step')}"
+                )
+            return self._alphabet.spell(self._word[i])
         first, _, step = index.indices(len(self))
         if step != 1:
             raise ValueError(
                 f"a part of a path is consecutive steps, so a slice cannot have the step {step}; "
                 "slice steps() for the letters"
             )
-        start = self._like(self._word[:first], self._start).end_point()
-        return self._like(self._word[index], start)
+        start = self._alphabet.end(self._word[:first], self._start)
+        return free_path(self._word[index], start, self._alphabet, self._line())
 
     def __add__(self, other: Any) -> "LatticePath":
-        word, letters, _ = read("what is added to a path", other)
-        letters = self._letters if self._word else letters or self._letters
-        return free_path(self._word + word, self._start, letters, self._line())
+        name, steps = "what is added to a path", self._alphabet
+        if isinstance(other, LatticePath) and not self._word:
+            steps = other._alphabet
+        elif is_classical(steps) and not self._word:
+            steps = CLASSICAL[spelling.read(name, other := _kept(other)).letters or steps.letters]
+        word, _ = reading.read(name, steps, other)
+        return free_path(self._word + word, self._start, steps, self._line())
 
-    def _like(self, word: str, start: Point) -> "LatticePath":
-        return free_path(word, start, self._letters, self._line())
+    def _require_two_steps(self, what: str) -> None:
+        if not self._alphabet.is_binary:
+            raise ValueError(
+                f"{what} needs two unit steps, such as U and D, but this path has the steps "
+                f"{self._alphabet.describe()}"
+            )
 
     def _image(self, word: str, north_east_start: Point) -> "LatticePath":
-        """Return a path in the same letters; one in U and D is moved to the start of this one."""
-        start = self._start if self._letters == "UD" else north_east_start
-        return free_path(word, start, self._letters)
-
-    def _start_height(self) -> int:
-        x, y = self._start
-        return y if self._letters == "UD" else y - x
+        """Return a path on the same steps; a directed one is moved to the start of this one."""
+        start = north_east_start if self._alphabet.on_grid else self._start
+        return free_path(word, start, self._alphabet)
 
     def _line_above_start(self, line: Any = None) -> int:
-        line = self._line() if line is None else _arguments.integer("line", line)
-        return line - self._start_height()
+        tracks = self._tracks(line)
+        if tracks.level is None:
+            described = self._line().describe(self._alphabet)
+            raise ValueError(
+                f"a flip needs a horizontal line at an integer height, not {described}"
+            )
+        return tracks.level - tracks[0].height
 
-    def _require_last(self, letter: str) -> None:
-        if not self._word.endswith(letter):
+    def _require_last(self, code: str) -> None:
+        self._require_two_steps("a flip")
+        if not self._word.endswith(code):
             fact = f"ends in {self.steps()[-1]}" if self._word else "has no steps"
-            raise ValueError(f"the path must end in {spell(letter, self._letters)}, but it {fact}")
+            raise ValueError(f"the path must end in {self._alphabet.spell(code)}, but it {fact}")
 
     def steps(self) -> str:
         r"""
-        Return the steps as a string of capital letters.
+        Return the steps as a string of letters.
 
         EXAMPLES::
 
@@ -199,7 +295,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath([1, -1, -1]).steps()
             'UDD'
         """
-        return spell(self._word, self._letters)
+        return self._alphabet.spell(self._word)
 
     def start_point(self) -> Point:
         r"""
@@ -223,10 +319,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath("UUD").end_point(), LatticePath("NNE").end_point()
             ((3, 1), (1, 2))
         """
-        if self._letters == "NE":
-            return Placed(self._word, self._start).end
-        x, y = self._start
-        return x + len(self), y + len(self) - 2 * self._word.count("D")
+        return self._alphabet.end(self._word, self._start)
 
     def points(self) -> list[Point]:
         r"""
@@ -238,11 +331,11 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath("UDD").points()
             [(0, 0), (1, 1), (2, 0), (3, -1)]
         """
-        return picture.vertices(self._word, self._start, self._letters)
+        return self._alphabet.points(self._word, self._start)
 
     def valleys(self) -> list[int]:
         r"""
-        Return the positions of the vertices between a D and a U. The start is position 0.
+        Return the positions of the vertices where it falls and at once rises. The start is 0.
 
         ``DyckWord.valleys`` numbers the steps instead, so its positions are one less.
 
@@ -252,11 +345,13 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath("UDUDDU").valleys()
             [2, 5]
         """
-        return words.valleys(self._word)
+        return self._positions(named.valleys, self._tracks())
 
     def peaks(self) -> list[int]:
         r"""
-        Return the positions of the vertices between a U and a D. The start is position 0.
+        Return the positions of the vertices where it rises and at once falls. The start is 0.
+
+        ``DyckWord.peaks`` numbers the steps instead, so its positions are one less.
 
         EXAMPLES::
 
@@ -264,11 +359,13 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath("UDUDDU").peaks()
             [1, 3]
         """
-        return words.peaks(self._word)
+        return self._positions(named.peaks, self._tracks())
 
     def major_index(self) -> Integer:
         r"""
-        Return the sum of the positions of the valleys.
+        Return the sum of the places where a letter is followed by an earlier one.
+
+        On the steps U and D, or N and E, these are the positions of the valleys.
 
         EXAMPLES::
 
@@ -276,14 +373,15 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath("UDUDDU").major_index()
             7
         """
-        return Integer(sum(self.valleys()))
+        return self.statistic("major_index")
 
     def crossings(self, line: Any = None) -> list[int]:
         r"""
         Return the positions at which the path crosses `y =` ``line``, from left to right.
 
-        A crossing is a vertex on the line between two equal steps. The line defaults to
-        that of the parent, which is 0 for a path on its own. For steps N and E it is the
+        A crossing is a change of side, and its position is that of the vertex that the step to the
+        new side leaves; on U and D, a vertex on the line between two equal steps. The line
+        defaults to that of the parent, which is 0 for a path on its own. On the grid it is the
         diagonal `y - x =` ``line``.
 
         EXAMPLES::
@@ -294,7 +392,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePathsWithCrossings(3, 3, line=1)("UUDDDU").crossings()
             [1, 3]
         """
-        return words.line_crossings(self._word, self._line_above_start(line))
+        return self._positions(named.crossings, self._tracks(line))
 
     def number_of_crossings(self, line: Any = None) -> Integer:
         r"""
@@ -327,6 +425,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath("NNE", start=(2, 1)).reflect()
             EEN from (1, 2)
         """
+        self._require_two_steps("reflect()")
         x, y = self._start
         return self._image(words.mirror(self._word), (y, x))
 
@@ -408,7 +507,9 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         """Return the path flipped at a vertex on the line, in a parent with the moved line."""
         moved = flips.line_after_flip(self._line_above_start(line), self._word[position - 1])
         word = flips.flip_prefixes(self._word, [position])
-        return free_path(word, self._start, self._letters, moved + self._start_height())
+        return free_path(
+            word, self._start, self._alphabet, Line(moved + self._alphabet.vertex(self._start)[1])
+        )
 
     def flip_at_crossing(self, r: Any, line: Any = None) -> "LatticePath":
         r"""
@@ -432,6 +533,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             ...
             ValueError: r must be between 1 and the number of crossings, which is 2, not 3
         """
+        self._require_two_steps("a flip")
         r, crossings = _arguments.integer("r", r), self.crossings(line)
         if not 1 <= r <= len(crossings):
             raise ValueError(
@@ -443,7 +545,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
     @combinatorial_map(name="to word")
     def to_word(self) -> Any:
         r"""
-        Return the steps as a ``Word`` over U < D (or N < E), with the same major index.
+        Return the steps as a ``Word`` over its letters in their order, with the same major index.
 
         ``LatticePath(w)`` is the way back.
 
@@ -455,7 +557,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: LatticePath(w)
             UDUDDU
         """
-        return Word(self.steps(), alphabet=list(self._letters))
+        return Word(self.steps(), alphabet=list(self._alphabet.letters))
 
     @combinatorial_map(name="to Dyck word")
     def to_dyck_word(self) -> Any:
@@ -479,6 +581,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         """
         from sage.combinat.dyck_word import DyckWord
 
+        self._require_two_steps("a Dyck word")
         bits = [int(letter == "U") for letter in self._word]
         for position, height in enumerate(accumulate(2 * bit - 1 for bit in bits), 1):
             if height < 0:
@@ -506,6 +609,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: S(w)                                               # optional - sage.modules
             UDUDD
         """
+        self._require_two_steps("a NuDyckWord")
         try:
             from sage.combinat.nu_dyck_word import NuDyckWords
         except ImportError as error:
@@ -513,7 +617,11 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
                 "NuDyckWord needs SageMath 9.6 or later, or the extra [fast] of sage_pathcross: "
                 "pip install passagemath-modules"
             ) from error
-        lowest = self._lowest_word() if nu is None else read("nu", nu, length=len(self)).word
+        lowest = (
+            self._lowest_word()
+            if nu is None
+            else reading.read("nu", self._alphabet, nu, length=len(self))[0]
+        )
         if sorted(lowest) != sorted(self._word):
             raise ValueError("nu must have the same ends as the path")
         gaps = zip(words.heights(self._word, 0), words.heights(lowest, 0))
@@ -524,10 +632,14 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
 
     def _lowest_word(self) -> str:
         """Return the lowest path with these ends that no floor of the parent is above."""
-        floors = getattr(self.parent(), "_conditions", FREE)._replace(ceilings=frozenset())
-        track = Track(ORIGIN, len(self), self._word.count("D"))
-        spans = floors.corridor(track)
-        easts = accumulate((most for _, most in spans), lambda before, most: min(before + 1, most))
+        floors, (track,) = (
+            self._region()._replace(ceilings=frozenset(), obstacles=NO_OBSTACLES),
+            self._tracks(),
+        )
+        track = track._replace(last=self.heights()[-1])
+        columns = Region(UP_DOWN, track, floors, Binomials()).columns
+        most = (columns[taken][1] for taken in range(len(self) + 1))
+        easts = accumulate(most, lambda before, most: min(before + 1, most))
         return "".join("D" if after > before else "U" for before, after in pairwise(easts))
 
     @combinatorial_map(name="valley partition")
@@ -537,7 +649,8 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
 
         A valley after `c` steps D and `d` steps U gives the arm `c - 1` and the leg `d`, so
         the size of the partition is the major index.
-        :meth:`LatticePathsWithCrossings.from_valley_partition` is the way back.
+        :meth:`LatticePathsWithCrossings.from_valley_partition` is the way back. It is not
+        ``DyckWord.to_partition``, so ``S(d.to_partition())`` is not ``d``.
 
         EXAMPLES::
 
@@ -545,6 +658,7 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             sage: p = LatticePath("DUDUUUDUDDUUUD").valley_partition(); p, p.size()
             ([5, 4, 4, 4, 2, 2], 21)
         """
+        self._require_two_steps("the valley partition")
         arms, legs, downs, done = [], [], 0, 0
         for position in self.valleys():
             downs, done = downs + self._word.count("D", done, position), position
@@ -552,16 +666,21 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
             legs.append(position - downs)
         return Partition(frobenius_coordinates=(arms[::-1], legs[::-1]))
 
+    def _is_lone_on_grid(self) -> bool:
+        return self._alphabet.on_grid and isinstance(self.parent(), AllLatticePaths)
+
     def _picture(self, line: Any = None) -> picture.Picture:
-        wanted = line is not None or self._letters == "UD"
-        height = self._line_above_start(line) if wanted else None
-        drawn = picture.of_path(self._word, self._start, self._letters, height)
-        return drawn.within(self._boundaries(), self._letters)
+        steps, is_lone = self._alphabet, self._is_lone_on_grid()
+        drawn = picture.of_path(
+            self._word, self._start, steps, None if is_lone and line is None else self._line(line)
+        )
+        drawn = drawn.on_its_grid() if steps.on_grid and not is_lone else drawn
+        return drawn.within(self._region(), steps)
 
     def _outline(self) -> picture.Picture:
-        line = self._line() if self._letters == "UD" else None
-        drawn = picture.outline([Placed(self._word, self._start)], self._letters, line)
-        return drawn.within(self._boundaries(), self._letters)
+        line = None if self._is_lone_on_grid() else self._line()
+        drawn = picture.outline([(self._word, self._start)], self._alphabet, line)
+        return drawn.within(self._region(), self._alphabet)
 
     def plot(
         self, line: Any = None, crossings: bool = True, valleys: bool = True, **options: Any
@@ -576,7 +695,8 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         - ``options`` -- those of Sage's ``line`` and ``show``, such as ``color``,
           ``thickness``, ``figsize`` and ``axes``
 
-        The boundaries of the parent are drawn as pale bands. ``latex``, ``ascii_art`` and
+        The parent's boundaries are pale bands, what it blocks is red, and the points that it must
+        visit are in squares. A path of a set on the grid is drawn on that grid. ``latex``, ``ascii_art`` and
         ``unicode_art`` give the same picture as TikZ and as text, and a notebook shows it as SVG.
 
         EXAMPLES::
@@ -595,9 +715,35 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         return graphics.render(self._picture(line).marked(crossings, valleys), options)
 
 
-def free_path(word: str, start: Point, letters: str, line: int = 0) -> LatticePath:
+def _kept(x: Any) -> Any:
+    """Return a spelling that can be read twice."""
+    return spelling.entries_of("steps", x) if spelling.is_iterator(x) else x
+
+
+def free_path(word: str, start: Point, steps: StepSet, line: Boundary = AXIS) -> LatticePath:
     parent = AllLatticePaths(line)
-    return parent.element_class(parent, word, start, letters)
+    return parent.element_class(parent, word, start, steps)
+
+
+def _fraction(name: str, x: Any) -> Fraction | int:
+    if isinstance(x, Fraction) or getattr(x, "parent", bool)() is QQ:
+        return simplest(Fraction(str(x)) if not isinstance(x, Fraction) else x)
+    return _arguments.integer(name, x)
+
+
+def _own_line(line: Any) -> Boundary:
+    """Return a line that needs no endpoints to be read."""
+    if isinstance(line, Line | Curve):
+        return line
+    if isinstance(line, dict):
+        heights = (
+            (_arguments.integer("each position of line", x), _fraction("line", y))
+            for x, y in line.items()
+        )
+        return Curve(tuple(sorted(heights)))
+    if isinstance(line, tuple) and len(line) == 2:
+        return Line(*(_fraction("each entry of line", x) for x in line))
+    return Line(_fraction("line", line))
 
 
 class AllLatticePaths(UniqueRepresentation, Parent):
@@ -606,7 +752,11 @@ class AllLatticePaths(UniqueRepresentation, Parent):
 
     INPUT:
 
-    - ``line`` -- integer (default: 0); the default line of its elements
+    - ``line`` -- the line of its elements: a height (default: 0), a pair ``(intercept, slope)``, or
+      a ``dict`` from positions to heights
+
+    A path on other steps is made with ``letters``, a ``dict`` as for :class:`DirectedPaths`, or with
+    ``on_grid=True`` as for :class:`GridPaths`.
 
     EXAMPLES::
 
@@ -615,6 +765,8 @@ class AllLatticePaths(UniqueRepresentation, Parent):
         True
         sage: AllLatticePaths(line=1)("UUDD").crossings()
         [1, 3]
+        sage: AllLatticePaths()("UFD", letters={"U": 1, "F": 0, "D": -1}).heights()
+        (0, 1, 1, 0)
         sage: TestSuite(AllLatticePaths()).run()
     """
 
@@ -623,17 +775,26 @@ class AllLatticePaths(UniqueRepresentation, Parent):
     @staticmethod
     @_arguments.constructor
     def __classcall_private__(cls: type, line: Any = 0) -> "AllLatticePaths":
-        return UniqueRepresentation.__classcall__(cls, _arguments.integer("line", line))
+        return UniqueRepresentation.__classcall__(cls, _own_line(line))
 
-    def __init__(self, line: int = 0) -> None:
-        self._line = line
+    def __init__(self, line: Boundary = AXIS) -> None:
+        self._tracks = Tracks((), line, UP_DOWN)
         Parent.__init__(self, category=Sets().Infinite())
 
     def _repr_(self) -> str:
-        return "Lattice paths" + (f", with the line y = {self._line}" if self._line else "")
+        line = self._tracks.line or AXIS
+        if isinstance(line, Line) and line.slope:
+            return (
+                f"Lattice paths, with the line y = {brief(line.intercept)} + {brief(line.slope)}*x"
+            )
+        return "Lattice paths" + (
+            f", with the line {line.describe(UP_DOWN)}" if line != AXIS else ""
+        )
 
     def __reduce__(self) -> Recipe:
-        return recipe(None, "AllLatticePaths", self._line)
+        line = self._tracks.line or AXIS
+        slopes = isinstance(line, Line) and line.slope
+        return recipe(None, "AllLatticePaths", astuple(line) if slopes else line.argument())
 
     def _an_element_(self) -> LatticePath:
         return self("UDDU")
@@ -642,10 +803,17 @@ class AllLatticePaths(UniqueRepresentation, Parent):
         return isinstance(x, LatticePath)
 
     def _element_constructor_(
-        self, steps: Any, start: Any = None, letters: str = "UD"
+        self, steps: Any, start: Any = None, letters: Any = "UD", on_grid: bool = False
     ) -> LatticePath:
         """Return a path; ``letters`` is for steps whose spelling does not say."""
-        _arguments.choice("letters", letters, ("UD", "NE"))
         start = None if start is None else _arguments.point("start", start)
-        word, spelled, own = read("steps", steps, start)
-        return self.element_class(self, word, start or own or ORIGIN, spelled or letters)
+        if isinstance(letters, dict):
+            alphabet = step_set(letters, _arguments.flag("on_grid", on_grid), "letters")
+            word, own = reading.read("steps", alphabet, steps, start)
+        elif isinstance(steps, LatticePath):
+            word, own, alphabet = steps._word, steps._start, steps._alphabet
+        else:
+            _arguments.choice("letters", letters, tuple(CLASSICAL))
+            word, spelled, own = spelling.read("steps", steps, start)
+            alphabet = CLASSICAL[spelled or letters]
+        return self.element_class(self, word, start or own or ORIGIN, alphabet)

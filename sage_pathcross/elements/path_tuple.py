@@ -21,11 +21,14 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
+from .._arguments import brief_point
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
-from ..steps import involutions, notation, spelling, words
+from ..steps import involutions, notation, reading, spelling, words
+from ..steps.step_set import NORTH_EAST
 from ..steps.tracks import Track, Tracks
 from ..steps.words import Placed, Point
+from . import plane_partitions
 from .base import PathElement
 from .path import ORIGIN, LatticePath, free_path
 
@@ -69,18 +72,46 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         self._set_parent(parent)
         self._paths = tuple(paths)
 
+    # How a set makes its elements.
+
+    @classmethod
+    def _from_words(cls, parent: Any, spelled: Sequence[str]) -> "PathTuple":
+        return cls(parent, map(Placed, spelled, parent._arguments[0]))
+
+    @classmethod
+    def _from_interleaved(cls, parent: Any, prefix: str, tails: list[str]) -> list["PathTuple"]:
+        return [cls._from_words(parent, parent._tracks.split(prefix + tail)) for tail in tails]
+
+    @classmethod
+    def _on_tracks(cls, parent: Any, x: Any) -> "PathTuple":
+        starts, ends = parent._arguments
+        paths = placed_words(x, starts, [max(track.length, 0) for track in parent._tracks])
+        for i, (path, end) in enumerate(zip(paths, ends)):
+            if path.end != end:
+                raise ValueError(
+                    f"path {i} ends at {brief_point(path.end)}, needs to end at {brief_point(end)}"
+                )
+        return cls(parent, paths)
+
     def _key(self) -> tuple[Any, ...]:
         return self._paths
 
     def _sort_key(self) -> tuple[Any, ...]:
-        tracks = Tracks(tuple(Track(start, len(word), None) for word, start in self._paths))
-        letters = tracks.interleave([path.word for path in self._paths])
-        return 1, [track[:2] for track in tracks], words.mirror(letters)
+        letters = self._tracks().interleave(self._words())
+        return 1, [(start, len(word)) for word, start in self._paths], words.mirror(letters)
 
-    def _placed_paths(self) -> tuple[Placed, ...]:
+    def _words(self) -> list[str]:
+        return self._words_of(self._paths)
+
+    def _tracks(self) -> Tracks:
+        return Tracks(tuple(Track.between(path.start, path.end) for path in self._paths))
+
+    def _data(self) -> tuple[Placed, ...]:
         return self._paths
 
-    _data = _placed_paths
+    @staticmethod
+    def _words_of(data: Iterable[Placed]) -> list[str]:
+        return [path.word for path in data]
 
     def _brief(self) -> str:
         return f"({', '.join(path._brief() for path in self)})"
@@ -98,13 +129,13 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         return len(self._paths)
 
     def __iter__(self) -> Iterator[LatticePath]:
-        return (free_path(word, start, "NE") for word, start in self._paths)
+        return (free_path(word, start, NORTH_EAST) for word, start in self._paths)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return tuple(self)[index]
         word, start = self._paths[index]
-        return free_path(word, start, "NE")
+        return free_path(word, start, NORTH_EAST)
 
     def _pair(self) -> tuple[Placed, Placed]:
         if len(self) != 2:
@@ -273,11 +304,29 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         """
         return free_tuple(involutions.sign_reversing_involution(self._paths))
 
+    @combinatorial_map(name="to plane partition")
+    def to_plane_partition(self) -> Any:
+        r"""
+        Return the ``PlanePartition`` of disjoint paths whose endpoints are those of a box.
+
+        For an `a \times b \times c` box, `a` paths start next to each other on an antidiagonal,
+        and each takes `b` steps E and `c` steps N. The path furthest north-west is the first row,
+        whose entries are the heights of its steps E, from the last to the first.
+        :meth:`NonIntersectingPaths.from_plane_partition` is the way back.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import PathTuple
+            sage: PathTuple(["NENNE", "NENEN"], [(0, 0), (1, -1)]).to_plane_partition()
+            Plane partition [[3, 1], [2, 1]]
+        """
+        return plane_partitions.from_words(self._words(), self._tracks())
+
     def _picture(self) -> picture.Picture:
-        return picture.of_tuple(self._paths).within(self._boundaries(), "NE")
+        return picture.of_tuple(self._paths).within(self._region(), NORTH_EAST)
 
     def _outline(self) -> picture.Picture:
-        return picture.outline(self._paths, "NE", None).within(self._boundaries(), "NE")
+        return picture.outline(self._paths, NORTH_EAST, None).within(self._region(), NORTH_EAST)
 
     def plot(self, crossings: bool = True, valleys: bool = True, **options: Any) -> Any:
         r"""
@@ -326,7 +375,12 @@ def placed_words(
             f"the tuple has {_arguments.plural(len(entries), 'path')}, needs {len(starts)}"
         )
     return [
-        Placed(spelling.word_from(f"path {i}", path, start, lengths[i] if lengths else None), start)
+        Placed(
+            reading.word_from(
+                f"path {i}", NORTH_EAST, path, start, lengths[i] if lengths else None
+            ),
+            start,
+        )
         for i, (path, start) in enumerate(zip(entries, starts))
     ]
 

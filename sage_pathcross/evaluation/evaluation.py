@@ -28,6 +28,7 @@ from . import exact_numbers, rounding, series
 from .plain import IN_LIST, PlainEvaluation
 from .rounding import Format
 from .substitution import (
+    ZERO_WEIGHT,
     are_variables,
     at_monomials,
     integer_polynomials,
@@ -227,7 +228,7 @@ def _rounded_table(table: dict[Key, Any], form: Format, numbers: list[Exact]) ->
     """Return a table of counts at floats. Its exponents may be negative."""
     lows = [min([0, *(key[i] for key in table)]) for i in range(len(numbers))]
     if any(low and not any(number) for low, number in zip(lows, numbers)):
-        raise ZeroDivisionError("a statistic takes a negative value, so its weight cannot be zero")
+        raise ZeroDivisionError(ZERO_WEIGHT)
     moved = Table({(0, *(e - low for e, low in zip(key, lows))): n for key, n in table.items()})
 
     def compute(arithmetic: Arithmetic, weights: list[Approximation]) -> list[Value]:

@@ -81,6 +81,12 @@ class Format(NamedTuple):
         field = self.parent(0).real().parent()
         return field(QQ(mpq(mantissa))) * field(2) ** exponent if mantissa else field.zero()
 
+    def nearest(self, number: Any) -> Any:
+        """Return the element nearest to a fraction, or to a longer float."""
+        with _working_precision(self.precision + 64):
+            exponent, mantissa = gmpy2.frexp(mpfr(number))
+            return self.element([mantissa, mpfr(0)], exponent)
+
     def element(self, parts: list[mpfr], exponent: int) -> Any:
         real, imaginary = (self._real(part, exponent) for part in parts)
         return self.parent(real, imaginary) if self.is_complex else self.parent(real)

@@ -22,7 +22,8 @@ from .substitution import SMALL_DEGREE, substitute, weighed
 
 
 class Readings(Protocol):
-    degree: int
+    @property
+    def degree(self) -> int: ...
 
     def truncated(self, precision: int) -> dict[Key, Any]: ...
 

@@ -30,6 +30,8 @@ from ..forms.base import Size
 # Up to this degree, a series known exactly gives the whole polynomial.
 SMALL_DEGREE = 1000
 
+ZERO_WEIGHT = "a statistic takes a negative value, so its weight cannot be zero"
+
 
 @cache
 def integer_polynomials() -> Any:
@@ -75,7 +77,7 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
 def _power(x: Any, exponent: int, may_cut: bool) -> Any:
     """Return a power of any size and sign, unless it would plainly not fit."""
     if exponent < 0 and not x:
-        raise ZeroDivisionError("a statistic takes a negative value, so its weight cannot be zero")
+        raise ZeroDivisionError(ZERO_WEIGHT)
     if parent(x) in (ZZ, QQ):
         reserve(abs(exponent) * int((QQ(x).height() - 1).nbits()), "this value")
     elif isinstance(x, Polynomial) and not x.parent().is_sparse():

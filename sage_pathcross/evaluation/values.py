@@ -8,6 +8,7 @@ from typing import Any
 from gmpy2 import mpq
 from sage.categories.rings import Rings
 from sage.rings import abc
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -19,6 +20,7 @@ from sage.structure.element import Element, parent
 
 from ..statistics.wording import listed
 from .rounding import Format
+from .series import is_lazy
 from .substitution import integer_polynomials
 
 
@@ -107,3 +109,19 @@ def default_variable(other: Any, name: str = "q", others_name: str = "t") -> Any
     if ring(named) == other:
         raise ValueError(f"{name} must be given, since {others_name} is the variable named {name}")
     return named
+
+
+def is_zero(x: Any) -> bool:
+    """Return whether ``x`` is known to be zero, and not just too small for its precision."""
+    if is_lazy(x):
+        return False
+    if hasattr(x, "is_trivial_zero"):
+        return bool(x.is_trivial_zero())
+    if hasattr(x, "precision_absolute"):
+        return x.precision_absolute() is Infinity and not x
+    return not x
+
+
+def is_number(x: Any) -> bool:
+    """Return whether ``x`` is rational, a float, or in a finite ring."""
+    return bool(parent(x) in (ZZ, QQ) or Format.of(parent(x)) or parent(x) in Rings().Finite())

@@ -1,8 +1,9 @@
-"""What can be counted, expanded and evaluated: a closed form, a sweep or a table."""
+"""A *source* is a sum not yet computed: a closed form, a sweep or a table."""
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from operator import mul
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz
@@ -16,6 +17,9 @@ from ..arithmetic.power_sums import NearOne, PowerSums
 from ..arithmetic.roots_of_unity import at_one
 from ..arithmetic.sparse import Key, Rows
 from ..arithmetic.terms import Term
+
+# The statistic that q counts, or None, and then those of the further variables.
+Variables = tuple[Any, ...]
 
 
 class Size(NamedTuple):
@@ -134,7 +138,9 @@ class Table(Source):
         return max((abs(exponent) for key in self._counts for exponent in key), default=0)
 
     def is_plain(self) -> bool:
-        return self.most() > 2**32 or any(min(key) < 0 for key in self._counts)
+        return self.most() > 2**12 * (len(self._counts) + 8) ** 2 or any(
+            min(key) < 0 for key in self._counts
+        )
 
     def rows(self, arithmetic: Arithmetic) -> Rows:
         terms = defaultdict(list)
@@ -143,8 +149,9 @@ class Table(Source):
         return Rows((key, arithmetic.total(row)) for key, row in terms.items())
 
     def power_sums(self, order: int, slopes: Sequence[int]) -> PowerSums:
-        values = (
-            Term(count, sum(slope * exponent for slope, exponent in zip(slopes, key)), ())
-            for key, count in self._counts.items()
-        )
-        return NearOne(order, 1).total(values)
+        sums = [mpz()] * (order + 1)
+        for key, count in self._counts.items():
+            value, term = sum(map(mul, slopes, key)), mpz(count)
+            for j in range(order + 1):
+                sums[j], term = sums[j] + term, term * value
+        return PowerSums(sums)

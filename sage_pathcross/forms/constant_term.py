@@ -17,14 +17,15 @@ from gmpy2 import mpz
 
 from .._limits import reserve
 from .._progress import track as with_progress
-from ..arithmetic import packing, sparse, terms
+from ..arithmetic import packing, sparse
 from ..arithmetic.base import Arithmetic, Scaling, Value
-from ..arithmetic.large_integers import ONE, ZERO, binomial, product
+from ..arithmetic.large_integers import ONE, ZERO, binomial
 from ..arithmetic.sparse import Rows
 from ..arithmetic.terms import Binomial, Term
 from ..statistics.conditions import ANY, Range
-from ..steps.tracks import Track
+from ..steps.tracks import Track, Tracks
 from ..theorems.line import Valleys
+from . import free
 from .base import Size, Source, Wanted
 from .sums import TermSum, ValleySum
 
@@ -42,7 +43,7 @@ class ConstantTerm(Source):
         high = most if allowed.high is None else min(allowed.high, most)
         # The powers of z from here on are dropped.
         self._cap = min(allowed.low, most + 1) if self._by_complement else high + 1
-        self._bits = terms.bits(Binomial(k.length, k.most_downs) for k in tracks) + 1
+        self._bits = free.count_bits(Tracks(tuple(tracks)))
         self._most_flows = [
             min(sum(k.most_ups for k in tracks[:i]), sum(k.most_downs for k in tracks[i:]))
             for i in range(1, len(tracks))
@@ -172,10 +173,10 @@ class ConstantTerm(Source):
                 total.add(tuple(key), row)
         if not self._by_complement:
             return total
-        free = [factor(self._factor(track, 0)) for track in self.tracks]
-        while len(free) > 1:
-            free.append(sparse.product(arithmetic, free.pop(), free.pop()))
-        return free[0] - total
+        whole = [factor(self._factor(track, 0)) for track in self.tracks]
+        while len(whole) > 1:
+            whole.append(sparse.product(arithmetic, whole.pop(), whole.pop()))
+        return whole[0] - total
 
     @cached_property
     def _occurring(self) -> dict[int, mpz]:
@@ -188,7 +189,7 @@ class ConstantTerm(Source):
         if not self._by_complement:
             return sum(self._occurring.values(), ZERO)
         below = sum(self._counts())
-        return product([binomial(k.length, k.most_downs) for k in self.tracks]) - below
+        return free.count(Tracks(tuple(self.tracks))) - below
 
     def counts(self) -> Rows | None:
         """Return the rows at ``q = 1``, if ``z`` can be packed into the counts."""

@@ -76,6 +76,12 @@ class Counts(Source):
     def size(self) -> Size:
         return Size(0, self._bits, count_of(self._numbers))
 
+    def most(self) -> int:
+        return max(abs(self._numbers.start), abs(self._numbers.stop))
+
+    def is_plain(self) -> bool:
+        return self._numbers.start < 0 or self.most() > 2**12 * (count_of(self._numbers) + 8) ** 2
+
     def rows(self, arithmetic: Arithmetic) -> Rows:
         return Rows(((r,), arithmetic.constant(self._exactly(r))) for r in self._numbers)
 

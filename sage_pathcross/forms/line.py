@@ -19,10 +19,15 @@ def _doubled_with_valleys(a: int, r: int) -> ProductSum:
     )
 
 
-def paths(a: int, b: int, line: int, r: int, valleys: bool) -> Sum:
-    """Return the form for the paths with at least ``r`` crossings."""
+def paths(a: int, b: int, line: int, r: int, valleys: bool, fewer: Any = 0) -> Sum:
+    """
+    Return the form for the paths with at least ``r`` crossings.
+
+    They may have ``fewer`` steps of each letter, which may be a symbol.
+    """
     doubled = theorem.is_doubled(a, b, line, r)
-    case = theorem.case(a, b - doubled, line, r)
+    end, a, b = a - b + doubled - line, a - fewer, b - fewer
+    case = theorem.case(a, b - doubled, line, r, end)
     if valleys:
         return _doubled_with_valleys(a, r) if doubled else ProductSum.of(ValleySum(case.valleys))
     term = Term(1, case.shift, (Binomial(case.ups + case.downs, case.ups),))

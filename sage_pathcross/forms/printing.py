@@ -13,6 +13,7 @@ from ..arithmetic.terms import Binomial, Run, Term
 from .base import Source, count_of
 from .constant_term import ConstantTerm
 from .determinant import Determinant
+from .flats import ShuffledValleys
 from .sums import Block, ProductSum, Summand, TermSum, ValleySum
 
 # Blocks of up to this many indices are written out.
@@ -24,7 +25,7 @@ Signed = tuple[bool, str]
 
 @cache
 def _symbol(letter: str) -> Any:
-    return PolynomialRing(ZZ, "n,k,j,a").gens_dict()[letter]
+    return PolynomialRing(ZZ, "n,k,j,a,i,d").gens_dict()[letter]
 
 
 def _are_numbers(entries: Iterable[Any]) -> bool:
@@ -129,7 +130,7 @@ class Printer:
             elif isinstance(part, Run):
                 if not (_are_numbers(part) and part.is_zero):
                     yield part.coefficient < 0, self._run(part)
-            elif not _are_numbers(k for _, k, _ in part.binomials):
+            elif not _are_numbers(x for binomial in part.binomials for x in binomial):
                 yield part.coefficient < 0, self._term(part)
             elif not part.is_zero:
                 terms.append(part)
@@ -142,8 +143,12 @@ class Printer:
             yield negative, self.sum(body, letter, block.indices[0], block.indices[-1])
 
     def _signed(self, form: Source) -> Iterator[Signed]:
-        if isinstance(form, ValleySum):
-            body = self._term(form.term(_symbol("n")))
+        if isinstance(form, ValleySum | ShuffledValleys):
+            n, added = _symbol("n"), ""
+            if isinstance(form, ShuffledValleys):
+                added = self.sum(self._term(form.factor(n, _symbol("d"))), "d", 0, None)
+                form = form.inner
+            body = self.product([self._term(form.term(n)), added])
             if not _are_numbers(form.form):
                 yield False, self.sum(body, "n", 0, None)
             elif form.indices:

@@ -6,7 +6,11 @@ from typing import Any
 
 from gmpy2 import mpz
 
+from .._limits import reserve
+from ..arithmetic.exact import AtInteger
+from ..arithmetic.large_integers import ONE, ZERO, by_squaring
 from ..arithmetic.terms import Binomial, Run, Term
+from ..steps.step_set import UP_DOWN
 from ..steps.tracks import Track, Tracks
 from ..theorems.line import Valleys
 from .crossings import Counts
@@ -15,12 +19,19 @@ from .sums import Block, ProductSum, Sum, Summand, TermSum, ValleySum
 # Beyond this many, the precision that the sum needs at a float costs more than a sweep.
 CANCELLED_BITS = 10**4
 
+# A strip is narrow for paths of this many times the square of its width.
+NARROW = 32
+
 
 class _Strip:
-    """Paths of ``n`` steps from height 0, in ``[low, high]``; ``ups`` of the steps are U."""
+    """
+    Paths of ``n`` steps from height 0, in ``[low, high]``; ``ups`` of the steps are U.
 
-    def __init__(self, n: int, ups: range, low: int, high: int) -> None:
-        self._n, self._ups, self._low, self._high = n, ups, low, high
+    The terms are those for ``fewer`` steps of each letter, which may be a symbol.
+    """
+
+    def __init__(self, n: int, ups: range, low: int, high: int, fewer: Any = 0) -> None:
+        self._n, self._ups, self._low, self._high, self._fewer = n, ups, low, high, fewer
         self._period = high - low + 2
 
     def _indices(self, reflected: bool) -> range:
@@ -35,7 +46,11 @@ class _Strip:
             moved += 1 - self._low
         sign, power = (-1, (k + 1) * moved) if reflected else (1, k * (moved + self._high + 1))
         if first == last:
-            return [Term(sign, power, (Binomial(self._n, first + moved),))]
+            return [
+                Term(
+                    sign, power, (Binomial(self._n - 2 * self._fewer, first - self._fewer + moved),)
+                )
+            ]
         return [Run(sign, power, self._n, first + moved, last + moved)]
 
     def _valleys(self, a: Any, reflected: bool, k: Any) -> list[Summand]:
@@ -45,7 +60,7 @@ class _Strip:
             power, ups, j = (k + 1) * (moved + k - low), a + moved - low - 1, k + 1
         else:
             power, ups, j = k * (moved + k + high + 1), a + moved, k
-        form = ValleySum(Valleys(power, ups, -j, self._n - ups, j))
+        form = ValleySum(Valleys(power, ups - self._fewer, -j, self._n - ups - self._fewer, j))
         return [Summand(-1 if reflected else 1, [form], power)]
 
     def _blocks(self, make: Any) -> list[Block]:
@@ -63,8 +78,12 @@ class _Strip:
         return ProductSum(Block(self._ups, lambda a: [Summand(1, [ending(a)])], letter="a"))
 
 
-def one_path(track: Track, lowest: Any, highest: Any, valleys: bool) -> Sum:
-    """Return the form for the paths on a track between two heights, which may be infinite."""
+def one_path(track: Track, lowest: Any, highest: Any, valleys: bool, fewer: Any = 0) -> Sum:
+    """
+    Return the form for the paths on a track between two heights, which may be infinite.
+
+    To a fixed end in a strip of some width, the paths may have ``fewer`` steps of each letter.
+    """
     n = track.length
     # A missing boundary is one out of reach.
     low = -n - 1 if lowest < track.height - n else lowest - track.height
@@ -75,14 +94,37 @@ def one_path(track: Track, lowest: Any, highest: Any, valleys: bool) -> Sum:
     )
     if not low <= 0 <= high or fewest > most or (low == high and n):
         return ProductSum() if valleys else TermSum()
-    strip = _Strip(n, range(fewest, most + 1), low, max(high, low + 1))
+    strip = _Strip(n, range(fewest, most + 1), low, max(high, low + 1), fewer)
     return strip.with_valleys() if valleys else strip.plain()
 
 
+def is_narrow(length: int, lowest: Any, highest: Any) -> bool:
+    """Return whether ``narrow_count`` is quicker than the many reflections."""
+    period = highest - lowest + 2
+    return bool(2 < period <= 64 and length >= NARROW * period**2)
+
+
+def narrow_count(track: Track, lowest: int, highest: int) -> mpz:
+    """Return the count in a strip that holds both ends, from ``(1 + x)^n`` modulo ``x^K - 1``."""
+    n, low, high = track.length, lowest - track.height, highest - track.height
+    period, convolve = high - low + 2, AtInteger(1).convolve
+    reserve(2 * period * n, "this count")
+
+    def times(xs: list[mpz], ys: list[mpz]) -> list[mpz]:
+        whole = convolve(xs, ys)
+        return [sum(whole[i::period], ZERO) for i in range(min(period, len(whole)))]
+
+    # Each is the sum of the binomials of one residue, as the reflections ask for them.
+    sums = by_squaring(times, [ONE], [ONE, ONE], n) + [ZERO] * period
+    ups = range((n + low + 1) // 2, (n + high) // 2 + 1) if track.last is None else [track.most_ups]
+    return sum((sums[a % period] - sums[(a + 1 - low) % period] for a in ups), ZERO)
+
+
 def by_record(track: Track, lowest: Any, highest: Any, upwards: bool) -> Counts:
-    """Return the counts of the paths from height 0 by their height, or else by their depth."""
-    most = min(track.most_ups, highest) if upwards else min(track.most_downs, -lowest)
-    least = max(0, (track.most_ups - track.most_downs) * (1 if upwards else -1))
+    """Return the counts of the paths by their height, or else by their depth."""
+    sign, (bottom, top) = 1 if upwards else -1, track.reach(UP_DOWN)
+    most = min(top, highest) if upwards else -max(bottom, lowest)
+    least = max(sign * height for height in (track.height, track.last) if height is not None)
 
     @lru_cache(maxsize=2)
     def within(record: int) -> mpz:

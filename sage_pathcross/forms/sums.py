@@ -35,14 +35,14 @@ class _LazySum(Source):
     def __add__(self, other: Self) -> Self:
         return type(self)(*self.blocks, *other.blocks)
 
-    def _mapped(self, change: Callable[[Any], Any]) -> Self:
+    def mapped(self, change: Callable[[Any], Any]) -> Self:
         def changed(block: Block) -> Block:
             return block._replace(make=lambda i: list(map(change, block.make(i))))
 
         return type(self)(*map(changed, self.blocks))
 
     def __neg__(self) -> Self:
-        return self._mapped(lambda part: part._replace(coefficient=-part.coefficient))
+        return self.mapped(lambda part: part._replace(coefficient=-part.coefficient))
 
     def parts(self, precision: int | None = None) -> Iterator[Any]:
         """Yield the parts that are not zero modulo ``q^precision``."""
@@ -138,7 +138,7 @@ class ValleySum(Source):
     def __init__(self, form: Valleys, slope: int = 0, most: int | None = None) -> None:
         self.form, self._slope, self._most = form, slope, most
 
-    def with_few_valleys(self, most: int) -> Source:
+    def with_few_valleys(self, most: int) -> "ValleySum":
         return ValleySum(self.form, self._slope, most)
 
     @property
@@ -195,7 +195,7 @@ class ProductSum(_LazySum):
         def cut(summand: Summand) -> Summand:
             return summand._replace(factors=[f.with_few_valleys(most) for f in summand.factors])
 
-        return self._mapped(cut)
+        return self.mapped(cut)
 
     @property
     def rows_rise(self) -> bool:  # type: ignore[override]

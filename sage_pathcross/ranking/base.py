@@ -3,27 +3,34 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import lru_cache
+from math import log
 from typing import Any
+
+from ..steps.step_set import UP_DOWN, StepSet
 
 State = Any
 
 # The last letters of a word come from lists shared by all prefixes that reach one state.
-_TAIL = 8
-_TAILS_KEPT = 4096
+_TAILS = 750
+_TAILS_KEPT = 2048
 _MOVES_KEPT = 2**15
+
+# After this many dead ends, and a few for each letter, counting is quicker than a search.
+PATIENCE = 100_000
 
 
 class Ranker(ABC):
-    """A set of words of one ``length`` in U < D, as a tree of hashable states from ``start``."""
+    """A set of words of the width ``length``, as a tree of hashable states from ``start``."""
 
+    steps: StepSet = UP_DOWN
     length: int
     start: State
     # Whether it takes next to no time to see if there is any word.
     is_quick = False
 
     @abstractmethod
-    def step(self, state: State, down: bool) -> State | None:
-        """Return the state after one more letter, or ``None`` if that cannot lead anywhere."""
+    def step(self, state: State, rank: int) -> State | None:
+        """Return the state after the step of some rank, or ``None`` if that leads nowhere."""
 
     @abstractmethod
     def count(self, state: State) -> Any:
@@ -37,76 +44,118 @@ class Ranker(ABC):
         """Return whether ``count(state)`` is positive; a subclass may know without counting."""
         return bool(self.count(state))
 
-    def _child(self, state: State, down: bool) -> State | None:
-        child = self.step(state, down)
+    def _child(self, state: State, rank: int) -> State | None:
+        child = self.step(state, rank)
         return child if child is not None and self.is_viable(child) else None
-
-    def _count_up(self, state: State) -> tuple[State | None, Any]:
-        up = self.step(state, False)
-        return up, 0 if up is None else self.count(up)
 
     def rank(self, word: str) -> int:
         """Return the rank of a word of the set."""
-        state, rank = self.start, 0
-        for letter in word:
-            if letter == "D":
-                rank += self._count_up(state)[1]
-            state = self.step(state, letter == "D")
-        return int(rank)
+        state, before = self.start, 0
+        for own in map(self.steps.ranks.__getitem__, word):
+            for rank in range(own):
+                if (child := self.step(state, rank)) is not None:
+                    before += self.count(child)
+            state = self.step(state, own)
+        return int(before)
 
-    def unrank(self, rank: int) -> str:
+    def unrank(self, before: int) -> str:
         """Return the word of a rank that is in range."""
-        state, letters = self.start, []
-        for _ in range(self.length):
-            up, count = self._count_up(state)
-            if rank < count:
-                state = up
-                letters.append("U")
-            else:
-                state, rank = self.step(state, True), rank - count
-                letters.append("D")
-        return "".join(letters)
+        state, left, codes, last = self.start, self.length, [], len(self.steps) - 1
+        while left:
+            for rank in range(last + 1):
+                if (child := self.step(state, rank)) is not None:
+                    if rank == last or before < (count := self.count(child)):
+                        break
+                    before -= count
+            state, left = child, left - self.steps.steps[rank].width
+            codes.append(self.steps.codes[rank])
+        return "".join(codes)
 
-    def _tails(self, state: State, length: int, known: dict[State, list[str]]) -> list[str]:
-        if not length:
+    def _tails(self, state: State, left: int, known: dict[State, list[str]]) -> list[str]:
+        if not left:
             return [""]
         if state not in known:
             known[state] = [
-                letter + tail
-                for letter in "UD"
-                if (child := self._child(state, letter == "D")) is not None
-                for tail in self._tails(child, length - 1, known)
+                code + tail
+                for rank, (code, step) in enumerate(self.steps.by_code.items())
+                if (child := self._child(state, rank)) is not None
+                for tail in self._tails(child, left - step.width, known)
             ]
         return known[state]
 
     def batches(self, first: str = "") -> Iterator[tuple[str, list[str]]]:
         """Yield the words in order, from ``first`` if given, as prefixes with their tails."""
-        depth = max(self.length - _TAIL, 0)
+        if not self.is_viable(self.start):
+            return
+        steps, codes, ranks = self.steps.steps, self.steps.codes, self.steps.ranks
+        short = int(log(_TAILS, max(len(steps), 2))) * self.steps.narrowest
         known: dict[State, list[str]] = {}
         child = lru_cache(maxsize=_MOVES_KEPT)(self._child)
+        # The prefix, and before each of its steps the state and the width that is left.
         prefix: list[str] = []
-        # Where U was taken, and D is still to be tried.
-        pending: list[tuple[int, State]] = []
-        state = self.start if self.is_viable(self.start) else None
-        while state is not None:
-            for position in range(len(prefix), depth):
-                up = None if first[position : position + 1] == "D" else child(state, False)
-                if up is None:
-                    state = child(state, True)
-                    prefix.append("D")
-                else:
-                    pending.append((position, state))
-                    state = up
-                    prefix.append("U")
-            if len(known) > _TAILS_KEPT:
-                known.clear()
-            tails = self._tails(state, self.length - depth, known)
-            yield "".join(prefix), tails[tails.index(first[depth:]) :] if first else tails
-            first, state = "", None
-            while pending and state is None:
-                position, branch = pending.pop()
-                state = child(branch, True)
-                prefix[position:] = "D"
+        trail: list[tuple[State, int]] = []
+        state, left, rank = self.start, self.length, ranks[first[0]] if first else 0
+        while True:
+            if left <= short:
+                if len(known) > _TAILS_KEPT:
+                    known.clear()
+                tails = self._tails(state, left, known)
+                yield (
+                    "".join(prefix),
+                    tails[tails.index(first[len(prefix) :]) :] if first else tails,
+                )
+                first, rank = "", len(steps)
+            while rank < len(steps) and (following := child(state, rank)) is None:
+                rank += 1
+            if rank < len(steps):
+                trail.append((state, left))
+                prefix.append(codes[rank])
+                state, left = following, left - steps[rank].width
+                rank = ranks[first[len(prefix)]] if first and left else 0
+            elif trail:
+                (state, left), rank = trail.pop(), ranks[prefix.pop()] + 1
+            else:
+                return
+
+
+class SearchingRanker(Ranker):
+    """A ranker whose counts need a table, and which first searches for a way to finish instead."""
+
+    def __init__(self, steps: StepSet, length: int) -> None:
+        self.steps, self.length = steps, length
+        self._viable: dict[State, bool] = {}
+
+    @abstractmethod
+    def _verdict(self, state: State) -> bool | None:
+        """Return whether a word is accepted, or ``None`` if it is not yet whole."""
+
+    @abstractmethod
+    def _has_table(self) -> bool: ...
+
+    def is_viable(self, state: State) -> bool:
+        known, trail = self._viable, [state]
+        patience = PATIENCE + 20 * self.length // self.steps.narrowest
+        if len(known) > 4 * patience:
+            known.clear()
+        while trail and state not in known:
+            if patience < 0 or self._has_table():
+                return bool(self.count(state))
+            here = trail[-1]
+            if (found := self._verdict(here)) is None:
+                found = False
+                for rank in range(len(self.steps)):
+                    if (child := self.step(here, rank)) and (
+                        found := known.get(child)
+                    ) is not False:
+                        break
+            if found is None:
+                trail.append(child)
+            elif found:
+                known.update(dict.fromkeys(trail, True))
+            else:
+                known[trail.pop()] = False
+                patience -= 1
+        return known[state]
 
 
 class Nothing(Ranker):
@@ -114,7 +163,7 @@ class Nothing(Ranker):
 
     length, start, is_quick = 0, (), True
 
-    def step(self, state: State, down: bool) -> None:
+    def step(self, state: State, rank: int) -> None:
         return None
 
     def count(self, state: State) -> int:

@@ -10,8 +10,9 @@ from collections import deque
 
 from gmpy2 import mpz
 
-from ..arithmetic.large_integers import ONE, ZERO, Binomials, BinomialSum
+from ..arithmetic.large_integers import ONE, ZERO, Binomials, row_sum
 from ..statistics.conditions import Range
+from ..steps.step_set import StepSet
 from .base import Ranker
 
 # Steps left, height over the line, the side last seen (0 if none), and the least and the
@@ -33,10 +34,7 @@ class _UpperSums:
         near = [(m - n + abs(i - j), m, i, x) for m, i, x in self._recent if m >= n]
         distance, m, i, total = min(near, default=(n + 1, n, j, ZERO))
         if distance > n - j:
-            fresh = BinomialSum(binomial)
-            for k in range(j, n + 1):
-                fresh.add(1, [(n, k)])
-            m, i, total = n, j, fresh.value()
+            m, i, total = n, j, row_sum(n, 0, n - j + 1)
         for k in range(m - 1, n - 1, -1):
             total = (total - binomial(k, i - 1)) >> 1
         for k in range(i, j):
@@ -48,21 +46,27 @@ class _UpperSums:
 
 
 class LineRanker(Ranker):
-    """Words of ``length`` letters that end at the height ``end``, or anywhere if it is ``None``."""
+    """
+    Words of ``length`` letters that end at the height ``end``, or anywhere if it is ``None``.
+
+    The first of the two steps is taken to rise; if it falls, give the heights upside down.
+    """
 
     is_quick = True
 
-    def __init__(self, length: int, end: int | None, line: int, condition: Range) -> None:
-        self.length = length
+    def __init__(
+        self, steps: StepSet, length: int, end: int | None, line: int, condition: Range
+    ) -> None:
+        self.steps, self.length = steps, length
         self._end = None if end is None else end - line
         high = length if condition.high is None else min(condition.high, length)
         self.start = length, -line, (line < 0) - (line > 0), condition.low, high
         self._binomials = Binomials()
         self._upper_sums = _UpperSums(self._binomials)
 
-    def step(self, state: State, down: bool) -> State | None:
+    def step(self, state: State, rank: int) -> State | None:
         left, height, side, low, high = state
-        slope = -1 if down else 1
+        slope = -1 if rank else 1
         if not height:
             if side == -slope:
                 if not high:
@@ -89,7 +93,7 @@ class LineRanker(Ranker):
         return sum(self._upper_sums(left, (left + distance + i) // 2) for i in (1, 2))
 
     def _first_steps(self, state: State) -> list[State]:
-        return [child for down in (False, True) if (child := self.step(state, down))]
+        return [child for rank in (0, 1) if (child := self.step(state, rank))]
 
     def count(self, state: State) -> mpz:
         left, height, side, low, high = state

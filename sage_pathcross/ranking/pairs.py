@@ -13,14 +13,13 @@ from gmpy2 import mpz
 
 from .._limits import reserve
 from ..arithmetic.large_integers import ZERO, Binomials, BinomialSum
-from ..statistics import named
+from ..forms.free import count_bits
+from ..statistics import bounds, named
 from ..statistics.conditions import Range
 from ..steps.tracks import Tracks
 from ..steps.words import Point, sign
 from ..theorems.pairs import Kind
-from ..transfer import estimates
 from .base import Ranker
-from .points import stepped
 
 # The index of the next letter, where the paths stand, the side on which the second was last
 # seen (1 for east of the first, -1 for west, or 0), and the crossings so far.
@@ -74,7 +73,9 @@ class PairRanker(Ranker):
 
     def __init__(self, tracks: Tracks, condition: Range) -> None:
         self._tracks, self._ends, self._condition = tracks, tracks.corners, condition
-        self._windows = partial(condition.windows, named.pair_crossings.most(*tracks))
+        self._intervals = partial(
+            condition.intervals, bounds.OF_PAIRS[named.pair_crossings](*tracks)
+        )
         self._stop = min(track.ends for track in tracks)
         self._binomials = Binomials()
         self._from_aligned = lru_cache(maxsize=4096)(self._count_aligned)
@@ -82,10 +83,16 @@ class PairRanker(Ranker):
         self.is_quick = len({(track.begins, track.ends) for track in tracks}) == 1
         self.start = _compared(0, tuple(track.start for track in tracks), 0, 0)
 
-    def step(self, state: State, down: bool) -> State | None:
+    def step(self, state: State, rank: int) -> State | None:
         index, points, side, crossings = state
-        moved = stepped(self._tracks, index, points, down)
-        return moved and _compared(*moved, side, crossings)
+        _, i, _ = self._tracks.locate(index)
+        (x, y), (right, top) = points[i], self._ends[i]
+        if x >= right if rank else y >= top:
+            return None
+        moved = (x + 1, y) if rank else (x, y + 1)
+        return _compared(
+            index + 1, (points[0], moved) if i else (moved, points[1]), side, crossings
+        )
 
     def _paths(self, start: Point, end: Point) -> mpz:
         east = end[0] - start[0]
@@ -123,7 +130,7 @@ class PairRanker(Ranker):
         total = ZERO
         for middle, a, b in self._middles(one, other, side):
             ways = ZERO
-            for low, high in self._windows():
+            for low, high in self._intervals():
                 if middle.allows(low - crossings, high - crossings):
                     ways += self._at_least(middle, low - crossings)
                     ways -= self._at_least(middle, high + 1 - crossings)
@@ -147,7 +154,7 @@ class PairRanker(Ranker):
         return total
 
     def total(self) -> mpz:
-        reserve(20 * estimates.count_bits(self._tracks), "this count")
+        reserve(20 * count_bits(self._tracks), "this count")
         return self.count(self.start)
 
     def is_viable(self, state: State) -> bool:
@@ -157,5 +164,5 @@ class PairRanker(Ranker):
             middle.allows(low - crossings, high - crossings)
             for one, other, side, crossings in self._aligned(state)
             for middle, _, _ in self._middles(one, other, side)
-            for low, high in self._windows()
+            for low, high in self._intervals()
         )

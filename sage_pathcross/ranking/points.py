@@ -5,78 +5,91 @@ from gmpy2 import mpz
 from .._limits import reserve
 from ..arithmetic.exact import integer_determinant
 from ..arithmetic.large_integers import Binomials, product
+from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
+from ..steps.step_set import Vertex
 from ..steps.tracks import Track, Tracks
-from ..steps.words import Point
-from ..transfer import estimates
 from ..transfer.region import Region
-from .base import Ranker
+from .base import SearchingRanker
 
 # The index of the next letter, and where each path stands.
-State = tuple[int, tuple[Point, ...]]
+State = tuple[int, tuple[Vertex, ...]]
 
 
-def stepped(tracks: Tracks, index: int, points: tuple[Point, ...], down: bool) -> State | None:
-    """Return the state after one more letter, unless a path then passes its end."""
-    _, i, _ = tracks.locate(index)
-    (x, y), (right, top) = points[i], tracks.corners[i]
-    if x >= right if down else y >= top:
-        return None
-    return index + 1, (*points[:i], (x + 1, y) if down else (x, y + 1), *points[i + 1 :])
+class _PointRanker(SearchingRanker):
+    _regions: list[Region]
 
+    def __init__(self, tracks: Tracks, region: Conditions) -> None:
+        super().__init__(tracks.steps, tracks.length)
+        self._tracks, self._obstacles = tracks, region.obstacles
+        self.start = 0, tuple((track.begins, track.height) for track in tracks)
 
-class _PointRanker(Ranker):
-    def __init__(self, tracks: Tracks) -> None:
-        self._tracks, self.length = tracks, tracks.length
-        self.start = 0, tuple(track.start for track in tracks)
+    def step(self, state: State, rank: int) -> State | None:
+        index, vertices = state
+        i = self._tracks.locate(index)[1] if len(vertices) > 1 else 0
+        (position, height), step = vertices[i], self.steps.steps[rank]
+        if (obstacles := self._obstacles) and (
+            obstacles.is_skipped(position, step) or height in obstacles.bar(position, step)
+        ):
+            return None
+        moved = position + step.width, height + step.rise
+        if not self._regions[i].may_reach_end(moved):
+            return None
+        return index + step.width, (*vertices[:i], moved, *vertices[i + 1 :])
 
-    def step(self, state: State, down: bool) -> State | None:
-        return stepped(self._tracks, *state, down)
+    def _verdict(self, state: State) -> bool | None:
+        return state[0] == self.length or None
+
+    def _has_table(self) -> bool:
+        return any(region.has_table for region in self._regions)
 
 
 class IndependentRanker(_PointRanker):
-    """Paths that each stay within some boundaries, and are otherwise free."""
+    """Paths that each stay within a region, and have nothing to do with each other."""
 
-    def __init__(self, tracks: Tracks, boundaries: Conditions) -> None:
-        super().__init__(tracks)
-        binomials, self._is_free = Binomials(), not boundaries
-        self._regions = [Region(track, boundaries, binomials) for track in tracks]
-        self.is_quick = boundaries.are_level
+    def __init__(self, tracks: Tracks, region: Conditions) -> None:
+        super().__init__(tracks, region)
+        binomials = Binomials()
+        self._regions = [Region(tracks.steps, track, region, binomials) for track in tracks]
+        self.is_quick = region.is_strip and tracks.steps.is_binary
+        self._is_convex = all(region.is_convex for region in self._regions)
 
     def count(self, state: State) -> mpz:
         return product(list(map(Region.ways, self._regions, state[1])))
 
     def total(self) -> mpz:
-        reserve(estimates.count_bits(self._tracks), "this count")
+        reserve(count_bits(self._tracks), "this count")
         regions = zip(self._regions, self.start[1])
         return product([region.ways_from([start])[0] for region, start in regions])
 
     def is_viable(self, state: State) -> bool:
-        return self._is_free or all(map(Region.reaches_end, self._regions, state[1]))
+        # Each later vertex was looked at when it was reached.
+        if not state[0] and not all(map(Region.may_reach_end, self._regions, state[1])):
+            return False
+        return self._is_convex or super().is_viable(state)
 
 
 class DeterminantRanker(_PointRanker):
     """
-    Disjoint tuples with compatible endpoints, within some boundaries.
+    Disjoint tuples with compatible endpoints, within a region.
 
     Disjoint paths from where the prefixes stand would extend them to disjoint paths from the
     starts, so these points are compatible with the ends too.
     """
 
-    def __init__(self, tracks: Tracks, boundaries: Conditions) -> None:
-        super().__init__(tracks)
+    def __init__(self, tracks: Tracks, region: Conditions) -> None:
+        super().__init__(tracks, region)
         binomials, self._regions = Binomials(), []
         for x, y in tracks.corners:
-            xs, ys = zip(*((u, v) for u, v in self.start[1] if u <= x and v <= y))
+            xs, ys = zip(*((u, v) for u, v in (k.start for k in tracks) if u <= x and v <= y))
             track = Track.between((min(xs), min(ys)), (x, y))
-            self._regions.append(Region(track, boundaries, binomials))
+            self._regions.append(Region(tracks.steps, track, region, binomials))
 
     def count(self, state: State) -> mpz:
         return integer_determinant([list(map(region.ways, state[1])) for region in self._regions])
 
     def total(self) -> mpz:
-        entries = len(self._tracks) ** 2 + 8
-        reserve(entries * estimates.count_bits(self._tracks) // 8, "this count")
+        reserve((len(self._tracks) ** 2 + 8) * count_bits(self._tracks) // 8, "this count")
         return integer_determinant([region.ways_from(self.start[1]) for region in self._regions])
 
     def is_viable(self, state: State) -> bool:

@@ -1,140 +1,130 @@
 """Ranking any set, by its automaton: a search for what can be finished, a table to count it."""
 
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
+from operator import add
+from typing import Any
 
 from gmpy2 import mpz
 
 from .._limits import reserve
 from .._progress import track
 from ..arithmetic.large_integers import ONE, ZERO
+from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
 from ..steps.tracks import Tracks
 from ..transfer import estimates
-from ..transfer.automaton import Automaton
+from ..transfer.automaton import Automaton, Reader
+from ..transfer.slots import Slots
 from ..transfer.sweep import STATE_BYTES
-from ..transfer.window import Window
-from .base import Ranker
+from .base import SearchingRanker
 
-# The index of the next letter, the state of the automaton, and the total in the window.
+# The index of the next letter, the state of the automaton, and the total in the slots.
 State = tuple[int, int, int]
 
-# After this many dead ends, and a few for each letter, the table is quicker than the search.
-PATIENCE = 100_000
+# For each index and state, the weight of the ways to finish.
+Layers = dict[int, dict[int, Any]]
 
 
-class TableRanker(Ranker):
-    """The tuples on some tracks that meet conditions which no quick look rules out."""
+def ways_to_finish(
+    automaton: Automaton,
+    reader: Callable[[int], Reader],
+    start: int,
+    scale: Callable[[Any, Any], Any],
+    one: Any,
+    sizes: list[int],
+    entry: int,
+) -> Layers:
+    """
+    Return the table of all the states. ``scale(weight, ways)`` applies the weight of a move.
+
+    ``sizes`` are estimates of some layers, and ``entry`` of the bytes that a state takes.
+    """
+    tracks, ranks = automaton.tracks, range(len(automaton.tracks.steps))
+    reserve((sum(sizes) // len(sizes) + 3) * tracks.most_steps * entry, "this transfer table")
+    layers: Layers = {}
+    ahead, entries = {0: {start: 0}}, 0
+    for index in track(
+        iter(lambda: min(ahead, default=None), None), lambda: tracks.length, "states"
+    ):
+        layer = layers[index] = ahead.pop(index)
+        entries += len(layer)
+        reserve(
+            (entries + len(ranks) * len(layer)) * entry + automaton.bytes(), "this transfer table"
+        )
+        if index == tracks.length:
+            layer.update((state, one) for state in layer if automaton.outcome(state) is not None)
+            continue
+        read = reader(index)
+        for later, after, _ in filter(
+            None, (read(state, rank) for state in layer for rank in ranks)
+        ):
+            ahead.setdefault(later, {})[after] = 0
+    inner = [index for index in reversed(layers) if index < tracks.length]
+    for index in track(inner, inner.__len__, "transfer"):
+        read, layer = reader(index), layers[index]
+        for state in layer:
+            total = None
+            for rank in ranks:
+                if (move := read(state, rank)) and (ways := layers[move[0]][move[1]]):
+                    if move[2] is not None:
+                        ways = scale(move[2], ways)
+                    total = ways if total is None else total + ways
+            layer[state] = total or 0
+    return layers
+
+
+class TableRanker(SearchingRanker):
+    """The elements on some tracks that meet conditions which no quick look rules out."""
 
     def __init__(self, tracks: Tracks, conditions: Conditions) -> None:
-        reserve(3 * STATE_BYTES * tracks.length, "this transfer table")
-        self._window = window = Window.widest(tracks, conditions)
-        self._tracks, self.length = tracks, tracks.length
-        self._rest = conditions.without(window.statistic) if window else conditions
-        self._weighed = [window.statistic] if window else []
+        super().__init__(tracks.steps, tracks.length)
+        reserve(3 * STATE_BYTES * tracks.most_steps, "this transfer table")
+        self._tracks, self._slots = tracks, Slots.widest(tracks, conditions)
+        self._weighed = [self._slots.statistic] if self._slots else []
+        self._rest = conditions.without(self._weighed[0]) if self._weighed else conditions
         self._automaton = Automaton(tracks, self._rest, self._weighed, lambda a: sum(a) or None)
+        self._read = partial(self._automaton.reader, combine=add)
         self._reader = lru_cache(maxsize=256)(self._read)
-        self._viable: dict[State, bool] = {}
-        state, total, self._is_stuck = self._automaton.start(), 0, False
-        for meeting in self._automaton.meetings(0):
-            if not (move := meeting.move(state)):
-                self._is_stuck = True
-                break
-            state, total = state + move[0], total + (move[1] or 0)
-        self.start = 0, state, total
+        opening = self._automaton.opening(add)
+        self._is_stuck = opening is None
+        self.start = (0, opening[1], opening[2] or 0) if opening else (0, 0, 0)
 
-    def _read(self, index: int) -> Callable[[int, bool], tuple[int, int] | None]:
-        """Return what takes a state and a letter to the next state, and the window's amount."""
-        field, mask, letters = self._automaton.turn(index)
-        meetings = list(self._automaton.meetings(index + 1))
-
-        def read(state: int, down: bool) -> tuple[int, int] | None:
-            low, high, moves = letters[down]
-            if not (low <= state & field <= high and (move := moves[state & mask])):
-                return None
-            state, amount = state + move[0], move[1] or 0
-            for meeting in meetings:
-                if not (move := meeting.move(state)):
-                    return None
-                state, amount = state + move[0], amount + (move[1] or 0)
-            return state, amount
-
-        return read
-
-    def step(self, state: State, down: bool) -> State | None:
+    def step(self, state: State, rank: int) -> State | None:
         index, code, total = state
-        if not (found := self._reader(index)(code, down)):
+        if not (found := self._reader(index)(code, rank)):
             return None
-        total += found[1]
-        if window := self._window:
-            if window.gathers:
-                total = min(total, window.cap)
-            elif total >= window.cap:
+        total += found[2] or 0
+        if (slots := self._slots) and slots.cap is not None and total >= slots.cap:
+            if not slots.gathers:
                 return None
-        return index + 1, found[0], total
+            total = slots.cap
+        return found[0], found[1], total
 
     @cached_property
-    def _layers(self) -> list[dict[int, mpz]]:
-        """For each letter and state, the ways to finish, packed in the window."""
-        window, length = self._window, self.length
-        largest = window.bytes if window else estimates.count_bits(self._tracks) // 8
-        entry = STATE_BYTES + 3 * largest // 4
-        sizes = estimates.layer_sizes(self._tracks, self._rest, self._weighed, merge=False)
-        reserve((sum(sizes) // len(sizes) + 3) * length * entry, "this transfer table")
-        layers, entries = [{self.start[1]: ZERO}], 0
-        for index in track(range(length), lambda: length, "states"):
-            read = self._read(index)
-            found = (read(state, down) for state in layers[-1] for down in (False, True))
-            layers.append({move[0]: ZERO for move in found if move})
-            entries += len(layers[-1])
-            needed = (entries + 2 * len(layers[-1])) * entry + self._automaton.bytes()
-            reserve(needed, "this transfer table")
-        accepted = (state for state in layers[-1] if self._automaton.outcome(state) is not None)
-        layers[-1].update(dict.fromkeys(accepted, ONE))
-        shifter = lru_cache(maxsize=1024)(window.shifter) if window else None
-        for index in track(reversed(range(length)), lambda: length, "transfer"):
-            read, layer, following = self._read(index), layers[index], layers[index + 1]
-            for state in layer:
-                total = None
-                for down in False, True:
-                    if (move := read(state, down)) and (ways := following[move[0]]):
-                        if move[1]:
-                            ways = shifter(move[1])(ways)  # type: ignore[misc]
-                        total = ways if total is None else total + ways
-                layer[state] = total or ZERO
-        return layers
+    def _layers(self) -> Layers:
+        """For each index and state, the ways to finish, packed in the slots."""
+        slots, tracks = self._slots, self._tracks
+        entry = STATE_BYTES + 3 * (slots.bytes if slots else count_bits(tracks) // 8) // 4
+        sizes = estimates.layer_sizes(tracks, self._rest, self._weighed, merge=False)
+        shifter: Any = slots and lru_cache(maxsize=1024)(slots.shifter)
+
+        def scale(amount: int, ways: mpz) -> mpz:
+            return shifter(amount)(ways)
+
+        return ways_to_finish(self._automaton, self._read, self.start[1], scale, ONE, sizes, entry)
 
     def count(self, state: State) -> mpz:
         index, code, total = state
-        if self._is_stuck:
+        if self._is_stuck or not (ways := self._layers[index][code]):
             return ZERO
-        ways = self._layers[index][code]
-        return self._window.count(ways, total) if self._window else ways
+        return self._slots.count(ways, total) if self._slots else ways
 
-    def _is_accepted(self, state: State) -> bool:
-        allows = not self._window or self._window.allowed.allows(state[2])
+    def _verdict(self, state: State) -> bool | None:
+        if state[0] < self.length:
+            return None
+        allows = not self._slots or self._slots.allowed.allows(state[2])
         return allows and self._automaton.outcome(state[1]) is not None
 
-    def is_viable(self, state: State) -> bool:
-        known, trail, patience = self._viable, [state], PATIENCE + 20 * self.length
-        if len(known) > 4 * patience:
-            known.clear()
-        while trail and state not in known:
-            if patience < 0 or self._is_stuck or "_layers" in self.__dict__:
-                return bool(self.count(state))
-            here = trail[-1]
-            found: bool | None = here[0] == self.length and self._is_accepted(here)
-            for down in (False, True) if here[0] < self.length else ():
-                if (child := self.step(here, down)) and (found := known.get(child)) is not False:
-                    break
-            if found is None:
-                trail.append(child)  # type: ignore[arg-type]
-            elif found:
-                known.update(dict.fromkeys(trail, True))
-            else:
-                known[trail.pop()] = False
-                patience -= 1
-        return known[state]
-
-
-table_ranker = lru_cache(maxsize=2)(TableRanker)
+    def _has_table(self) -> bool:
+        return self._is_stuck or "_layers" in self.__dict__

@@ -1,39 +1,47 @@
-"""What users call on every set of paths."""
+"""
+What users call on every set of paths: Sage's face on a description.
 
-from collections.abc import Mapping
-from typing import Any
+A family says where its paths run, in ``_tracks_of``, and what they are, in ``_describe``. The
+planner does the rest.
+"""
 
+import builtins
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any, Self
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 from sage.structure.element import parent
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
-from .._limits import options
+from .._limits import MemoryLimitError, options
+from .._saving import Recipe
 from ..bijections.morphism import CornerFlippingBijection, bijection
 from ..bijections.plans import METHODS
 from ..evaluation.formula import Formula
 from ..evaluation.rounding import Format
-from ..evaluation.values import (
-    bare,
-    common_zero,
-    default_variable,
-    require_common_ring,
-    ring_element,
-)
-from ..forms import strip
-from ..forms.base import Source
+from ..evaluation.values import bare, common_zero, default_variable, is_number, ring_element
+from ..forms.base import Table
 from ..forms.sums import ProductSum, TermSum
-from ..statistics import named
-from ..statistics.statistic import Statistic
-from ..theorems.hypotheses import HypothesisError
-from . import keywords
-from .distributions import Distributions
+from ..planning import bijections, explanation, table
+from ..planning.description import Description
+from ..planning.reductions import evaluation
+from ..planning.request import ALGORITHMS, Job, Request
+from ..statistics import named, wording
+from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..steps.tracks import Tracks
+from . import distributions, keywords, listing, saving, weighing
 
 
-class PathSet(Distributions):
+class PathSet(UniqueRepresentation, Parent):
     r"""
     The methods that every set of paths, or of tuples of paths, has.
 
-    Single paths are ordered lexicographically with U before D. Tuples are ordered
+    Single paths are ordered lexicographically, in the order of their steps. Tuples are ordered
     lexicographically, with N before E, by their steps taken antidiagonal by antidiagonal,
     and on each antidiagonal in the order of the paths. Iteration, slices, ``sorted``,
     :meth:`rank` and :meth:`unrank` all use this order.
@@ -56,6 +64,147 @@ class PathSet(Distributions):
 
     options = options
 
+    # The conditions that a family has by its name, and so does not print.
+    _implied = NO_CONDITIONS
+
+    @staticmethod
+    def _tracks_of(*arguments: Any) -> Tracks:
+        """Return where the paths run, given the checked arguments of the family."""
+        raise NotImplementedError
+
+    def _describe(self) -> str:
+        """Return what the paths are, before any condition."""
+        raise NotImplementedError
+
+    def _on(self, description: Description, tags: Any) -> Any:
+        """Return the set of this family that a bijection leads to."""
+        raise NotImplementedError
+
+    @classmethod
+    def _create(cls, arguments: builtins.tuple[Any, ...], conditions: Mapping[str, Any]) -> Any:
+        """Return the one set with these checked arguments and keywords."""
+        return cls._unique(
+            arguments, keywords.parse(cls.__name__, cls._tracks_of(*arguments), conditions)
+        )
+
+    @classmethod
+    def _unique(cls, arguments: builtins.tuple[Any, ...], conditions: Conditions) -> Any:
+        found = UniqueRepresentation.__classcall__(cls, cls, arguments, conditions)
+        if not keywords.have_the_same_rules(conditions, found._conditions):
+            found._forget(conditions)
+        return found
+
+    def __init__(self, *key: Any) -> None:
+        self._family, arguments, conditions = key
+        self._arguments, self._tracks = arguments, self._tracks_of(*arguments)
+        self._forget(conditions)
+        Parent.__init__(self, category=FiniteEnumeratedSets())
+
+    def _forget(self, conditions: Conditions) -> None:
+        """Start from a description about which nothing is known yet."""
+        self._conditions = conditions
+        self._description = Description(self._tracks, conditions & self._implied)
+
+    def _with(self, conditions: Conditions) -> Self:
+        return self._family._unique(self._arguments, conditions)
+
+    def _subset(self, owner: str, conditions: Mapping[str, Any]) -> Self:
+        return self._with(keywords.parse(owner, self._tracks, conditions) & self._conditions)
+
+    def _request(self, **fields: Any) -> Request:
+        _arguments.choice("algorithm", fields.get("algorithm"), ALGORITHMS)
+        return table.request(self._description, **fields)
+
+    def _repr_(self) -> str:
+        return wording.sentence(self._describe(), self._conditions, self._tracks)
+
+    def __reduce__(self) -> Recipe:
+        region = None if self._description.is_impossible else self._description.active.region
+        return saving.of_set(self._family, self._arguments, self._conditions, self._tracks, region)
+
+    # The elements.
+
+    def _read(self, x: Any) -> Any:
+        """Return the element that ``x`` spells, whatever the conditions, or say why it is none."""
+        return self.element_class._on_tracks(self, x)
+
+    def _fault(self, x: Any) -> str | None:
+        conditions = self._description.conditions
+        return wording.fault(conditions, self._tracks, x._words()) if conditions else None
+
+    def _element_constructor_(self, x: Any) -> Any:
+        element = self._read(x)
+        if fault := self._fault(element):
+            raise ValueError(fault)
+        return element
+
+    def __contains__(self, x: Any) -> bool:
+        # Only the reading of x may fail quietly: an error in a user's rule is no answer.
+        try:
+            element = self._read(x)
+        except (TypeError, ValueError):
+            return False
+        return not self._fault(element)
+
+    def _includes(self, other: Any) -> bool:
+        if isinstance(other, PathSet) and other._tracks == self._tracks:
+            own, both = (
+                other._description.conditions,
+                self._description.conditions & other._description.conditions,
+            )
+            return (
+                both == own
+                or table.request(Description(self._tracks, both)).cardinality()
+                == other.cardinality()
+            )
+        return all(x in self for x in other)
+
+    def _length(self) -> int:
+        return 0 if self._description.is_impossible else self._tracks.most_steps
+
+    def _ranker(self) -> Any:
+        return self._request(job=Job.RANK).answer()
+
+    def _iterate(self, start: int) -> Iterator[Any]:
+        ranker, make = self._ranker(), self.element_class._from_interleaved
+        if ranker.length:
+            listing.reserve_element(self)
+        for prefix, tails in ranker.batches(ranker.unrank(start) if start else ""):
+            # Long elements are made one at a time, so that memory stays near that of one.
+            batch = 256 if len(prefix) < 10**4 else 1
+            for i in range(0, len(tails), batch):
+                yield from make(self, prefix, tails[i : i + batch])
+
+    def _rank(self, x: Any) -> int:
+        return self._ranker().rank(self._tracks.interleave(x._words()))
+
+    def _unrank(self, rank: int) -> Any:
+        return self.element_class._from_words(self, self._tracks.split(self._ranker().unrank(rank)))
+
+    def random_element(self, *, weights: Mapping[Any, Any] | None = None) -> Any:
+        r"""
+        Return an exactly uniform element. ``set_random_seed`` makes it repeatable.
+
+        With ``weights``, as in :meth:`generating_function`, its probability is exactly in
+        proportion to its weight. They must be rational numbers or floats, and not negative.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths, LatticePathsWithCrossings
+            sage: P = LatticePathsWithCrossings(500, 500, crossings=100).random_element()
+            sage: len(P), P.number_of_crossings()
+            (1000, 100)
+            sage: DyckPaths(4).random_element(weights={"area": 0})
+            UDUDUDUD
+        """
+        listing.reserve_element(self)
+        words = distributions.law(self, weights).sample(current_randstate().python_random())
+        if words is None:
+            raise listing.empty_set_error(self)
+        return self.element_class._from_words(self, words)
+
+    # Subsets, counts and sums.
+
     def subset(self, **conditions: Any) -> "PathSet":
         r"""
         Return the set of the elements that meet all the conditions.
@@ -65,16 +214,26 @@ class PathSet(Distributions):
         INPUT:
 
         - ``returns``, ``min_returns``, ``max_returns`` -- integers, and likewise for every named
-          statistic
+          statistic and every pattern
         - ``where`` -- a ``dict`` from a statistic to a value, or to a pair ``(low, high)`` in
           which ``None`` leaves a side open
         - ``avoiding`` -- consecutive steps that never occur, or a list of such patterns
         - ``floor``, ``ceiling`` -- a boundary that no vertex is below, or above; it may be touched
+        - ``blocked`` -- a list of points that no path visits, and of pairs of points between
+          which none takes a step
+        - ``through`` -- a list of points that the path visits; in a tuple, each of them is
+          visited by at least one of the paths
 
         A boundary is a rational number, or a function or ``dict`` from a position to a rational
-        height, which is read once. For one path it may also be a path of as many steps, or
-        ``"diagonal"``, the straight line from the start to the end. For a tuple it holds for each
-        path; the height is `y - x`, and the position `x + y`.
+        height, which is read once; a ``dict`` may leave positions out. For one path it may also be
+        a path of the same width, or ``"diagonal"``, the straight line from the start to the end.
+        For a tuple it holds for each path. On the grid the height is `y - x`, and the position
+        `x + y`; points are as :meth:`LatticePath.points` gives them.
+
+        .. NOTE::
+
+            A boundary does not move the line. Under ``floor="diagonal"``, returns, crossings and
+            area are still measured from `y = 0`, unless the set has ``line="diagonal"`` too.
 
         EXAMPLES::
 
@@ -95,13 +254,15 @@ class PathSet(Distributions):
             7
             sage: L(6, 6, floor=0, ceiling=lambda x: 1 + x/4).cardinality()
             20
+            sage: L(2, 2).subset(blocked=[(2, 0)]).list(), L(2, 2, through=[(3, -1)]).list()
+            ([UUDD, DDUU], [UDDU, DUDU, DDUU])
             sage: L(6, 6, ceiling=2.5)
             Traceback (most recent call last):
             ...
             TypeError: ceiling must be exact, since whether a vertex touches it must not hang on
             rounding: write 5/2 for the float 2.5
         """
-        return self._with(self._conditions & keywords.parse("subset", self._tracks, conditions))
+        return self._subset("subset", conditions)
 
     def is_empty(self) -> bool:
         r"""
@@ -113,7 +274,12 @@ class PathSet(Distributions):
             sage: LatticePathsWithCrossings(10^9, 10^9, line=1, crossings=3).is_empty()
             True
         """
-        return self._is_empty()
+        if self._description.count is None:
+            # A search that runs out of patience turns to a table, which a count does not need.
+            with suppress(MemoryLimitError):
+                ranker = self._ranker()
+                return not ranker.is_viable(ranker.start)
+        return not self.cardinality()
 
     def cardinality(self, algorithm: str | None = None) -> Integer:
         r"""
@@ -129,9 +295,8 @@ class PathSet(Distributions):
             sage: LatticePathsWithCrossings(10^12, 2).cardinality()
             500000000001500000000001
         """
-        if algorithm is None:
-            return self._cardinality
-        return Integer(self._source([], algorithm)[0].count())
+        request = self._request(algorithm=algorithm)
+        return Integer(request.answer()[0].count() if algorithm else request.cardinality())
 
     def generating_function(
         self,
@@ -149,11 +314,11 @@ class PathSet(Distributions):
 
         - ``q`` -- anything that can be substituted into a polynomial (default: the
           generator of ``ZZ['q']``, or of a ring that holds ``t`` as well)
-        - ``t`` -- likewise, for the number of valleys (optional)
-        - ``algorithm`` -- ``"formula"``, ``"transfer"`` or ``"enumeration"`` (default: the
-          formula where its hypotheses hold, and otherwise the transfer matrix)
+        - ``t`` -- likewise, for the number of descents, which on U and D are the valleys (optional)
+        - ``algorithm`` -- ``"formula"``, ``"recurrence"``, ``"transfer"`` or ``"enumeration"``
+          (default: the quickest whose hypotheses hold; :meth:`explain` says which)
         - ``area=u``, and so for every named statistic -- likewise, its weight
-        - ``weights`` -- a ``dict`` from any statistics to their weights
+        - ``weights`` -- a ``dict`` from any statistics, or patterns such as ``"U"``, to their weights
 
         Once a statistic is named, only what is given is weighed: without ``q`` there is no
         major index.
@@ -162,7 +327,7 @@ class PathSet(Distributions):
         statistic is negative somewhere
 
         At a number, a residue or a root of unity, the polynomial is never expanded. At a
-        float, the result is correct to its last place. At a power series, only the terms
+        float, the result is correct to its last place, or is an ``OverflowError``. At a power series, only the terms
         within its precision are computed; if the series is exact and the degree is over
         1000, that is the default precision of its ring.
 
@@ -199,7 +364,9 @@ class PathSet(Distributions):
             sage: S.generating_function(x + O(x^8))
             x^3 + x^4 + 2*x^5 + 3*x^6 + 5*x^7 + O(x^8)
         """
-        values = self._weights(q, t, weights, statistics)
+        if q is None and weights is None and not statistics:
+            q = default_variable(None if t is None else ring_element("t", t))
+        values = weighing.given(self._tracks, q, t, weights, statistics, "generating_function")
         zero = common_zero([*values.values()] or [Integer(1)])
         # A weight 1 need not be counted; but "formula" at q = 1 asks for the formula in q.
         wanted = [
@@ -209,49 +376,57 @@ class PathSet(Distributions):
         ]
         if not wanted:
             return zero + self.cardinality(algorithm)
-        if algorithm is None and Format.of(parent(zero)) and not self._is_void:
-            size = float(abs(bare(values.get(named.major_index, 1))))
-            if strip.cancels(self._tracks, *self._active.levels(), size):
-                algorithm = "transfer"
-        source, variables = self._source(wanted, algorithm)
+        is_float = Format.of(parent(zero))
+        request = self._request(
+            statistics=wanted,
+            algorithm=algorithm,
+            at_numbers=is_number(zero),
+            float_size=float(abs(bare(values.get(named.major_index, 1)))) if is_float else None,
+        )
+        source, variables = request.answer()
         at = [Integer(1) if statistic is None else values[statistic] for statistic in variables]
-        return self._evaluation(source, variables).value(at)
+        return evaluation(request, source, variables).value(at)
 
-    def _weights(
-        self, q: Any, t: Any, weights: Any, statistics: Mapping[str, Any]
-    ) -> dict[Statistic, Any]:
-        """Return the value for each statistic that is weighed."""
-        if not isinstance(weights, Mapping | None):
-            raise TypeError(f"weights must be a dict from statistics to values, not {weights!r}")
-        given = [("q", named.major_index, q), ("t", named.valleys, t)]
-        given = [(name, statistic, x) for name, statistic, x in given if x is not None]
-        for name, x in statistics.items():
-            given.append((name, self._statistic("a keyword of generating_function", name), x))
-        for key, x in (weights or {}).items():
-            statistic = self._statistic("each key of weights", key)
-            given.append((f"weights[{statistic.name()}]", statistic, x))
-        given = [(name, statistic, ring_element(name, x)) for name, statistic, x in given]
-        if q is None and weights is None and not statistics:
-            given.insert(
-                0, ("q", named.major_index, default_variable(given[0][2] if given else None))
-            )
-        names: dict[Statistic, str] = {}
-        for name, statistic, _ in given:
-            if statistic in names:
-                raise ValueError(f"{names[statistic]} and {name} both weigh {statistic.name()}")
-            names[statistic] = name
-        if len(given) > 1:
-            require_common_ring([(name, x) for name, _, x in given])
-        return {statistic: x for _, statistic, x in given}
+    def explain(self, *statistics: Any) -> str:
+        r"""
+        Say how the count is found, or the distribution of some statistics, without finding it.
 
-    def _formula(self, source: Source, **arguments: Any) -> Formula:
-        return Formula(source, self._evaluation(source, (named.major_index,)), self, **arguments)
+        The lines name the method, whom to credit and whether their result is refereed, and why
+        the quicker methods do not apply.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePathsWithCrossings as L
+            sage: L(8, 6, line=1, min_crossings=3).explain("major_index")
+            The distribution of major_index is found by the formula for a path and a line.
+            Credit: Theorems 2.1 and 2.2 of S. Elizalde, "Counting lattice paths by crossings
+            and major index I" (refereed); with t, its sequel, arXiv:2112.05696.
+            sage: L(8, 6, floor=0).explain("area")
+            The distribution of area is found by a sweep of the transfer matrix.
+            Credit: no theorem; it follows the definitions.
+            Not by the formula for a path and a line, nor by repeated reflection: the formulas
+            count the major index, valleys and crossings, not area.
+            Not by a recurrence in the length: the set is so short that finding it would not pay.
+        """
+        asked = dict.fromkeys(named.resolve("statistic", s, self._tracks) for s in statistics)
+        return explanation.explain(self._request(statistics=[*asked], as_table=True))
+
+    def _formula(self, valleys: bool, **arguments: Any) -> Formula:
+        wanted = [named.major_index, named.descents][: 1 + valleys]
+        request = self._request(statistics=wanted, algorithm="formula", **arguments)
+        source, _ = request.answer()
+        if isinstance(source, Table):
+            source = ProductSum() if valleys else TermSum()
+        readings = evaluation(request, source, (named.major_index,))
+        return Formula(
+            source, readings, self, **arguments, **({"valleys": True} if valleys else {})
+        )
 
     def formula(self, *, valleys: bool = False) -> Formula:
         r"""
         Return the closed form of :meth:`generating_function`, unexpanded.
 
-        With ``valleys=True`` it is in ``q`` and ``t``. Where there is none, the
+        With ``valleys=True`` it is in ``q`` and in ``t``, for the descents. Where there is none, the
         :class:`HypothesisError` names the hypothesis that fails.
 
         EXAMPLES::
@@ -265,15 +440,11 @@ class PathSet(Distributions):
             sage: LatticePathsWithCrossings(5, 5, floor=0).formula()
             [10 choose 5]_q - q*[10 choose 6]_q
         """
-        valleys = _arguments.flag("valleys", valleys)
-        source: Source = ProductSum() if valleys else TermSum()
-        if not self._is_void:
-            source, _ = self._theorem([named.major_index, named.valleys][: 1 + valleys], True)
-        return self._formula(source, valleys=True) if valleys else self._formula(source)
+        return self._formula(_arguments.flag("valleys", valleys))
 
     def bijection_to_free(self, method: str = "corner_flip") -> CornerFlippingBijection:
         r"""
-        Return the paper's bijection onto a set with no condition on crossings.
+        Return the paper's bijection onto a *free* set, one with no condition on crossings.
 
         There is one for a lower bound on the crossings of a path with a fixed end, or of a
         pair whose endpoints are as in the theorems. Otherwise the :class:`HypothesisError`
@@ -305,13 +476,34 @@ class PathSet(Distributions):
             bijection to a free set; use min_crossings=1 alone
         """
         _arguments.choice("method", method, METHODS)
-        if method == "prefix_swap" and len(self._tracks) != 2:
-            paths = _arguments.plural(len(self._tracks), "path")
-            raise HypothesisError(f"swapping prefixes needs a pair, not {paths}")
-        try:
-            codomain, plan = self._free_bijection(method)
-        except HypothesisError:
-            if (wider := self._without_idle()) is self:
-                raise
-            codomain, plan = wider._free_bijection(method)
-        return bijection(self, codomain, plan, method)
+        plan, target = bijections.image(self._request(), method)
+        return bijection(self, self._on(target, plan.tags) if target else self, plan, method)
+
+    from .distributions import (  # type: ignore[misc]
+        covariance,
+        distribution,
+        mean,
+        moment,
+        plot_distribution,
+        variance,
+    )
+    from .listing import (  # type: ignore[misc]
+        __bool__,
+        __getitem__,
+        __iter__,
+        __len__,
+        _an_element_,
+        _Hom_,
+        _test_random,
+        _test_rank,
+        first,
+        iterator_range,
+        last,
+        list,
+        next,
+        plot,
+        rank,
+        tuple,
+        unrank,
+        unrank_range,
+    )

@@ -8,26 +8,23 @@ However many crossings are asked for, the answer is one Gaussian binomial::
     [[8 choose 5]_q, q*[8 choose 6]_q, q^3*[8 choose 7]_q, q^6*[8 choose 8]_q, 0]
 """
 
-from functools import partial
 from typing import Any
 
 from sage.combinat.partition import Partition
 
 from .. import _arguments
 from .._arguments import plural
-from ..bijections.plans import DoubledLinePlan, LinePlan, Plan
 from ..elements.path import LatticePath
-from ..forms import line as line_forms
-from ..forms.base import Source, Wanted
-from ..statistics import named
-from ..statistics.conditions import Conditions
-from ..theorems.line import is_doubled
-from . import keywords
-from .single import SinglePathSet, one_track
-from .tagged import TaggedCopies
+from ..planning.description import Description
+from ..steps.boundaries import Boundary
+from ..steps.step_set import UP_DOWN
+from ..steps.tracks import Track, Tracks
+from . import listing, regions
+from .crossing import CrossingSet
+from .tagged import copies
 
 
-class LatticePathsWithCrossings(SinglePathSet):
+class LatticePathsWithCrossings(CrossingSet):
     r"""
     The paths from the origin with ``a`` steps U and ``b`` steps D, by crossings of a line.
 
@@ -36,7 +33,8 @@ class LatticePathsWithCrossings(SinglePathSet):
     INPUT:
 
     - ``a``, ``b`` -- nonnegative integers
-    - ``line`` -- integer (default: 0); the line is `y =` ``line``
+    - ``line`` -- the line from which crossings, returns and area are measured: an integer for
+      `y =` ``line`` (default: 0), or anything else that a boundary may be
     - ``conditions`` -- ``crossings=r``, ``min_crossings=r``, ``floor=0`` and the other keywords of
       :meth:`~PathSet.subset`
 
@@ -51,6 +49,11 @@ class LatticePathsWithCrossings(SinglePathSet):
         sage: S.formula()(q) == sum(q^P.major_index() for P in S)
         True
 
+    The paper's theorems are for a horizontal line, but the line may slope::
+
+        sage: LatticePathsWithCrossings(8, 4, "diagonal", floor="diagonal").distribution("returns")
+        {1: 30, 2: 18, 3: 6, 4: 1}
+
     TESTS::
 
         sage: TestSuite(S).run()
@@ -62,49 +65,43 @@ class LatticePathsWithCrossings(SinglePathSet):
         ValueError: b must be nonnegative, not -1
     """
 
+    Element = LatticePath
+
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, a: Any, b: Any, line: Any = 0, **conditions: Any) -> Any:
+    def __classcall_private__(cls: Any, a: Any, b: Any, line: Any = 0, **conditions: Any) -> Any:
         a, b = _arguments.natural("a", a), _arguments.natural("b", b)
-        line = _arguments.integer("line", line)
-        parsed = keywords.parse(cls.__name__, one_track(a + b, b, line), conditions)
-        return SinglePathSet.__classcall__(cls, a, b, line, parsed)
+        return cls._create(
+            (a, b, regions.line(line, Track(0, 0, a + b, a - b), UP_DOWN)), conditions
+        )
 
-    def __init__(self, a: int, b: int, line: int, conditions: Conditions) -> None:
-        self._a, self._b = a, b
-        SinglePathSet.__init__(self, one_track(a + b, b, line), conditions)
+    @staticmethod
+    def _tracks_of(a: int, b: int, line: Boundary) -> Tracks:
+        return Tracks((Track(0, 0, a + b, a - b),), line, UP_DOWN)
 
     def _describe(self) -> str:
-        return f"Lattice paths with {plural(self._a, 'step')} U and {plural(self._b, 'step')} D"
+        a, b, _ = self._arguments
+        return f"Lattice paths with {plural(a, 'step')} U and {plural(b, 'step')} D"
 
-    def _closed_form(self, wanted: Wanted) -> Source:
-        if (allowed := self._only_crossings(self._active)) is None:
-            return super()._closed_form(wanted)
-        at_least = partial(line_forms.paths, self._a, self._b, self._line, valleys=wanted.valleys)
-        return self._from_at_least(at_least, allowed, wanted)
+    def _on(self, description: Description, tags: Any) -> Any:
+        (track,) = description.tracks
+        return copies(LatticePathsWithCrossings(track.most_ups, track.most_downs), tags)
 
-    def _bijection(self, method: str) -> tuple[Any, Plan]:
-        a, b, line, r = self._a, self._b, self._line, self._active.range_of(named.crossings).low
-        plan = DoubledLinePlan(a, r) if is_doubled(a, b, line, r) else LinePlan(a, b, line, r)
-        if self.is_empty():
-            return self, plan
-        free = LatticePathsWithCrossings(plan.case.ups, plan.case.downs)
-        return TaggedCopies(free, plan.tags) if plan.tags else free, plan
-
-    def _on_tracks(self, x: Any) -> LatticePath:
-        return super()._on_tracks(self._partition_word(x) if isinstance(x, Partition) else x)
+    def _read(self, x: Any) -> LatticePath:
+        return super()._read(self._partition_word(x) if isinstance(x, Partition) else x)
 
     def _partition_word(self, partition: Partition) -> str:
-        if len(partition) > self._a or max(partition, default=0) > self._b:
+        a, b, _ = self._arguments
+        if len(partition) > a or max(partition, default=0) > b:
             raise ValueError(
-                f"partition must have at most {plural(self._a, 'part')}, each at most "
-                f"{self._b}, but it is {partition}"
+                f"partition must have at most {plural(a, 'part')}, each at most "
+                f"{b}, but it is {partition}"
             )
-        self._reserve_element()
+        listing.reserve_element(self)
         arms, legs = partition.frobenius_coordinates()
         corners = [(leg, arm + 1) for arm, leg in zip(arms[::-1], legs[::-1])]
         runs, ups, downs = [], 0, 0
-        for up, down in [*corners, (self._a, self._b)]:
+        for up, down in [*corners, (a, b)]:
             runs.append("U" * int(up - ups) + "D" * int(down - downs))
             ups, downs = up, down
         return "".join(runs)

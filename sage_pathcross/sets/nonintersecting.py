@@ -12,22 +12,27 @@ Three of them across a hexagon are the plane partitions in a box::
 
 from typing import Any, NoReturn
 
+from sage.combinat.combinatorial_map import combinatorial_map
+
 from .. import _arguments
+from ..elements import plane_partitions
+from ..elements.path_tuple import PathTuple
 from ..statistics import named
 from ..statistics.conditions import NONE, Conditions
+from ..steps.spelling import is_a
 from ..theorems.hypotheses import HypothesisError
-from . import keywords
-from .routes import Points, RouteSet, tracks_between
+from .base import PathSet
+from .tuples import routes, tracks_between
 
 
-class NonIntersectingPaths(RouteSet):
+class NonIntersectingPaths(PathSet):
     r"""
     The tuples of N/E paths with given endpoints that share no vertex.
 
     If the starts lie on one antidiagonal and the ends run strictly from north-west to
     south-east in the same order, the generating function is Krattenthaler's determinant.
     For the count, it is enough that starts and ends run weakly that way, and there may be
-    boundaries. Other endpoints, conditions and statistics go by the transfer matrix.
+    boundaries and blocked points. Other endpoints, conditions and statistics go by the transfer matrix.
 
     INPUT:
 
@@ -51,18 +56,38 @@ class NonIntersectingPaths(RouteSet):
         sage: TestSuite(S).run()
     """
 
+    Element = PathTuple
+    _implied = Conditions.of(named.meetings, NONE)
+    _tracks_of = staticmethod(tracks_between)
+
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
-        starts, ends = _arguments.endpoints(starts, ends)
-        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
-        return RouteSet.__classcall__(cls, starts, ends, parsed)
-
-    def __init__(self, starts: Points, ends: Points, conditions: Conditions) -> None:
-        RouteSet.__init__(self, starts, ends, conditions, Conditions.of(named.meetings, NONE))
+    def __classcall_private__(cls: Any, starts: Any, ends: Any, **conditions: Any) -> Any:
+        return cls._create(_arguments.endpoints(starts, ends), conditions)
 
     def _describe(self) -> str:
-        return f"Non-intersecting paths {self._routes()}"
+        return f"Non-intersecting paths {routes(*self._arguments)}"
+
+    def _read(self, x: Any) -> PathTuple:
+        is_partition = is_a(x, "PlanePartition")
+        return super()._read(plane_partitions.to_words(x, self._tracks) if is_partition else x)
+
+    @combinatorial_map(name="from plane partition")
+    def from_plane_partition(self, partition: Any) -> PathTuple:
+        r"""
+        Return the tuple with the given :meth:`~PathTuple.to_plane_partition`.
+
+        The endpoints must be those of a box that holds it. Calling the set on a
+        ``PlanePartition`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import NonIntersectingPaths
+            sage: S = NonIntersectingPaths([(0, 0), (1, -1)], [(2, 3), (3, 2)])
+            sage: S.from_plane_partition([[3, 1], [2]])
+            (NENNE, ENNEN from (1, -1))
+        """
+        return self(plane_partitions.to_words(partition, self._tracks))
 
     def bijection_to_free(self, method: str = "corner_flip") -> NoReturn:
         r"""

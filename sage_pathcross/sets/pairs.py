@@ -14,29 +14,18 @@ Elsewhere there is no formula, but the answers are still exact::
     q^6 + q^4 + q^3 + q^2
 """
 
-from contextlib import suppress
 from typing import Any
 
 from .. import _arguments
-from ..bijections.plans import PairPlan, Plan, PrefixPlan
 from ..evaluation.formula import Formula
-from ..forms import pairs as pair_forms
-from ..forms.base import Source, Wanted
-from ..forms.strip import free
-from ..forms.sums import Sum
-from ..ranking.base import Ranker
-from ..ranking.pairs import PairRanker
-from ..statistics import named, wording
-from ..statistics.conditions import Conditions, Range
+from ..planning.bijections import ODD
+from ..planning.description import Description
+from ..statistics import wording
 from ..steps.words import is_northwest
-from ..theorems.hypotheses import HypothesisError, require_one_antidiagonal
+from ..theorems.hypotheses import HypothesisError
 from ..theorems.pairs import Kind, arrange
-from . import keywords
-from .routes import Points, tracks_between
-from .tagged import TaggedCopies
+from .tagged import copies
 from .tuples import PathTuples
-
-_ODD = Range(1, None, odd=True)
 
 
 class PathPairs(PathTuples):
@@ -76,47 +65,12 @@ class PathPairs(PathTuples):
 
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
-        starts, ends = _two_routes(starts, ends)
-        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
-        return PathTuples.__classcall__(cls, starts, ends, parsed)
+    def __classcall_private__(cls: Any, starts: Any, ends: Any, **conditions: Any) -> Any:
+        return cls._create(_two_routes(starts, ends), conditions)
 
-    def _closed_form(self, wanted: Wanted, common_ends: str | None = None) -> Source:
-        allowed = self._only_crossings(self._active)
-        if allowed is None or not (self._active or wanted.crossings):
-            return super()._closed_form(wanted)
-        pair = arrange(self._starts, self._ends)
-        # The count needs no common antidiagonal, and with a common end neither does t alone.
-        if wanted.major_index or wanted.valleys:
-            try:
-                require_one_antidiagonal(self._starts)
-            except HypothesisError:
-                with suppress(HypothesisError):
-                    return super()._closed_form(wanted)
-                raise
-
-        def at_least(r: int) -> Sum:
-            if not r:
-                return free(self._tracks, wanted.valleys)
-            return pair_forms.at_least(pair, r, wanted.valleys, common_ends)
-
-        if allowed.odd and not wanted.crossings:
-            return pair_forms.odd(pair, allowed, wanted.valleys)
-        return self._from_at_least(at_least, allowed, wanted)
-
-    def _quick_ranker(self, conditions: Conditions) -> Ranker | None:
-        if conditions and (allowed := self._only_crossings(conditions)):
-            return PairRanker(self._tracks, allowed)
-        return super()._quick_ranker(conditions)
-
-    def _bijection(self, method: str) -> tuple[Any, Plan]:
-        if not self._active:
-            return super()._bijection(method)
-        make = PairPlan if method == "corner_flip" else PrefixPlan
-        plan = make(self._starts, self._ends, self._active.range_of(named.pair_crossings).low)
-        if plan.tags:
-            return TaggedCopies(OddCrossingPathPairs(*plan.free_set), plan.tags), plan
-        return PathPairs(*plan.free_set), plan
+    def _on(self, description: Description, tags: Any) -> Any:
+        family = OddCrossingPathPairs if tags else PathPairs
+        return copies(family(description.starts, description.ends), tags)
 
     def formula(self, common_ends: str | None = None, *, valleys: bool = False) -> Formula:
         r"""
@@ -141,13 +95,12 @@ class PathPairs(PathTuples):
             True
         """
         _arguments.choice("common_ends", common_ends, (None, "above", "below"))
-        if common_ends is None or self._is_void:
+        if common_ends is None or self._description.is_impossible:
             return super().formula(valleys=valleys)
-        if arrange(self._starts, self._ends).kind is not Kind.BOTH_COMMON:
+        if arrange(*self._arguments).kind is not Kind.BOTH_COMMON:
             raise HypothesisError("common_ends applies only if the starts and the ends are common")
         if not _arguments.flag("valleys", valleys):
-            form = self._closed_form(Wanted(major_index=True), common_ends)
-            return self._formula(form, common_ends=common_ends)
+            return self._formula(False, common_ends=common_ends)
         if common_ends == "below":
             raise HypothesisError('the sum below does not count valleys; use common_ends="above"')
         return super().formula(valleys=True)
@@ -178,24 +131,20 @@ class OddCrossingPathPairs(PathPairs):
         sage: TestSuite(S).run()
     """
 
+    _implied = ODD
+
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
+    def __classcall_private__(cls: Any, starts: Any, ends: Any, **conditions: Any) -> Any:
         starts, ends = _two_routes(starts, ends)
         if not is_northwest(*starts):
             raise ValueError(f"starts[0] must be strictly north-west of starts[1], not {starts}")
         if ends[0] != ends[1]:
             raise ValueError(f"ends must be one point twice, not {ends}")
-        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
-        return PathPairs.__classcall__(cls, starts, ends, parsed)
-
-    def __init__(self, starts: Points, ends: Points, conditions: Conditions) -> None:
-        PathPairs.__init__(
-            self, starts, ends, conditions, Conditions.of(named.pair_crossings, _ODD)
-        )
+        return cls._create((starts, ends), conditions)
 
     def _repr_(self) -> str:
-        return wording.sentence(self._describe(), self._all, None)
+        return wording.sentence(self._describe(), self._description.conditions, self._tracks)
 
 
 def _two_routes(starts: Any, ends: Any) -> tuple[Any, Any]:

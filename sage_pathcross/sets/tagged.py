@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from random import Random
 from typing import Any
 
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
 from .._saving import Recipe, recipe
 from ..elements.tagged import Tagged
 from ..steps.spelling import is_iterator
 from .base import PathSet
-from .enumerated import RankedSet
 
 
-class TaggedCopies(RankedSet):
+class TaggedCopies(UniqueRepresentation, Parent):
     r"""
     The disjoint union of copies of a set of paths, with elements ``(tag, y)``.
 
@@ -48,11 +50,11 @@ class TaggedCopies(RankedSet):
         tags = tuple(_arguments.sequence("tags", tags, "a list of strings"))
         if not tags or not all(isinstance(tag, str) for tag in tags) or len(set(tags)) < len(tags):
             raise ValueError(f"tags must be one or more distinct strings, not {tags}")
-        return RankedSet.__classcall__(cls, base_set, tags)
+        return UniqueRepresentation.__classcall__(cls, base_set, tags)
 
     def __init__(self, base_set: PathSet, tags: tuple[str, ...]) -> None:
         self._copied, self._tags = base_set, tags
-        RankedSet.__init__(self)
+        Parent.__init__(self, category=FiniteEnumeratedSets())
 
     def _repr_(self) -> str:
         return f"Copies {', '.join(map(repr, self._tags))} of {self._copied}"
@@ -136,6 +138,45 @@ class TaggedCopies(RankedSet):
         copy, rank = divmod(rank, int(self._copied.cardinality()))
         return self.element_class(self, self._tags[copy], self._copied.unrank(rank))
 
-    def _sample(self, random: Random) -> Tagged | None:
-        y = self._copied._sample(random)
-        return None if y is None else self.element_class(self, random.choice(self._tags), y)
+    def _includes(self, other: Any) -> bool:
+        return other is self or all(x in self for x in other)
+
+    def random_element(self) -> Tagged:
+        r"""
+        Return an exactly uniform element.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import TaggedCopies, WalksWithCrossings
+            sage: T = TaggedCopies(WalksWithCrossings(2), ["a", "b"])
+            sage: T.random_element() in T
+            True
+        """
+        y = self._copied.random_element()
+        return self.element_class(self, current_randstate().python_random().choice(self._tags), y)
+
+    from .listing import (  # type: ignore[misc]
+        __bool__,
+        __getitem__,
+        __iter__,
+        __len__,
+        _an_element_,
+        _Hom_,
+        _test_random,
+        _test_rank,
+        first,
+        iterator_range,
+        last,
+        list,
+        next,
+        plot,
+        rank,
+        tuple,
+        unrank,
+        unrank_range,
+    )
+
+
+def copies(base_set: PathSet, tags: Any) -> Any:
+    """Return a copy of a set for each tag, or with no tags the set itself."""
+    return TaggedCopies(base_set, tags) if tags else base_set

@@ -15,21 +15,27 @@ form. With both there is none, but here are data to conjecture from::
 from typing import Any, ClassVar
 
 from .. import _arguments
-from ..bijections.plans import Plan
-from ..forms.base import Source, Wanted
-from ..forms.constant_term import ConstantTerm
-from ..forms.strip import free
-from ..forms.sums import ProductSum, Sum, TermSum
-from ..statistics import named
-from ..statistics.conditions import FREE
-from ..theorems import many_paths
-from ..theorems.hypotheses import ADVICE, HypothesisError, require_one_antidiagonal
-from . import keywords
+from .._arguments import brief_point
+from ..elements.path_tuple import PathTuple
+from ..planning.description import Description
+from ..steps.tracks import Track, Tracks
+from ..steps.words import Point
 from .crossing import CrossingSet
-from .routes import RouteSet, tracks_between
+
+Points = tuple[Point, ...]
 
 
-class PathTuples(RouteSet, CrossingSet):
+def tracks_between(starts: Points, ends: Points) -> Tracks:
+    return Tracks(tuple(map(Track.between, starts, ends)))
+
+
+def routes(starts: Points, ends: Points) -> str:
+    return (
+        ", ".join(f"{brief_point(a)} -> {brief_point(b)}" for a, b in zip(starts, ends)) or "(none)"
+    )
+
+
+class PathTuples(CrossingSet):
     r"""
     The tuples of N/E paths, by their crossings summed over all pairs of them.
 
@@ -69,40 +75,20 @@ class PathTuples(RouteSet, CrossingSet):
 
     _noun = "Tuples"
     # The subclasses that know more about some number of paths.
-    _families: ClassVar[dict[int, type]] = {}
+    _families: ClassVar[dict[int, Any]] = {}
+
+    Element = PathTuple
+    _tracks_of = staticmethod(tracks_between)
 
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, starts: Any, ends: Any, **conditions: Any) -> Any:
+    def __classcall_private__(cls: Any, starts: Any, ends: Any, **conditions: Any) -> Any:
         starts, ends = _arguments.endpoints(starts, ends)
-        parsed = keywords.parse(cls.__name__, tracks_between(starts, ends), conditions)
-        return RouteSet.__classcall__(
-            PathTuples._families.get(len(starts), cls), starts, ends, parsed
-        )
+        found = PathTuples._families.get(len(starts), cls)._create((starts, ends), {})
+        return found._subset(cls.__name__, conditions) if conditions else found
 
     def _describe(self) -> str:
-        return f"{self._noun} of paths {self._routes()}"
+        return f"{self._noun} of paths {routes(*self._arguments)}"
 
-    def _closed_form(self, wanted: Wanted) -> Source:
-        allowed = self._only_crossings(self._active)
-        if allowed is None or not (self._active or wanted.crossings):
-            return super()._closed_form(wanted)
-        most = FREE.most(named.pair_crossings, self._tracks) or 0
-        if len(self._tracks) < 2:
-
-            def at_least(r: int) -> Sum:
-                nothing = ProductSum() if wanted.valleys else TermSum()
-                return nothing if r else free(self._tracks, wanted.valleys)
-
-            return self._from_at_least(at_least, allowed, wanted)
-        ordered = many_paths.ordered(self._tracks.paths)
-        if wanted.major_index:
-            require_one_antidiagonal(self._starts)
-        return ConstantTerm(ordered, allowed, most, wanted)
-
-    def _bijection(self, method: str) -> tuple[Any, Plan]:
-        if self._active and len(self._starts) > 2:
-            raise HypothesisError(
-                f"the bijections are for two paths, not {len(self._starts)}; {ADVICE}"
-            )
-        return self if self._active else self._with(FREE), Plan()
+    def _on(self, description: Description, tags: Any) -> Any:
+        return PathTuples(description.starts, description.ends)

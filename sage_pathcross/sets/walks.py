@@ -8,22 +8,18 @@ A walk is likelier never to change sign than to do so any other number of times:
     [63/128, 21/64, 9/64, 9/256, 1/256]
 """
 
-from functools import partial
-from typing import Any, NoReturn
+from typing import Any
 
 from .. import _arguments
-from ..forms import line as line_forms
-from ..forms.base import Source, Wanted
-from ..forms.crossings import Count, Counts, between
-from ..ranking.line import LineRanker
-from ..statistics import named
-from ..statistics.conditions import Conditions
-from ..theorems.hypotheses import HypothesisError
-from . import keywords
-from .single import SinglePathSet, one_track
+from ..elements.path import LatticePath
+from ..steps.boundaries import Boundary
+from ..steps.step_set import UP_DOWN
+from ..steps.tracks import Track, Tracks
+from . import regions
+from .crossing import CrossingSet
 
 
-class WalksWithCrossings(SinglePathSet):
+class WalksWithCrossings(CrossingSet):
     r"""
     The paths from the origin with ``n`` steps U or D, by crossings of a line.
 
@@ -32,7 +28,7 @@ class WalksWithCrossings(SinglePathSet):
     INPUT:
 
     - ``n`` -- nonnegative integer
-    - ``line`` -- integer (default: 0); the line is `y =` ``line``
+    - ``line`` -- as for :class:`LatticePathsWithCrossings` (default: 0)
     - ``conditions`` -- ``crossings=r``, ``min_crossings=r``, ``floor=0`` and the other keywords of
       :meth:`~PathSet.subset`
 
@@ -55,36 +51,17 @@ class WalksWithCrossings(SinglePathSet):
         sage: TestSuite(S).run()
     """
 
+    Element = LatticePath
+
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, n: Any, line: Any = 0, **conditions: Any) -> Any:
-        n, line = _arguments.natural("n", n), _arguments.integer("line", line)
-        parsed = keywords.parse(cls.__name__, one_track(n, None, line), conditions)
-        return SinglePathSet.__classcall__(cls, n, line, parsed)
+    def __classcall_private__(cls: Any, n: Any, line: Any = 0, **conditions: Any) -> Any:
+        n = _arguments.natural("n", n)
+        return cls._create((n, regions.line(line, Track(0, 0, n, None), UP_DOWN)), conditions)
 
-    def __init__(self, n: int, line: int, conditions: Conditions) -> None:
-        self._n = n
-        SinglePathSet.__init__(self, one_track(n, None, line), conditions)
+    @staticmethod
+    def _tracks_of(n: int, line: Boundary) -> Tracks:
+        return Tracks((Track(0, 0, n, None),), line, UP_DOWN)
 
     def _describe(self) -> str:
-        return f"Walks with {_arguments.plural(self._n, 'step')}"
-
-    def _closed_form(self, wanted: Wanted) -> Source:
-        if (allowed := self._only_crossings(self._active)) is None:
-            return super()._closed_form(wanted)
-        at_least = partial(line_forms.walks, self._n, self._line, valleys=wanted.valleys)
-        if wanted.major_index or wanted.valleys:
-            return self._from_at_least(at_least, allowed, wanted)
-        # At q = 1 the sums over the ends telescope, which the ranker knows.
-        ranker = LineRanker(self._n, None, self._line, allowed)
-        bits = between(at_least, allowed).size().bits
-        if wanted.crossings:
-            return Counts(ranker.exactly, self._crossing_numbers(allowed), bits)
-        return Count(ranker.total, bits)
-
-    def _bijection(self, method: str) -> NoReturn:
-        r = self._active.range_of(named.crossings).low
-        raise HypothesisError(
-            "the bijection needs a fixed end; use LatticePathsWithCrossings(a, b, "
-            f"line={self._line}, min_crossings={r}) with a + b = {self._n}"
-        )
+        return f"Walks with {_arguments.plural(self._tracks.length, 'step')}"

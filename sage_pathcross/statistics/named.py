@@ -1,51 +1,57 @@
 """The statistics that have names. To add one, declare its rule here."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import combinations
+from math import inf
 from typing import Any
 
-from .._arguments import suggestion
-from ..steps import words
-from ..steps.tracks import Track
-from ..steps.words import Placed
-from .statistic import Extent, Rule, Statistic
+from .._arguments import brief_point, suggestion
+from ..steps import notation, words
+from ..steps.step_set import StepSet, Vertex, is_classical
+from ..steps.tracks import Track, Tracks
+from ..steps.words import Placed, sign
+from .statistic import FIELDS, BuiltIn, Pattern, Rule, Statistic, StepAt
 
 OF_PATHS: dict[str, Statistic] = {}
 OF_TUPLES: dict[str, Statistic] = {}
 
 
-class Named(Statistic):
-    """A statistic that never subtracts. It counts ``at_start`` times the start's height too."""
+class Named(BuiltIn):
+    """A statistic that was declared."""
 
-    _bound: Callable[[Extent], int]
     _at_start: int
+    _count_memories: Callable[[StepSet], int | None]
 
-    def _most(self, extent: Extent) -> int:
-        return max(self._bound(extent), 0)
+    # There is one of each.
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
-    def _amounts(self, path: Placed, line: int) -> Iterable[int]:
-        yield self._at_start * path.height
-        yield from super()._amounts(path, line)
+    def _offset(self, track: Track) -> int:
+        return self._at_start * track.height
+
+    def _memories(self, steps: StepSet) -> int | None:
+        return self._count_memories(steps)
 
 
 def declare(
-    most: Callable[[Extent], int],
     memory: Any = None,
     reads: Any = (),
+    memories: int | Callable[[StepSet], int | None] | None = None,
     on_tuples: bool = False,
     at_start: int = 0,
-    memories: int | None = None,
+    subtracts: bool = False,
 ) -> Callable[[Rule], Statistic]:
     """
-    Name a rule that never subtracts.
+    Name a rule, which starts from ``memory`` and from ``at_start`` times the first height.
 
-    ``most`` bounds its value, which shows what conditions always hold and how wide a table is.
-    ``memories`` may say how many different ones it has.
+    ``memories`` may say how many different ones it has, which makes the states shorter.
     """
 
     def register(rule: Rule) -> Statistic:
         OF_PATHS[rule.__name__] = statistic = Named(rule, memory, reads=reads)
-        statistic._bound, statistic._at_start, statistic._memories = most, at_start, memories
+        statistic._at_start, statistic._never_subtracts = at_start, not subtracts
+        statistic._least = -inf if at_start or subtracts else 0
+        statistic._count_memories = memories if callable(memories) else lambda _: memories
         if on_tuples:
             OF_TUPLES[rule.__name__] = statistic
         return statistic
@@ -53,94 +59,129 @@ def declare(
     return register
 
 
-def _cells(extent: Extent) -> int:
-    return min(extent.ups * extent.downs, extent.length**2 // 4)
+@declare((0, 0), "position", lambda steps: len(steps) if steps.widest == 1 else None, True)
+def major_index(memory: tuple[int, int], step: StepAt) -> tuple[tuple[int, int], int]:
+    # A place counts steps, so what the wide ones add beyond 1 is taken off the width.
+    last, surplus = memory
+    return (step.rank, surplus + step.width - 1), step.taken - surplus if last > step.rank else 0
 
 
-def _corners(extent: Extent) -> int:
-    return min(extent.ups, extent.downs, extent.length // 2)
+@declare(False, memories=2, on_tuples=True)
+def valleys(fell: bool, step: StepAt) -> tuple[bool, int]:
+    return step.rise < 0, fell and step.rise > 0
 
 
-def _passages(extent: Extent) -> int:
-    is_reached = extent.lowest < 0 < extent.highest
-    return min(extent.length // 2, _corners(extent) + 1) if is_reached else 0
+@declare(False, memories=2, on_tuples=True)
+def peaks(rose: bool, step: StepAt) -> tuple[bool, int]:
+    return step.rise > 0, rose and step.rise < 0
 
 
-def _over_line(step: Any) -> int:
-    """Return how far above the line the step ends."""
-    return int(step.height + (1 if step.is_up else -1) - step.line)
+@declare(0, memories=len, on_tuples=True)
+def descents(last: int, step: StepAt) -> tuple[int, int]:
+    return step.rank, last > step.rank
 
 
-@declare(_cells, False, "position", on_tuples=True, memories=2)
-def major_index(fell: bool, step: Any) -> tuple[bool, int]:
-    return not step.is_up, step.position if fell and step.is_up else 0
+@declare(None, memories=lambda steps: len(steps) + 1, on_tuples=True)
+def runs(last: int | None, step: StepAt) -> tuple[int, int]:
+    return step.rank, last != step.rank
 
 
-@declare(_corners, False, on_tuples=True, memories=2)
-def valleys(fell: bool, step: Any) -> tuple[bool, int]:
-    return not step.is_up, fell and step.is_up
+@declare((), on_tuples=True)
+def inversions(later: tuple[int, ...], step: StepAt) -> tuple[tuple[int, ...], int]:
+    # ``later[i]`` is how many steps so far have a rank over ``i``; trailing zeros are left out.
+    rank = step.rank
+    grown = [count + 1 for count in later[:rank]] + [1] * (rank - len(later))
+    return (*grown, *later[rank:]), later[rank] if rank < len(later) else 0
 
 
-@declare(_corners, False, on_tuples=True, memories=2)
-def peaks(rose: bool, step: Any) -> tuple[bool, int]:
-    return step.is_up, rose and not step.is_up
+def _crossing(last_side: int, step: StepAt) -> tuple[int, int]:
+    """Return the side to remember while on the line, and the side crossed to, or else 0."""
+    before, after = sign(step.before) or last_side, sign(step.after)
+    return 0 if after else before, after if before * after < 0 else 0
 
 
-@declare(_cells, 0, on_tuples=True)
-def inversions(downs: int, step: Any) -> tuple[int, int]:
-    return (downs, downs) if step.is_up else (downs + 1, 0)
+@declare(0, "height", 3)
+def crossings(side: int, step: StepAt) -> tuple[int, int]:
+    side, crossed = _crossing(side, step)
+    return side, crossed != 0
 
 
-@declare(_passages, None, "height", memories=3)
-def crossings(arrival: bool | None, step: Any) -> tuple[bool | None, int]:
-    return None if _over_line(step) else step.is_up, arrival == step.is_up
+@declare(0, "height", 2)
+def up_crossings(side: int, step: StepAt) -> tuple[int, int]:
+    side, crossed = _crossing(side, step)
+    return min(side, 0), crossed > 0
 
 
-@declare(lambda extent: (_passages(extent) + 1) // 2, False, "height", memories=2)
-def up_crossings(rose_to_line: bool, step: Any) -> tuple[bool, int]:
-    return step.is_up and not _over_line(step), rose_to_line and step.is_up
+@declare(0, "height", 2)
+def down_crossings(side: int, step: StepAt) -> tuple[int, int]:
+    side, crossed = _crossing(side, step)
+    return max(side, 0), crossed < 0
 
 
-@declare(lambda extent: (_passages(extent) + 1) // 2, False, "height", memories=2)
-def down_crossings(fell_to_line: bool, step: Any) -> tuple[bool, int]:
-    return not step.is_up and not _over_line(step), fell_to_line and not step.is_up
+@declare(None, "height", 1)
+def returns(_: None, step: StepAt) -> tuple[None, int]:
+    return None, step.before != 0 and step.after == 0
 
 
-@declare(
-    lambda e: (e.length + 1) // 2 if e.lowest <= 0 <= e.highest else 0, None, "height", memories=1
-)
-def returns(_: None, step: Any) -> tuple[None, int]:
-    return None, not _over_line(step)
+@declare(None, "height", 1)
+def steps_above(_: None, step: StepAt) -> tuple[None, int]:
+    return None, step.before >= 0 and step.after >= 0
 
 
-@declare(lambda extent: extent.length if extent.highest > 0 else 0, None, "height", memories=1)
-def steps_above(_: None, step: Any) -> tuple[None, int]:
-    return None, step.height >= step.line and _over_line(step) >= 0
+@declare(None, "height", 1)
+def area(_: None, step: StepAt) -> tuple[None, int]:
+    return None, max(step.after, -step.after) // 2
 
 
-def _most_area(extent: Extent) -> int:
-    # After i steps a path is within ``far`` of the line, and within ``abs(start) + i`` of it.
-    far = max(extent.highest, -extent.lowest)
-    climb = max(far - abs(extent.start), 0)
-    return (extent.length * far - (climb - 1) * climb // 2) // 2
+@declare(None, "height", 1, subtracts=True)
+def height_sum(_: None, step: StepAt) -> tuple[None, int]:
+    return None, step.height + step.rise
 
 
-@declare(_most_area, None, "height", memories=1)
-def area(_: None, step: Any) -> tuple[None, int]:
-    return None, abs(_over_line(step)) // 2
+@declare(memories=1, at_start=1, subtracts=True)
+def end_height(_: None, step: StepAt) -> tuple[None, int]:
+    return None, step.rise
 
 
-@declare(lambda extent: extent.ups, 0, at_start=1)
-def height(below_record: int, step: Any) -> tuple[int, int]:
-    return (max(below_record - 1, 0), not below_record) if step.is_up else (below_record + 1, 0)
+@declare(0, at_start=1)
+def height(below_record: int, step: StepAt) -> tuple[int, int]:
+    return max(below_record - step.rise, 0), max(step.rise - below_record, 0)
 
 
-@declare(lambda extent: extent.downs, 0, at_start=-1)
-def depth(above_record: int, step: Any) -> tuple[int, int]:
-    return (above_record + 1, 0) if step.is_up else (max(above_record - 1, 0), not above_record)
+@declare(0, at_start=-1)
+def depth(above_record: int, step: StepAt) -> tuple[int, int]:
+    return max(above_record + step.rise, 0), max(-step.rise - above_record, 0)
 
 
-class OfPairs(Statistic):
+# These read a height only for its side of the line.
+OF_SIDES = crossings, up_crossings, down_crossings, returns, steps_above
+
+
+class Visits(BuiltIn):
+    """How many paths have a given vertex."""
+
+    def __init__(self, vertex: Vertex) -> None:
+        super().__init__(self._arrives, None, f"visits to {brief_point(vertex)}", reads=FIELDS)
+        self._vertex = vertex
+
+    def _arrives(self, _: None, step: StepAt) -> tuple[None, int]:
+        return None, (step.position + step.width, step.height + step.rise) == self._vertex
+
+    def _offset(self, track: Track) -> int:
+        return (track.begins, track.height) == self._vertex
+
+    def _memories(self, steps: StepSet) -> int:
+        return 1
+
+    def _key(self) -> tuple[Any, ...]:
+        return (self._vertex,)
+
+
+def placed(tracks: Tracks, spelled: Sequence[str]) -> list[Placed]:
+    return [Placed(word, track.start) for track, word in zip(tracks, spelled)]
+
+
+class OfPairs(BuiltIn):
     """
     A statistic summed over the pairs of a tuple, read on each antidiagonal that both reach.
 
@@ -148,68 +189,95 @@ class OfPairs(Statistic):
     first, and ``side`` the sign of the last gap before that was not zero, or else 0.
     """
 
-    def __init__(
-        self, name: str, rule: Any, most: Callable[[Track, Track], int], reads_side: bool = False
-    ) -> None:
+    def __init__(self, name: str, rule: Any, reads_side: bool = False) -> None:
         super().__init__(rule, None, name, reads=())
         self.amount: Callable[[int, int], int] = rule
-        self.most, self.reads_side = most, reads_side
+        self.reads_side = reads_side
         OF_TUPLES[name] = self
 
-    def _value(self, paths: Sequence[Placed], line: int) -> int:
+    def _value(self, tracks: Tracks, spelled: Sequence[str]) -> int:
         total = 0
-        for pair in combinations(paths, 2):
+        for pair in combinations(placed(tracks, spelled), 2):
             side = 0
             for gap in words.gaps(*pair):
                 total += self.amount(side, gap)
-                side = words.sign(gap) or side
+                side = sign(gap) or side
         return total
 
 
-def _together(one: Track, other: Track) -> int:
-    """Return on how many antidiagonals both paths have a vertex."""
-    return max(min(one.ends, other.ends) - max(one.begins, other.begins) + 1, 0)
+pair_crossings = OfPairs("crossings", lambda side, gap: side * gap < 0, reads_side=True)
+meetings = OfPairs("meetings", lambda _, gap: gap == 0)
+area_between = OfPairs("area_between", lambda _, gap: abs(gap))
 
 
-def _most_crossings(one: Track, other: Track) -> int:
-    # From one crossing to the next, each path takes a step of each kind.
-    corners = min(min(track.most_ups, track.most_downs) for track in (one, other))
-    return min(max(_together(one, other) - 1, 0) // 2, corners + 1)
+def names(tracks: Tracks) -> dict[str, Statistic]:
+    return OF_TUPLES if tracks.of_tuples else OF_PATHS
 
 
-def _most_between(one: Track, other: Track) -> int:
-    widest = max(one.end[0] - other.start[0], other.end[0] - one.start[0])
-    return _together(one, other) * widest
+def crossings_of(tracks: Tracks) -> Statistic:
+    return pair_crossings if tracks.of_tuples else crossings
 
 
-pair_crossings = OfPairs("crossings", lambda side, gap: side * gap < 0, _most_crossings, True)
-meetings = OfPairs("meetings", lambda _, gap: gap == 0, _together)
-area_between = OfPairs("area_between", lambda _, gap: abs(gap), _most_between)
+def spellings_of_descents(steps: StepSet) -> tuple[Statistic, ...]:
+    """Return the statistics that count the descents on these steps."""
+    return (descents, valleys if steps.sign > 0 else peaks) if steps.is_binary else (descents,)
 
 
-def resolve(name: str, statistic: Any, of_tuples: bool) -> Statistic:
-    """Return the statistic that a user has given, as itself or by its name."""
+def is_pattern(text: str, steps: StepSet) -> bool:
+    """Return whether a string is made of the letters of some steps, in their own case."""
+    with suppress(ValueError):
+        used = set(notation.letters("a pattern", text))
+        alphabets = ["UD", "NE"] if is_classical(steps) else [steps.letters]
+        return bool(used) and any(used <= set(letters) for letters in alphabets)
+    return False
+
+
+def resolve(name: str, statistic: Any, tracks: Tracks) -> Statistic:
+    """Return the statistic that a user has given: itself, its name, or the letters of a pattern."""
+    known, is_text = names(tracks), isinstance(statistic, str)
+    if is_text and statistic in known:
+        if known[statistic] is area and not tracks.steps.is_binary:
+            raise ValueError(
+                f"area counts the cells under two unit steps, but {name} is for the steps "
+                f"{tracks.steps.describe()}; use height_sum"
+            )
+        return known[statistic]
+    if isinstance(statistic, Pattern) or (is_text and is_pattern(statistic, tracks.steps)):
+        return Pattern.on(tracks.steps, name, statistic)
     if isinstance(statistic, Statistic):
         return statistic
-    known = OF_TUPLES if of_tuples else OF_PATHS
-    if isinstance(statistic, str) and statistic in known:
-        return known[statistic]
-    message = f"{name} must be a Statistic or one of {', '.join(known)}, not {statistic!r}"
-    if not isinstance(statistic, str):
+    message = (
+        f"{name} must be a Statistic, a pattern in the letters {tracks.steps.letters}, or one of "
+        f"{', '.join(known)}, not {statistic!r}"
+    )
+    if not is_text:
         raise TypeError(message)
     if statistic in OF_PATHS or statistic in OF_TUPLES:
-        raise ValueError(f"{message}, which is for {'one path' if of_tuples else 'tuples'}")
+        raise ValueError(f"{message}, which is for {'one path' if tracks.of_tuples else 'tuples'}")
     raise ValueError(message + suggestion(statistic, known))
 
 
-def value(statistic: Statistic, paths: Sequence[Placed], line: int | None) -> int:
+def value(statistic: Statistic, tracks: Tracks, spelled: Sequence[str]) -> int:
     """Return a statistic of an element, quickly where a path may have a million steps."""
-    if statistic is major_index:
-        return sum(sum(words.valleys(path.word)) for path in paths)
-    if statistic is valleys:
-        return sum(path.word.count("DU") for path in paths)
-    if statistic is crossings:
-        return len(words.line_crossings(paths[0].word, (line or 0) - paths[0].height))
-    if statistic is pair_crossings:
-        return sum(len(words.pair_crossings(*pair)) for pair in combinations(paths, 2))
-    return statistic._value(paths, line or 0)
+    if tracks.steps.is_binary:
+        if statistic is major_index and tracks.steps.sign > 0:
+            return sum(sum(words.valleys(word)) for word in spelled)
+        if statistic in (valleys, peaks):
+            corner = "DU" if statistic is valleys else "UD"
+            return sum(word.count(corner) for word in spelled)
+        if statistic is crossings and tracks.level is not None:
+            return len(places(statistic, tracks, spelled[0]))
+        if statistic is pair_crossings:
+            pairs = combinations(placed(tracks, spelled), 2)
+            return sum(len(words.pair_crossings(*pair)) for pair in pairs)
+    return statistic._value(tracks, spelled)
+
+
+def places(statistic: Statistic, tracks: Tracks, word: str) -> list[int]:
+    """Return how many steps come before each step of one path that adds to a statistic."""
+    if tracks.steps.is_binary:
+        if statistic is valleys:
+            return words.valleys(word)
+        if statistic is crossings and tracks.level is not None:
+            return words.line_crossings(word, tracks.level - tracks[0].height)
+    return [i for i, amount in enumerate(statistic._amounts(tracks, tracks[0], word)) if amount]

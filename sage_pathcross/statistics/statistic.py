@@ -13,40 +13,86 @@ Declare it once, and every set can count, weigh and filter by it::
 
 import operator
 from collections import namedtuple
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import fields, is_dataclass
 from functools import cache
+from math import inf
 from typing import Any, NamedTuple
 
+from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from .. import _arguments
 from .._saving import Recipe, recipe
-from ..steps import spelling
-from ..steps.words import Placed
+from ..steps import notation, reading, spelling
+from ..steps.boundaries import AXIS, Height
+from ..steps.step_set import CLASSICAL, StepSet, is_classical
+from ..steps.tracks import Track, Tracks
 
 Rule = Callable[[Any, Any], tuple[Hashable, int]]
 
 FIELDS = "position", "height"
 
 
-class Extent(NamedTuple):
-    """Bounds on the paths of one track: their steps, and their heights over the line."""
+class StepAt(NamedTuple):
+    """A step, and the vertex that it leaves: all that any rule may read."""
 
-    length: int
-    ups: int
-    downs: int
-    start: int
-    lowest: int
-    highest: int
+    rank: int
+    letter: str
+    width: int
+    rise: int
+    # The width of the path so far, and the position in the plane; they differ by the start's.
+    taken: int
+    position: int
+    height: int
+    # The height of the line here, and where the step arrives.
+    line: Height
+    next_line: Height
+
+    @staticmethod
+    def on(tracks: Tracks, track: Track, rank: int, taken: int, height: int) -> "StepAt":
+        step, position, line = tracks.steps.steps[rank], track.begins + taken, tracks.line or AXIS
+        lines = line.at(position), line.at(position + step.width)
+        return StepAt(rank, *step, taken, position, height, *lines)
+
+    def at(self, height: int) -> "StepAt":
+        """Return the same step from another height."""
+        return tuple.__new__(StepAt, (*self[:6], height, *self[7:]))
+
+    @property
+    def before(self) -> Height:
+        """How far above the line the step begins."""
+        return self.height - self.line
+
+    @property
+    def after(self) -> Height:
+        """How far above the line the step ends."""
+        return self.height + self.rise - self.next_line
 
 
 @cache
-def _step_maker(reads: tuple[str, ...]) -> Callable[[tuple[bool, int, int, int]], Any]:
-    """Return what makes a step with these fields only, so that reading another is an error."""
-    fields = "is_up", *reads, "line"
-    make = namedtuple("Step", fields)._make  # type: ignore[attr-defined]
-    pick = operator.itemgetter(*map(("is_up", *FIELDS, "line").index, fields))
-    return lambda facts: make(pick(facts))
+def _step_class(reads: tuple[str, ...], letter: str, width: int, rise: int) -> Any:
+    """Return the class of the steps that a user's rule sees. To read another field is an error."""
+    unpacked = namedtuple("Step", ["is_up", *reads, "line"])  # type: ignore[misc]
+    return type("Step", (unpacked,), {"letter": letter, "width": width, "rise": rise})
+
+
+def identity(memory: Any) -> Any:
+    """Return a key that tells apart what ``==`` merges: ``False`` and 0, or 0 modulo 2 and 4."""
+    kind = type(memory)
+    if kind is int or kind is str or memory is None:
+        return memory
+    if isinstance(memory, tuple | frozenset):
+        return kind, (tuple if isinstance(memory, tuple) else frozenset)(map(identity, memory))
+    if isinstance(memory, Element):
+        return kind, memory.parent(), memory
+    if is_dataclass(memory):
+        return (
+            kind,
+            memory,
+            tuple(identity(getattr(memory, f.name)) for f in fields(memory) if f.compare),
+        )
+    return kind, repr(memory) if isinstance(memory, float | complex) else memory
 
 
 class Statistic(SageObject):
@@ -61,13 +107,18 @@ class Statistic(SageObject):
     - ``name`` -- string (default: the name of the function)
     - ``reads`` -- which of ``"position"`` and ``"height"`` the rule looks at (default: both);
       leaving one out makes sweeps quicker
+    - ``heights`` -- a pair ``(low, high)`` (optional); the rule sees any height beyond these as
+      the nearer of them, which lets the paths of every length have an equation
 
-    ``step`` has ``is_up``, the ``position`` and ``height`` of the vertex that it leaves, and
-    the height of the set's ``line``. On a tuple the statistic is summed over the paths, each
-    with positions from its own start.
+    ``step`` unpacks into ``is_up`` (whether it rises), the ``position`` and ``height`` of the
+    vertex that it leaves, and the height of the set's ``line`` there. It also has a ``letter``, a
+    ``rise`` and a ``width``. Positions count from the path's own start. The numbers are Python
+    integers, so ``step.height / 2`` is a float; only a ``line`` between two heights is a
+    ``Fraction``. On a tuple the statistic is summed over the paths.
 
-    Prefixes that reach one vertex with equal memories are counted together, so remember as
-    little as you can. The rule must depend on its arguments alone.
+    Prefixes that reach one vertex with equal memories, of one type and parent, are counted
+    together, so remember as little as you can. The rule must depend on its arguments alone: after
+    changing a global that it reads, make the statistic and its sets anew.
 
     EXAMPLES::
 
@@ -86,11 +137,19 @@ class Statistic(SageObject):
         TypeError: the rule of the statistic half must add an integer, not 1/2
     """
 
-    # How many memories there can be, if that is known.
-    _memories: int | None = None
+    # No value is below this, on any path.
+    _least: Any = -inf
+    _never_subtracts = False
+    _is_users = True
 
     def __init__(
-        self, rule: Rule, memory: Any = None, name: str | None = None, *, reads: Any = FIELDS
+        self,
+        rule: Rule,
+        memory: Any = None,
+        name: str | None = None,
+        *,
+        reads: Any = FIELDS,
+        heights: Any = None,
     ) -> None:
         if not callable(rule):
             raise TypeError(f"rule must be a function of a memory and a step, not {rule!r}")
@@ -102,7 +161,7 @@ class Statistic(SageObject):
         self._rule, self._memory = rule, memory
         self._name: str = name or str(getattr(rule, "__name__", rule))
         self._reads = tuple(field for field in FIELDS if field in reads)
-        self._step = _step_maker(self._reads)
+        self._heights = None if heights is None else _pair_of_heights(heights)
         self._require_hashable(memory)
         # Once it is saved as a table: what marks its copies, and the numbers of its memories.
         self._token = ""
@@ -113,6 +172,8 @@ class Statistic(SageObject):
         r"""
         Return the number of times that some consecutive steps occur, overlaps included.
 
+        Wherever a statistic is wanted, a string of the set's letters stands for its pattern.
+
         EXAMPLES::
 
             sage: from sage_pathcross import LatticePath, LatticePathsWithCrossings, Statistic
@@ -121,7 +182,7 @@ class Statistic(SageObject):
             sage: LatticePathsWithCrossings(5, 5, floor=0).distribution(Statistic.pattern("UDU"))
             {0: 9, 1: 16, 2: 12, 3: 4, 4: 1}
         """
-        return Pattern(pattern_word("the pattern", steps))
+        return Pattern.spelled("the pattern", steps)
 
     def name(self) -> str:
         r"""
@@ -139,7 +200,7 @@ class Statistic(SageObject):
         return f"Statistic {self._name}"
 
     def _key(self) -> tuple[Any, ...]:
-        return self._name, self._memory, self._reads, self._rule
+        return self._name, identity(self._memory), self._reads, self._heights, self._rule
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Statistic) and self._key() == other._key())
@@ -151,11 +212,20 @@ class Statistic(SageObject):
         return hash(self._name)
 
     def __reduce__(self) -> Recipe:
-        return recipe(None, "Statistic", self._rule, self._memory, self._name, reads=self._reads)
+        keywords = {"reads": self._reads} | ({"heights": self._heights} if self._heights else {})
+        return recipe(None, "Statistic", self._rule, self._memory, self._name, **keywords)
 
-    def _most(self, extent: Extent) -> int | None:
-        """Bound the value on one path. Only a statistic that never subtracts has a bound."""
+    def _offset(self, track: Track) -> int:
+        """Return the value before the first step."""
+        return 0
+
+    def _memories(self, steps: StepSet) -> int | None:
+        """Return how many memories there can be, if that is known. The sweep checks it."""
         return None
+
+    @property
+    def _reads_line(self) -> bool:
+        return self._is_users or "height" in self._reads
 
     def _require_hashable(self, memory: Any) -> None:
         try:
@@ -165,12 +235,27 @@ class Statistic(SageObject):
                 f"the memory of the statistic {self._name} must be hashable, not {memory!r}"
             ) from None
 
-    def _advance(self, memory: Any, facts: tuple[bool, int, int, int]) -> tuple[Any, int]:
-        """Apply the rule to a step's direction, position, height and line, and check it."""
+    def _seen(self, step: StepAt) -> Any:
+        """Return a step as the user's rule sees it."""
+        facts: list[Any] = [step.rise > 0]
+        if "position" in self._reads:
+            facts.append(step.taken)
+        if "height" in self._reads:
+            low, high = self._heights or (step.height, step.height)
+            facts.append(min(max(step.height, low), high))
+        return _step_class(self._reads, step.letter, step.width, step.rise)(*facts, step.line)
+
+    def _advance(self, memory: Any, step: StepAt) -> tuple[Any, int]:
+        """Return the memory after a step, and what the step adds."""
+        return self._ask(memory, self._seen(step), step.taken)
+
+    def _ask(self, memory: Any, seen: Any, position: int | None) -> tuple[Any, int]:
+        """Call the user's rule, and check its answer."""
         try:
-            outcome = self._rule(memory, self._step(facts))
+            outcome = self._rule(memory, seen)
         except Exception as error:
-            error.add_note(f"in the rule of the statistic {self._name}, at position {facts[1]}")
+            where = "" if position is None else f", at position {position}"
+            error.add_note(f"in the rule of the statistic {self._name}{where}")
             raise
         if not isinstance(outcome, tuple | list) or len(outcome) != 2:
             raise TypeError(
@@ -186,54 +271,100 @@ class Statistic(SageObject):
                 f"the rule of the statistic {self._name} must add an integer, not {amount!r}"
             ) from None
 
-    def _amounts(self, path: Placed, line: int) -> Iterable[int]:
-        """Yield what each step adds."""
-        memory, height = self._memory, path.height
-        for position, letter in enumerate(path.word):
-            memory, amount = self._advance(memory, (letter == "U", position, height, line))
-            height += 1 if letter == "U" else -1
+    def _amounts(self, tracks: Tracks, track: Track, word: str) -> Iterator[int]:
+        """Yield what each step of a path adds."""
+        memory, taken, height, ranks = self._memory, 0, track.height, tracks.steps.ranks
+        for code in word:
+            step = StepAt.on(tracks, track, ranks[code], taken, height)
+            memory, amount = self._advance(memory, step)
+            taken, height = taken + step.width, height + step.rise
             yield amount
 
-    def _value(self, paths: Sequence[Placed], line: int) -> int:
-        return sum(sum(self._amounts(path, line)) for path in paths)
+    def _value(self, tracks: Tracks, words: Sequence[str]) -> int:
+        paths = zip(tracks, words)
+        return sum(self._offset(k) + sum(self._amounts(tracks, k, word)) for k, word in paths)
 
 
-def pattern_word(name: str, steps: Any) -> str:
-    word = spelling.read(name, steps).word
-    if not word:
-        raise ValueError(f"{name} must have at least one step")
-    return word
+def _pair_of_heights(heights: Any) -> tuple[int, int]:
+    ends = _arguments.sequence("heights", heights, "a pair (low, high)")
+    ends = [_arguments.integer("each end of heights", end) for end in ends]
+    if len(ends) != 2 or ends[0] > ends[1]:
+        raise ValueError(f"heights must be a pair (low, high) with low <= high, not {heights!r}")
+    return ends[0], ends[1]
 
 
-class Pattern(Statistic):
-    """The occurrences of a word. The memory is how much of it the path ends in."""
+class BuiltIn(Statistic):
+    """A statistic of this package. Its rule reads a whole ``StepAt``, and needs no checks."""
 
-    def __init__(self, word: str) -> None:
-        super().__init__(self._match, 0, word, reads=())
-        self.word, self._memories = word, len(word) + 1
-        # Knuth, Morris and Pratt's table: for each length matched, the next after D and after U.
-        self._next: list[list[int]] = []
-        border = 0
-        for matched, letter in enumerate(word + " "):
-            self._next.append(list(self._next[border]) if matched else [0, 0])
-            if letter != " ":
-                border = self._next[matched][letter == "U"]
-                self._next[matched][letter == "U"] = matched + 1
+    _least: Any = 0
+    _never_subtracts, _is_users = True, False
 
-    def _match(self, matched: int, step: Any) -> tuple[int, int]:
-        matched = self._next[matched][step.is_up]
+    def _advance(self, memory: Any, step: StepAt) -> tuple[Any, int]:
+        return self._rule(memory, step)
+
+
+class Pattern(BuiltIn):
+    """
+    The occurrences of a word. The memory is how much of it the path ends in.
+
+    A pattern that a user makes belongs to no step set, and keeps its spelling. Before it is
+    counted, ``on`` reads that into the codes of the ``steps`` at hand.
+    """
+
+    def __init__(self, word: str, steps: StepSet | None = None, name: str | None = None) -> None:
+        super().__init__(self._match, 0, name or word, reads=())
+        self.word, self._steps = word, steps
+        # Knuth, Morris and Pratt's table: the longest border of each prefix met so far.
+        self._borders = [0, 0]
+
+    @staticmethod
+    def spelled(name: str, x: Any) -> "Pattern":
+        """Return the pattern of some letters, or of any spelling of steps U and D."""
+        if hasattr(x, "_vectors"):
+            text = x.steps()
+        elif isinstance(x, str) and x.strip("(), ") and "-1" not in x:
+            text = notation.letters(name, notation.split_start(x)[0])
+        elif isinstance(x, list | tuple) and all(isinstance(a, str) and len(a) == 1 for a in x):
+            text = "".join(x)
+        else:
+            word, letters, _ = spelling.read(name, x)
+            text = CLASSICAL[letters or "UD"].spell(word)
+        if not text:
+            raise ValueError(f"{name} must have at least one step")
+        try:
+            return Pattern(text, None, spelling.read(name, text).word)
+        except ValueError:
+            return Pattern(text)
+
+    @staticmethod
+    def on(steps: StepSet, name: str, x: Any) -> "Pattern":
+        """Return the pattern that ``x`` is or spells, in the codes of some steps."""
+        word, _ = reading.read(name, steps, x._letters() if isinstance(x, Pattern) else x)
+        if not word:
+            raise ValueError(f"{name} must have at least one step")
+        return Pattern(word, steps, word if is_classical(steps) else steps.spell(word))
+
+    def _letters(self) -> str:
+        return self._steps.spell(self.word) if self._steps else self.word
+
+    def _extended(self, matched: int, code: str) -> int:
+        while matched and self.word[matched : matched + 1] != code:
+            matched = self._borders[matched]
+        return matched + (self.word[matched] == code)
+
+    def _match(self, matched: int, step: StepAt) -> tuple[int, int]:
+        assert self._steps
+        borders = self._borders
+        while (known := len(borders)) <= matched:
+            borders[known : known + 1] = [self._extended(borders[known - 1], self.word[known - 1])]
+        matched = self._extended(matched, self._steps.codes[step.rank])
         return matched, matched == len(self.word)
 
+    def _memories(self, steps: StepSet) -> int:
+        return len(self.word) + 1
+
     def _key(self) -> tuple[Any, ...]:
-        return (self.word,)
+        return self.word, self._steps
 
     def __reduce__(self) -> Recipe:
-        return recipe(None, "Statistic.pattern", self.word)
-
-    def _most(self, extent: Extent) -> int:
-        ups, downs = self.word.count("U"), self.word.count("D")
-        if ups > extent.ups or downs > extent.downs:
-            return 0
-        if abs(ups - downs) > extent.highest - extent.lowest:
-            return 0
-        return max(extent.length - ups - downs + 1, 0)
+        return recipe(None, "Statistic.pattern", self._letters())

@@ -12,11 +12,11 @@ from weakref import WeakValueDictionary
 from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..steps.tracks import Tracks
-from . import named
-from .statistic import Pattern, Statistic
+from .conditions import Conditions
+from .statistic import Pattern, Statistic, StepAt, identity
 
-# The answer for a memory's number and the fields of a step that are read.
-Answers = dict[tuple[int, ...], tuple[int, int]]
+# The answer for a memory's number, the fields of a step that are read, its letter, width and rise.
+Answers = dict[tuple[Any, ...], tuple[int, int]]
 
 # Each statistic that has been saved or loaded here, under the token that marks its copies.
 _LIVING: WeakValueDictionary[str, Statistic] = WeakValueDictionary()
@@ -30,19 +30,26 @@ class _Answered:
         self._name = name
 
     def __call__(self, memory: int, step: Any) -> tuple[int, int]:
-        try:
-            return self.answers[memory, *step]
-        except KeyError:
+        answer = self.answers.get((memory, *step, step.letter, step.width, step.rise))
+        if answer is None and step.width == abs(step.rise) == 1 and step.letter in "UDNE":
+            # Tables from before there were other steps have no letters.
+            answer = self.answers.get((memory, *step))
+        if answer is None:
             raise LookupError(
                 f"the statistic {self._name} was saved with a set, and is known only on that set"
-            ) from None
+            )
+        return answer
 
 
-def from_table(token: str, name: str, reads: Any, answers: Answers) -> Statistic:
+def from_table(
+    token: str, name: str, reads: Any, answers: Answers, heights: Any = None
+) -> Statistic:
     """Return the statistic that was saved, if it lives in this process, or else its table."""
     statistic = _LIVING.get(token)
     if statistic is None:
-        statistic = _LIVING[token] = Statistic(_Answered(name), 0, name, reads=reads)
+        statistic = _LIVING[token] = Statistic(
+            _Answered(name), 0, name, reads=reads, heights=heights
+        )
         statistic._token = token
     if isinstance(statistic._rule, _Answered):
         statistic._rule.answers.update(answers)
@@ -58,7 +65,7 @@ class _Table:
     def __reduce__(self) -> Recipe:
         statistic = self._statistic
         arguments = statistic._token, statistic.name(), statistic._reads, self._answers
-        return recipe(None, "_saved_statistic", *arguments)
+        return recipe(None, "_saved_statistic", *arguments, heights=statistic._heights)
 
 
 def _is_importable(rule: Any) -> bool:
@@ -66,36 +73,46 @@ def _is_importable(rule: Any) -> bool:
     return module != "__main__" and getattr(sys.modules.get(module or ""), name, None) is rule
 
 
-def _answers(statistic: Statistic, tracks: Tracks) -> Answers:
+def _answers(statistic: Statistic, tracks: Tracks, region: Conditions) -> Answers:
+    """Return what the rule answers on every prefix that a sweep of the region can meet."""
     # The numbers stay the same from one set to the next, so that tables can be merged.
-    numbers = statistic._numbers
+    numbers, steps = statistic._numbers, tracks.steps
     answers: Answers = {}
-    numbers.setdefault(statistic._memory, 0)
-    for track in () if tracks.are_void else tracks:
-        layer = {(0, statistic._memory)}
-        for position in range(track.length):
-            reserve(400 * (len(answers) + 4 * len(layer) + track.length), "this saved statistic")
-            (low, high), following = track.east_range(position + 1), set()
-            for east, memory in layer:
-                height = track.height + position - 2 * east
-                for down in (down for down in (False, True) if low <= east + down <= high):
-                    facts = not down, position, height, tracks.line or 0
-                    after, amount = statistic._advance(memory, facts)
-                    answer = numbers.setdefault(after, len(numbers)), amount
-                    answers[numbers[memory], *statistic._step(facts)] = answer
-                    following.add((east + down, after))
-            layer = following
+    numbers.setdefault(identity(statistic._memory), 0)
+    for track in tracks:
+        # For each width taken, the memory under each height and number.
+        ahead = {0: {(track.height, 0): statistic._memory}}
+        while ahead:
+            layer = ahead.pop(taken := min(ahead))
+            reserve(
+                400 * (len(answers) + 4 * len(layer) + tracks.most_steps), "this saved statistic"
+            )
+            for rank, step in enumerate(steps.steps):
+                if (reached := taken + step.width) > track.length:
+                    continue
+                low, high = region.heights(steps, track, reached)
+                barred = region.obstacles.bar(track.begins + taken, step)
+                for (height, number), memory in layer.items():
+                    if low <= height + step.rise <= high and height not in barred:
+                        facts = StepAt.on(tracks, track, rank, taken, height)
+                        after, amount = statistic._advance(memory, facts)
+                        following = numbers.setdefault(identity(after), len(numbers))
+                        answers[number, *statistic._seen(facts), *step] = following, amount
+                        ahead.setdefault(reached, {})[height + step.rise, following] = after
     return answers
 
 
-def saved(statistic: Statistic, tracks: Tracks) -> Any:
-    """Return what to pickle for a statistic of a set on these tracks."""
-    if isinstance(statistic, named.Named | named.OfPairs):
-        return statistic.name()
-    if isinstance(statistic, Pattern) or _is_importable(statistic._rule):
-        return statistic
+def by_name(statistic: Statistic) -> Any:
+    """Return what to pickle for a statistic, where a rule is saved by the name of its function."""
+    return statistic if statistic._is_users or isinstance(statistic, Pattern) else statistic.name()
+
+
+def saved(statistic: Statistic, tracks: Tracks, region: Conditions | None) -> Any:
+    """Return what to pickle for a statistic of a set; with no ``region``, the set is empty."""
+    if not statistic._is_users or _is_importable(statistic._rule):
+        return by_name(statistic)
     if isinstance(statistic._rule, _Answered):
         return _Table(statistic, statistic._rule.answers)
     statistic._token = statistic._token or os.urandom(16).hex()
     _LIVING[statistic._token] = statistic
-    return _Table(statistic, _answers(statistic, tracks))
+    return _Table(statistic, {} if region is None else _answers(statistic, tracks, region))

@@ -1,1 +1,1 @@
-"""Internal: statistics and corner flips on plain strings of U and D, without Sage."""
+"""Internal: step sets, and plain words in them."""

@@ -42,6 +42,13 @@ def split_tuple(text: str) -> list[str] | None:
     return [entry.strip().strip("'\"") for entry in entries]
 
 
+def letters(name: str, text: str) -> str:
+    """Return one character for each step, in its own case."""
+    if not set(text) & set("()^*"):
+        return _SEPARATORS.sub("", text)
+    return _expanded(name, list(_TOKEN.finditer(text)), minus_one=False)
+
+
 def symbols(name: str, text: str) -> str:
     """Return one capital letter or digit for each step; ``-1`` stays as it is."""
     plain = _SEPARATORS.sub("", text).upper()
@@ -56,8 +63,6 @@ def symbols(name: str, text: str) -> str:
             f"{name} is ambiguous: with a power, brackets could be steps or could group them; "
             "write U and D for the steps"
         )
-    # A first pass over the lengths alone refuses a huge power before anything is built.
-    _expand(name, tokens, len)
     if not steps.strip("-01") and (
         unclear := next((t for t in tokens if (t["power"] or " ")[1:].endswith(("0", "1"))), None)
     ):
@@ -65,10 +70,19 @@ def symbols(name: str, text: str) -> str:
             f"{name} is ambiguous: the last digit of {unclear[0]} could be a step; "
             "put the power in braces, as in 1^{10}"
         )
-    return str(_expand(name, tokens, str))
+    return _expanded(name, tokens, minus_one=True)
 
 
-def _expand(name: str, tokens: list[re.Match[str]], read: Callable[[str], Any]) -> Any:
+def _expanded(name: str, tokens: list[re.Match[str]], minus_one: bool) -> str:
+    """Return the text with no powers; with ``minus_one``, the two characters ``-1`` are one step."""
+    # A first pass over the lengths alone refuses a huge power before anything is built.
+    _expand(name, tokens, len, minus_one)
+    return str(_expand(name, tokens, str, minus_one))
+
+
+def _expand(
+    name: str, tokens: list[re.Match[str]], read: Callable[[str], Any], minus_one: bool
+) -> Any:
     """Multiply out the powers, over whatever ``read`` makes of letters: text, or its length."""
     nothing = read("")
     # For each open bracket, what has been read, and apart from it what a power would repeat.
@@ -86,7 +100,7 @@ def _expand(name: str, tokens: list[re.Match[str]], read: Callable[[str], Any]) 
             raise ValueError(f"{name} needs a nonnegative integer after each {token[0]}")
         groups[-1] += nothing if last is None else last
         if steps := token["steps"]:
-            cut = -2 if steps.endswith("-1") else -1
+            cut = -2 if minus_one and steps.endswith("-1") else -1
             groups[-1] += read(steps[:cut])
             last = read(steps[cut:])
         elif token[0] == "(":

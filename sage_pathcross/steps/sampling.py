@@ -1,9 +1,7 @@
-"""Exactly uniform words with no condition on crossings."""
+"""Exactly uniform words of two letters, with no condition."""
 
 from itertools import compress
 from random import Random
-
-from .tracks import Tracks
 
 _LETTERS = str.maketrans("01", "UD")
 
@@ -30,10 +28,3 @@ def shuffled_word(ups: int, downs: int, random: Random) -> str:
     for i in random.sample(list(compress(range(length), map(old.__eq__, word))), abs(surplus)):
         letters[i] = ord(new)
     return letters.decode()
-
-
-def random_words(tracks: Tracks, random: Random) -> list[str]:
-    return [
-        random_word(length, random) if east is None else shuffled_word(length - east, east, random)
-        for _, length, east in tracks
-    ]

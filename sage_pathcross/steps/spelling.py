@@ -1,4 +1,4 @@
-"""Reading a path in any accepted spelling, into a word of U and D."""
+"""Reading a path of U and D, or of N and E, in any accepted spelling."""
 
 import operator
 from collections.abc import Iterator
@@ -11,14 +11,13 @@ from . import notation
 from .words import Point
 
 _TO_WORD = str.maketrans("NE", "UD")
-_TO_NORTH_EAST = str.maketrans("UD", "NE")
 _NUMBERS = {1: "U", 0: "D", -1: "D"}
 _DIGITS = {"1": 1, "0": 0, "-": -1}
 _VECTORS = {(1, 1): "U", (1, -1): "D", (0, 1): "N", (1, 0): "E"}
 # Not any sequence: the parts of a partition, say, would pass for steps.
 _SEQUENCES = {
     "list", "tuple", "deque", "ndarray", "FiniteWord_class", "DyckWord", "NuDyckWord",
-    "FreeModuleElement",
+    "FreeModuleElement", "DyckPath",
 }  # fmt: skip
 
 
@@ -30,22 +29,42 @@ class Reading(NamedTuple):
     start: Point | None = None
 
 
-def spell(word: str, letters: str) -> str:
-    return word if letters == "UD" else word.translate(_TO_NORTH_EAST)
-
-
 def is_iterator(x: Any) -> bool:
     # Many of Sage's elements have a __next__, which gives the next element of their parent.
     return isinstance(x, Iterator) and iter(x) is x
 
 
+def is_a(x: Any, *classes: str) -> bool:
+    """Return whether ``x`` is of a class of one of these names, which need not be importable."""
+    return any(cls.__name__ in classes for cls in type(x).__mro__)
+
+
 def _is_sequence(x: Any) -> bool:
-    return not _SEQUENCES.isdisjoint(cls.__name__ for cls in type(x).__mro__)
+    return is_a(x, *_SEQUENCES)
+
+
+def own_vectors(name: str, x: Any) -> tuple[list[Point], Point | None] | None:
+    """Return the steps and the start of a path that knows them, whatever its letters are."""
+    if hasattr(x, "_vectors"):
+        return x._vectors(), x.start_point()
+    if is_a(x, "DyckPath"):
+        points = integer_pairs(list(enumerate(x)))
+    elif is_a(x, "FiniteWordPath_all"):
+        points = integer_pairs([tuple(point) for point in x.points()])
+    else:
+        return None
+    if points is None:
+        raise ValueError(f"{name} must be a path on the points of the plane, but it is {x!r}")
+    return differences(points), points[0] if any(points[0]) else None
+
+
+def differences(points: list[Point]) -> list[Point]:
+    return [(u - x, v - y) for (x, y), (u, v) in pairwise(points)]
 
 
 def is_spelling(x: Any) -> bool:
     """Return whether ``x`` is of a type that can spell a path."""
-    return _is_sequence(x) or isinstance(x, str) or is_iterator(x) or hasattr(x, "_reading")
+    return _is_sequence(x) or isinstance(x, str) or is_iterator(x) or hasattr(x, "_vectors")
 
 
 def entries_of(name: str, x: Any, length: int | None = None) -> list[Any] | None:
@@ -78,7 +97,7 @@ def _from_symbols(name: str, text: str) -> Reading:
     raise ValueError(f"{name} must consist of U and D, or of N and E, not a mixture")
 
 
-def _integer(entry: Any) -> int:
+def whole(entry: Any) -> int:
     # An array of floats, as NumPy's sign() gives, holds its steps exactly.
     return int(entry) if isinstance(entry, float) and entry.is_integer() else operator.index(entry)
 
@@ -87,7 +106,7 @@ def _from_numbers(name: str, entries: list[Any]) -> Reading:
     numbers = []
     for entry in entries:
         try:
-            numbers.append(_integer(entry))
+            numbers.append(whole(entry))
         except TypeError:
             raise ValueError(
                 f"{name} must be all single letters or all integers, or else all step vectors "
@@ -109,8 +128,7 @@ def _from_vectors(vectors: list[Point], start: Point | None) -> list[Reading]:
 
 
 def _from_pairs(name: str, pairs: list[Point], start: Point | None, length: int | None) -> Reading:
-    differences = [(u - x, v - y) for (x, y), (u, v) in pairwise(pairs)]
-    readings = _from_vectors(pairs, None) + _from_vectors(differences, pairs[0])
+    readings = _from_vectors(pairs, None) + _from_vectors(differences(pairs), pairs[0])
     if not readings:
         raise ValueError(
             f"{name} must be step vectors, all (1, 1) and (1, -1) or all (0, 1) and (1, 0), "
@@ -129,17 +147,21 @@ def _from_pairs(name: str, pairs: list[Point], start: Point | None, length: int 
     )
 
 
-def _pairs(entries: list[Any]) -> list[Point] | None:
+def integer_pairs(entries: list[Any]) -> list[Point] | None:
     try:
-        return [(_integer(x), _integer(y)) for x, y in entries]
+        return [(whole(x), whole(y)) for x, y in entries]
     except (TypeError, ValueError):
         return None
 
 
 def read(name: str, steps: Any, start: Point | None = None, length: int | None = None) -> Reading:
     """Read a path. The ``start`` and ``length`` expected of it only settle an ambiguity."""
-    if hasattr(steps, "_reading"):
-        return Reading(*steps._reading())
+    if reading := getattr(steps, "_reading", lambda: None)():
+        return reading
+    if own := own_vectors(name, steps):
+        for reading in _from_vectors(*own):
+            return reading
+        raise ValueError(f"{name} must have the steps U and D, or N and E, but it is {steps!r}")
     if isinstance(steps, str):
         text, placed = notation.split_start(steps)
         return _from_symbols(name, notation.symbols(name, text))._replace(start=placed)
@@ -151,14 +173,6 @@ def read(name: str, steps: Any, start: Point | None = None, length: int | None =
         )
     if all(isinstance(entry, str) and len(entry) == 1 for entry in entries):
         return _from_symbols(name, notation.symbols(name, "".join(entries)))
-    if pairs := _pairs(entries):
+    if pairs := integer_pairs(entries):
         return _from_pairs(name, pairs, start, length)
     return _from_numbers(name, entries)
-
-
-def word_from(name: str, steps: Any, start: Point, length: int | None) -> str:
-    """Return the word of a path that must not say that it has another start."""
-    word, _, own = read(name, steps, start, length)
-    if own not in (None, start):
-        raise ValueError(f"{name} starts at {own}, needs to start at {start}")
-    return word

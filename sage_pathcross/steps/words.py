@@ -1,12 +1,13 @@
 """
 Statistics of *words*: strings of U and D, which stand for N and E as well.
 
-The *time* of a vertex ``(x, y)`` of an N/E path is ``x + y``. Each step takes one unit,
-so two paths can meet only at equal times.
+The *time* of a vertex ``(x, y)`` of an N/E path is its position ``x + y``. Each step takes one
+unit, so two paths can meet only at equal times.
 """
 
 import re
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -58,10 +59,6 @@ def mirror(word: str) -> str:
 
 def valleys(word: str) -> list[int]:
     return [match.start() + 1 for match in re.finditer("DU", word)]
-
-
-def peaks(word: str) -> list[int]:
-    return [match.start() + 1 for match in re.finditer("UD", word)]
 
 
 def line_crossings(word: str, line: int) -> list[int]:
@@ -128,7 +125,7 @@ def heights(word: str, start: int) -> list[int]:
     return list(accumulate((1 if letter == "U" else -1 for letter in word), initial=start))
 
 
-def sign(number: int) -> int:
+def sign(number: Fraction | int) -> int:
     return (number > 0) - (number < 0)
 
 

@@ -25,9 +25,16 @@ class HypothesisError(ValueError):
 ADVICE = "cardinality(), generating_function() and iteration work without it"
 
 
-def require_one_antidiagonal(starts: Sequence[Point]) -> None:
-    if not on_one_antidiagonal(starts):
-        raise HypothesisError(
-            "the major index follows the theorem only when the starts are on one antidiagonal "
-            f"(x + y constant), but they are {', '.join(map(str, starts))}; {ADVICE}"
-        )
+def require(objection: str | None) -> None:
+    """Raise the hypothesis that fails, if one does."""
+    if objection:
+        raise HypothesisError(f"{objection}; {ADVICE}")
+
+
+def off_one_antidiagonal(starts: Sequence[Point]) -> str | None:
+    if on_one_antidiagonal(starts):
+        return None
+    return (
+        "the major index follows the theorem only when the starts are on one antidiagonal "
+        f"(x + y constant), but they are {', '.join(map(str, starts))}"
+    )

@@ -5,24 +5,27 @@ from itertools import pairwise
 
 from ..steps.tracks import Track
 from ..steps.words import is_northwest
-from .hypotheses import ADVICE, HypothesisError
 
 
 def ordered(tracks: Sequence[Track]) -> list[Track]:
-    """Return the tracks in the order of the theorem, or raise the hypothesis that fails."""
+    """Return the tracks in the order of the theorem."""
+    return sorted(tracks, key=lambda track: (track.start, -track.end[0]))
+
+
+def objection(tracks: Sequence[Track]) -> str | None:
+    """Return the hypothesis that fails, if one does."""
     starts, ends = {track.start for track in tracks}, {track.end for track in tracks}
     if (len(starts) > 1) == (len(ends) > 1):
-        raise HypothesisError(
+        return (
             f"the paper's theorems on crossings are for two paths, not {len(tracks)}, and the "
             "formula for more needs either a common start or a common end, but these have "
-            f"{'neither' if len(starts) > 1 else 'both'}; {ADVICE}"
+            f"{'neither' if len(starts) > 1 else 'both'}"
         )
     name, free = ("starts", "start") if len(ends) == 1 else ("ends", "end")
-    found = sorted(tracks, key=lambda track: getattr(track, free))
-    for one, other in pairwise(getattr(track, free) for track in found):
+    for one, other in pairwise(sorted(getattr(track, free) for track in tracks)):
         if not is_northwest(one, other):
-            raise HypothesisError(
+            return (
                 f"the formula for crossings needs the {name} to run strictly from north-west to "
-                f"south-east, in some order, but {one} and {other} do not; {ADVICE}"
+                f"south-east, in some order, but {one} and {other} do not"
             )
-    return found if len(ends) == 1 else found[::-1]
+    return None

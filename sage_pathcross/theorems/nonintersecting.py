@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from itertools import combinations, pairwise
 
 from ..steps.words import Point, is_northwest
-from .hypotheses import ADVICE, HypothesisError, require_one_antidiagonal
+from .hypotheses import off_one_antidiagonal
 
 
 def _weakly_northwest(point: Point, other: Point) -> bool:
     return point[0] <= other[0] and point[1] >= other[1]
 
 
-def _in_order(starts: Sequence[Point], ends: Sequence[Point]) -> list[tuple[Point, Point]]:
+def in_order(starts: Sequence[Point], ends: Sequence[Point]) -> list[tuple[Point, Point]]:
     return sorted(zip(starts, ends), key=lambda route: (route[0][0], -route[0][1]))
 
 
@@ -19,7 +19,7 @@ def must_meet(starts: Sequence[Point], ends: Sequence[Point]) -> bool:
     """Return whether the endpoints alone force two of the paths to share a vertex."""
     return any(
         a == c or b == d or (_weakly_northwest(a, c) and _weakly_northwest(d, b))
-        for (a, b), (c, d) in combinations(_in_order(starts, ends), 2)
+        for (a, b), (c, d) in combinations(in_order(starts, ends), 2)
     )
 
 
@@ -32,23 +32,21 @@ def is_compatible(starts: Sequence[Point], ends: Sequence[Point]) -> bool:
     """
     return all(
         _weakly_northwest(a, c) and _weakly_northwest(b, d)
-        for (a, b), (c, d) in pairwise(_in_order(starts, ends))
+        for (a, b), (c, d) in pairwise(in_order(starts, ends))
     )
 
 
-def ordered_routes(starts: Sequence[Point], ends: Sequence[Point]) -> list[tuple[Point, Point]]:
-    """Return each start with its end, in the order of Krattenthaler's theorem, if it applies."""
-    routes = _in_order(starts, ends)
-    for (a, b), (c, d) in pairwise(routes):
+def objection(starts: Sequence[Point], ends: Sequence[Point]) -> str | None:
+    """Return the hypothesis of Krattenthaler's theorem that fails, if one does."""
+    for (a, b), (c, d) in pairwise(in_order(starts, ends)):
         if not is_northwest(a, c):
-            raise HypothesisError(
+            return (
                 "the determinant needs the starts to run strictly from north-west to "
-                f"south-east, but {a} and {c} do not; {ADVICE}"
+                f"south-east, but {a} and {c} do not"
             )
         if not is_northwest(b, d):
-            raise HypothesisError(
+            return (
                 "the determinant needs the ends to run strictly from north-west to south-east "
-                f"in the order of their starts, but {b} and {d} do not; {ADVICE}"
+                f"in the order of their starts, but {b} and {d} do not"
             )
-    require_one_antidiagonal(starts)
-    return routes
+    return off_one_antidiagonal(starts)

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ..steps.words import Placed, Point, is_northwest, last_meeting, pair_crossings
-from .hypotheses import ADVICE, HypothesisError
+from .hypotheses import require
 
 
 class Kind(Enum):
@@ -43,19 +43,22 @@ class Arrangement(NamedTuple):
         return j * (j + self.starts[1][0] - self.starts[0][0])
 
 
-def _northwest_first(name: str, points: Sequence[Point]) -> tuple[Point, Point]:
-    one, other = sorted(points)
-    if one != other and not is_northwest(one, other):
-        raise HypothesisError(
-            f"the theorem needs the {name} to be equal, or one strictly north-west of the "
-            f"other, but they are {points[0]} and {points[1]}; {ADVICE}"
-        )
-    return one, other
+def objection(starts: Sequence[Point], ends: Sequence[Point]) -> str | None:
+    """Return the hypothesis that fails, if one does."""
+    for name, points in ("starts", starts), ("ends", ends):
+        one, other = sorted(points)
+        if one != other and not is_northwest(one, other):
+            return (
+                f"the theorem needs the {name} to be equal, or one strictly north-west of the "
+                f"other, but they are {points[0]} and {points[1]}"
+            )
+    return None
 
 
 def arrange(starts: Sequence[Point], ends: Sequence[Point]) -> Arrangement:
     """Return the case of the theorem, or raise the hypothesis that fails."""
-    a, b = _northwest_first("starts", starts), _northwest_first("ends", ends)
+    require(objection(starts, ends))
+    a, b = (min(starts), max(starts)), (min(ends), max(ends))
     swapped = a[0] != starts[0]
     if a[0] == a[1] or b[0] == b[1]:
         kind = Kind.BOTH_COMMON if (a[0], b[0]) == (a[1], b[1]) else Kind.ONE_COMMON

@@ -1,51 +1,84 @@
-"""How large a sweep will be, before it starts."""
+"""How large a sweep will be, before it starts. These choose a method or refuse work, no more."""
 
 from collections.abc import Sequence
 from math import comb, factorial, prod
-from typing import NamedTuple
 
-from gmpy2 import mpz
-
-from ..arithmetic.large_integers import ONE, binomial, binomial_bits, product
+from .._limits import reserve
 from ..forms.base import sample
-from ..statistics import named
-from ..statistics.conditions import NONE, Conditions, least
+from ..forms.free import count_bits
+from ..statistics import bounds, named
+from ..statistics.conditions import Conditions
 from ..statistics.statistic import Statistic
+from ..steps.step_set import StepSet
 from ..steps.tracks import Tracks
-from .automaton import Automaton, interchangeable
-from .sweep import sweep
+from .meetings import interchangeable
+from .sweep import STATE_BYTES
 
 
-def count_bits(tracks: Tracks) -> int:
-    """Return a bound on the bit length of the number of tuples."""
-    return 1 + sum(k.length if k.east is None else binomial_bits(k.length, k.east) for k in tracks)
-
-
-def free_count(tracks: Tracks) -> mpz:
-    return product(
-        [ONE << k.length if k.east is None else binomial(k.length, k.east) for k in tracks]
-    )
+def multisets(steps: StepSet, width: int) -> int:
+    """Estimate how many multisets of steps have some width; so many heights a path can reach."""
+    kinds = min(len({step[1:] for step in steps.steps}), 20)
+    return comb(min(width // steps.narrowest, 2**64) + kinds - 1, kinds - 1)
 
 
 def _placings(tracks: Tracks, conditions: Conditions, index: int, sides: bool) -> int:
     """Estimate in how many ways the paths can stand before the letter ``index``."""
-    spans = []
+    steps, columns = tracks.steps, []
     for track, taken in zip(tracks, tracks.taken(index)):
-        low, high = conditions.east_range(track, taken)
-        if high > low:
-            spans.append((track.start[0] + low, track.start[0] + high + 1))
-    positions = prod(high - low for low, high in spans)
-    if conditions.keep_paths_apart and spans:
-        columns, reached = 0, min(spans)[0]
-        for low, high in sorted(spans):
-            columns += max(0, high - max(low, reached))
+        low, high = conditions.heights(steps, track, taken)
+        if not steps.is_binary:
+            return min(
+                max(high - low, 0) // (steps.lattice.stride or 1) + 1, multisets(steps, taken)
+            )
+        if high - low > 1:
+            position = track.begins + taken
+            columns.append(((position - high + 1) // 2, (position - low) // 2 + 1))
+    placings = prod(high - low for low, high in columns)
+    if conditions.keep_paths_apart and columns:
+        covered, reached = 0, min(columns)[0]
+        for low, high in sorted(columns):
+            covered += max(0, high - max(low, reached))
             reached = max(reached, high)
-        return min(positions, comb(columns + 1, len(spans)) + 1)
-    if not (sides and spans):
-        return positions
+        return min(placings, comb(covered + 1, len(columns)) + 1)
+    if not (sides and columns):
+        return placings
     # Paths on one vertex remember their order, which adds about this many states.
-    narrowest = min(high - low for low, high in spans)
-    return prod(narrowest + i for i in range(len(spans))) * positions // narrowest ** len(spans)
+    narrowest, k = min(high - low for low, high in columns), len(columns)
+    return prod(narrowest + i for i in range(k)) * placings // narrowest**k
+
+
+def values(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> int:
+    """Estimate how many values a statistic takes. One with huge values takes few of them."""
+    most = bounds.most(statistic, tracks, conditions)
+    least = min(bounds.least_amount(statistic, tracks, conditions) or 0, 0)
+    steps = tracks.most_steps
+    found = (steps if most is None else most) - least * steps + 1
+    if not tracks.steps.is_binary:
+        found = min(
+            found,
+            2 ** min(count_bits(tracks), 64),
+            multisets(tracks.steps, tracks.length) * (steps + 1) ** 2,
+        )
+        return found
+    return min(found, steps**2 + 1)
+
+
+def _memories(tracks: Tracks, read: set[Statistic]) -> int:
+    steps, memories = tracks.steps, 1
+    if read & {named.major_index, named.descents, named.runs}:
+        memories = len(steps) ** len(tracks)
+    elif read & {named.valleys, named.peaks}:
+        memories = 2 ** len(tracks)
+    if named.major_index in read and steps.widest > 1:
+        memories *= tracks.length // steps.widest // 8 + 1
+    if read & {named.height, named.depth}:
+        corners = (
+            min(tracks[0].most_ups, tracks[0].most_downs)
+            if steps.is_binary
+            else tracks.most_steps // 2
+        )
+        memories *= corners // 4 + 1
+    return memories
 
 
 def layer_sizes(
@@ -61,73 +94,48 @@ def layer_sizes(
     # The widest layers come halfway, where half of each total has been added. Totals go together,
     # so only the one with the most values is counted.
     totals = [1]
-    for statistic in {*tallied, *ranged}:
-        low, high, _ = conditions.range_of(statistic)
-        most = min(conditions.most(statistic, tracks) or 0, tracks.length**2)
-        if not least(statistic):
-            cap = high if high is not None else most if statistic in tallied else low
+    for statistic in {*tallied, *ranged} - {named.end_height}:
+        if not statistic._is_users:
+            low, high, _ = conditions.range_of(statistic)
+            most = values(tracks, conditions, statistic) - 1
+            is_cut = statistic._never_subtracts and (high is not None or statistic not in tallied)
+            cap = max(low if high is None else high, 0) if is_cut else most
             totals.append(min(cap, most // 2) // 2 + 1)
-    memories = 1
-    if read & {named.major_index, named.valleys, named.peaks}:
-        memories = 2 ** len(tracks)
-    if read & {named.height, named.depth}:
-        memories *= min(tracks[0].most_ups, tracks[0].most_downs) // 4 + 1
     alike = prod(factorial(len(group)) for group in interchangeable(tracks)) if merge else 1
-    sides = named.pair_crossings in read
+    sides, factor = named.pair_crossings in read, _memories(tracks, read) * max(totals)
+    every = 2 ** min(count_bits(tracks), 128)
     return [
-        _placings(tracks, conditions, index, sides) * memories * max(totals) // alike + 1
+        min(_placings(tracks, conditions, index, sides) * factor // alike + 1, every)
         for index in sample(range(tracks.length + 1))
     ]
 
 
-class _Largest(int):
-    """A weight whose sum is the maximum."""
-
-    def __add__(self, other: int) -> "_Largest":
-        return self if self >= other else _Largest(other)
-
-
-class Bounds(NamedTuple):
-    """With ``lift`` more for each step, no step subtracts, and the total is at most ``most``."""
-
-    lift: int
-    most: int
-
-
-def _survey(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> tuple[int, int]:
-    """Return the least that a user's rule adds in a step, and the most in a prefix, on a track."""
-    lowest = highest = 0
-
-    def weigh(amounts: tuple[int, ...]) -> object:
-        def added(total: int) -> _Largest:
-            nonlocal lowest, highest
-            total = amounts[0] + int(total)
-            lowest, highest = min(lowest, amounts[0]), max(highest, total)
-            return _Largest(total)
-
-        return added
-
-    sweep(Automaton(tracks, conditions, [statistic], weigh), _Largest())
-    return lowest, highest
-
-
-def bounds(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> Bounds:
-    """Return the bounds of a statistic; for a user's rule this takes a sweep of each path."""
-    if (most := conditions.most(statistic, tracks)) is not None:
-        return Bounds(0, most)
-    avoided = frozenset(
-        (s, allowed)
-        for s, allowed in conditions.ranges
-        if allowed == NONE and not least(s) and not isinstance(s, named.OfPairs)
-    )
-    own = conditions._replace(ranges=avoided)
-    found = [_survey(Tracks((track,), tracks.line), own, statistic) for track in tracks]
-    lift = -min((lowest for lowest, _ in found), default=0)
-    return Bounds(lift, sum(most for _, most in found) + lift * tracks.length)
+def reserve_sweep(
+    tracks: Tracks,
+    conditions: Conditions,
+    weighed: Sequence[Statistic],
+    weight_bytes: int,
+    what: str = "this transfer table",
+    tallied: Sequence[Statistic] = (),
+) -> None:
+    states = max(layer_sizes(tracks, conditions, weighed, tallied))
+    reserve(states * (2 * STATE_BYTES + weight_bytes), what)
 
 
 def is_dense(tracks: Tracks, conditions: Conditions, statistic: Statistic, most: int) -> bool:
     """Return whether the values up to ``most`` are few enough for each to have a packed slot."""
-    if most <= 4 * (tracks.length + 8) ** 2:
+    if most <= 4 * (tracks.most_steps + 8) ** 2:
         return True
-    return most * count_bits(tracks) * max(layer_sizes(tracks, conditions, [statistic])) < 2**30
+    states = max(layer_sizes(tracks, conditions, [statistic]))
+    return most * count_bits(tracks) * states < 2**30 or most <= values(
+        tracks, conditions, statistic
+    )
+
+
+def seconds(
+    tracks: Tracks, conditions: Conditions, weighed: Sequence[Statistic], slots: int
+) -> float:
+    """Estimate the time of a sweep whose weights hold some ``slots``, each the size of a count."""
+    sizes = layer_sizes(tracks, conditions, weighed)
+    moves = sum(sizes) // len(sizes) * tracks.length * len(tracks.steps)
+    return min(moves * (2000 + slots * count_bits(tracks) // 40), 10**30) * 1e-10

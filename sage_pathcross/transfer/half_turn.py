@@ -18,11 +18,11 @@ from .._progress import track as with_progress
 from ..arithmetic.base import Scaling
 from ..arithmetic.large_integers import ONE, ZERO
 from ..statistics import named
-from ..statistics.conditions import FREE
+from ..statistics.conditions import NO_CONDITIONS
 from ..steps.tracks import Track, Tracks
 from .automaton import Automaton
+from .slots import Slots
 from .sweep import Layer, draining, meet
-from .window import Window
 
 
 class _Row:
@@ -61,7 +61,12 @@ def images(tracks: Tracks) -> list[int] | None:
         return None
     (x, y), (u, v) = min(track.start for track in tracks), max(tracks.corners)
     places = {track: i for i, track in enumerate(tracks)}
-    turned = [Track((x + u - t.end[0], y + v - t.end[1]), t.length, t.east) for t in tracks]
+    turned = [
+        Track.between(
+            (x + u - t.end[0], y + v - t.end[1]), (x + u - t.start[0], y + v - t.start[1])
+        )
+        for t in tracks
+    ]
     return [places[track] for track in turned] if set(turned) == set(places) else None
 
 
@@ -79,20 +84,20 @@ def _advanced(layer: Layer, units: list[int]) -> Layer:
     return layer
 
 
-def crossing_counts(tracks: Tracks, image: list[int], window: Window) -> mpz:
-    """Return the counts by crossings, packed as in a window that gathers nothing."""
+def crossing_counts(tracks: Tracks, image: list[int], slots: Slots) -> mpz:
+    """Return the counts by crossings, packed in slots that gather nothing."""
     k, steps, held = len(tracks), tracks[0].length, tracks[0].height
 
     def weigh(amounts: tuple[int, ...]) -> Scaling:
-        shift = window.shifter(amounts[0])
+        shift = slots.shifter(amounts[0])
         return shift and (lambda row: _Row(row.first, list(map(shift, row.entries))))
 
     # Free ends leave room for the heights, however far the first path pushes the others.
-    roomy = Tracks(tuple(Track(track.start, steps + 2, None) for track in tracks))
-    automaton = Automaton(roomy, FREE, [named.pair_crossings], weigh)
-    (meeting,) = automaton.meetings(0)
-    flat = automaton.placed([0] * k)
-    units = [automaton.placed([i == j for j in range(k)]) - flat for i in range(k)]
+    roomy = Tracks(tuple(track._replace(length=steps + 2, last=None) for track in tracks))
+    automaton = Automaton(roomy, NO_CONDITIONS, [named.pair_crossings], weigh)
+    (meeting,) = automaton.meetings.before(0)
+    layout = automaton.layout
+    units = [field.holding(1) for field in layout.heights]
     second = {automaton.start(): _Row(0, [ONE])}
     meet(second, meeting)
     first = second
@@ -107,18 +112,18 @@ def crossing_counts(tracks: Tracks, image: list[int], window: Window) -> mpz:
     @cache
     def crossings(before: int, after: int) -> int:
         # The turn exchanges the sides, so a pair crosses in the middle if the halves agree.
-        side, pairs = automaton.side, combinations(range(k), 2)
+        side, pairs = layout.side, combinations(range(k), 2)
         return sum(side(before, i, j) * side(after, image[i], image[j]) > 0 for i, j in pairs)
 
-    states, sides = defaultdict(list), ~automaton.paths_mask
+    states, sides = defaultdict(list), sum(field.mask for field in layout.sides.values())
     for state in second:
         states[state & ~sides].append(state)
     x, y = tracks[image[0]].end
     totals = [ZERO] * (k * (k - 1) // 2 + 1)
     for state, row in first.items():
-        heights = automaton.heights(state)
-        turned = automaton.placed([held + heights[image[0]] - heights[i] for i in image])
+        heights = layout.heights_in(state)
+        turned = layout.placed([held + heights[image[0]] - heights[i] for i in image])
         easts = (steps + heights[image[0]] - (y - x)) // 2
         for other in states.get(turned, ()):
             totals[crossings(state & sides, other & sides)] += row.coefficient(second[other], easts)
-    return sum((total << 8 * window.width * r for r, total in enumerate(totals)), ZERO)
+    return sum((total << (8 * slots.width * r) for r, total in enumerate(totals)), ZERO)

@@ -1,120 +1,228 @@
-"""One path within boundaries: its ways to the end, from each vertex inside."""
+"""
+One path in a region: its ways to the end, from each vertex inside, by a row for each position.
+
+At one position the heights that a path can have are a stride apart, so they are numbered from the
+top as *columns*. For the steps N and E, a column is the number of steps E taken. Each step then
+moves a path by a fixed number of columns, and a row is a sum of later rows, shifted.
+"""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice, repeat
+from math import inf
 from operator import iadd
+from typing import Any, NamedTuple
 
 from gmpy2 import mpz, xmpz
 
 from .._limits import fits, reserve
 from .._progress import track as with_progress
-from ..arithmetic.large_integers import ONE, ZERO, Binomials, binomial_bits
+from ..arithmetic.large_integers import ONE, ZERO, Binomials
 from ..forms import strip
+from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
-from ..steps.tracks import Track
-from ..steps.words import Point
+from ..steps.step_set import Step, StepSet, Vertex
+from ..steps.tracks import Track, Tracks
 
 # Between two lines, a count with up to this many reflections is quicker than a table.
 FEW_REFLECTIONS = 4
 
+_WHAT = "the table for these boundaries"
+
+
+class _Row(NamedTuple):
+    """The ways from consecutive columns, from ``first`` on."""
+
+    first: int
+    ways: list[Any]
+
+    def at(self, column: int) -> mpz:
+        place = column - self.first
+        return mpz(self.ways[place]) if 0 <= place < len(self.ways) else ZERO
+
+    def since(self, column: int) -> Iterator[Any]:
+        place = column - self.first
+        return chain(repeat(0, max(-place, 0)), islice(self.ways, max(place, 0), None))
+
+
+_NO_ROW = _Row(0, [])
+
 
 class Region:
-    """The vertices of a track from which its end can be reached within some boundaries."""
+    """The vertices of a track from which its end can be reached, under conditions with no range."""
 
-    def __init__(self, track: Track, boundaries: Conditions, binomials: Binomials) -> None:
-        self._track, self._boundaries, self._binomials = track, boundaries, binomials
-        self._levels = boundaries.levels()
+    def __init__(
+        self, steps: StepSet, track: Track, conditions: Conditions, binomials: Binomials
+    ) -> None:
+        self._steps, self._track, self._conditions = steps, track, conditions
+        self._binomials, self._levels = binomials, conditions.levels()
+        self._period, self._drift, stride = steps.lattice
+        self._stride = stride or 1
+        self._has_formula = steps.is_binary and conditions.is_strip
+        # With two unit steps and no obstacle, every column between two that lead to the end does.
+        self.is_convex = steps.is_binary and not conditions.obstacles
+        self._shifts = sorted(
+            (self._column(step.width, track.height + step.rise), step) for step in steps.steps
+        )
+
+    def _column(self, taken: int, height: int) -> int:
+        """Return the column of a height after some width, rounded down."""
+        return (self._track.height + self._drift * (taken // self._period) - height) // self._stride
+
+    def _open_steps(self, taken: int) -> list[tuple[int, Step]]:
+        obstacles, track = self._conditions.obstacles, self._track
+        return [
+            (shift, step)
+            for shift, step in self._shifts
+            if taken + step.width <= track.length
+            and not obstacles.is_skipped(track.begins + taken, step)
+        ]
 
     @cached_property
-    def _spans(self) -> list[tuple[int, int]]:
-        return self._boundaries.corridor(self._track)
+    def columns(self) -> dict[int, tuple[int, int]]:
+        """For each width taken, the last first, a range of columns that holds all that lead on."""
+        track = self._track
+        found: dict[int, tuple[int, int]] = {}
+        reserve(250 * track.length // self._period, _WHAT)
+        for taken in range(track.length, -1, -self._period):
+            low, high = self._conditions.heights(self._steps, track, taken)
+            first, last = self._column(taken, high - self._stride + 1), self._column(taken, low)
+            if taken < track.length:
+                least, most = inf, -inf
+                for shift, step in self._shifts:
+                    if ahead := found.get(taken + step.width):
+                        least, most = min(least, ahead[0] - shift), max(most, ahead[1] - shift)
+                first, last = max(first, least), min(last, most)  # type: ignore[assignment]
+            if first <= last:
+                found[taken] = first, last
+        return found
 
     def _bytes(self) -> int:
-        """Return the size of the largest count."""
-        _, length, east = self._track
-        return 60 + (length if east is None else binomial_bits(length, east)) // 8
+        """Estimate the size of the largest count."""
+        return 60 + count_bits(Tracks((self._track,), None, self._steps)) // 8
 
-    def _rows(self) -> Iterator[list[xmpz]]:
-        """Yield the ways from each antidiagonal, the last first. Each is summed up in place."""
-        spans, (first, last) = self._spans, self._spans[-1]
-        widest = max(high - low + 1 for low, high in spans)
-        reserve(2 * widest * self._bytes(), "the table for these boundaries")
-        row = [xmpz(1) for _ in range(first, last + 1)]
-        yield row
-        for low, high in with_progress(spans[-2::-1], spans.__len__, "rows"):
-            if low > high:
-                return
-            if low < first:
-                row.insert(0, xmpz())
+    def _row(self, taken: int, later: dict[int, _Row]) -> _Row:
+        """Return a row from the later ones. If it can, it sums the next one up in place."""
+        (first, last), position = self.columns[taken], self._track.begins + taken
+        size, obstacles = last - first + 1, self._conditions.obstacles
+        terms = [
+            (shift, step, later.get(taken + step.width, _NO_ROW))
+            for shift, step in self._open_steps(taken)
+        ]
+        closed = [
+            (column, row.at(column + shift))
+            for shift, step, row in terms
+            for column in self._columns_of(taken, obstacles.closed_from(position, step))
+        ]
+        if self._steps.widest == 1 and all(shift > terms[0][0] for shift, _, _ in terms[1:]):
+            # Every other step reads an entry further on, which is yet to be changed.
+            shift, _, (begins, ways) = terms.pop(0)
+            gap = begins - shift - first
+            ways[: max(-gap, 0)] = [xmpz() for _ in range(gap)]
+            ways += [xmpz() for _ in range(size - len(ways))]
+            terms = [(more, step, _Row(first + shift, ways)) for more, step, _ in terms]
+        else:
+            ways = [xmpz() for _ in range(size)]
+        sums: Iterator[Any] = islice(ways, size)
+        for shift, _, row in terms:
+            sums = map(iadd, sums, chain(row.since(first + shift), repeat(0)))
+        deque(sums, 0)
+        del ways[size:]
+        for column, lost in closed:
+            ways[column - first] -= lost
+        return _Row(first, ways)
+
+    def _columns_of(self, taken: int, heights: Iterable[int]) -> list[int]:
+        """Return the columns of those heights that are in a row."""
+        (first, last), start = self.columns[taken], self._track.height
+        inside = (h for h in heights if self._steps.is_in_lattice(taken, h - start))
+        return [column for h in inside if first <= (column := self._column(taken, h)) <= last]
+
+    def _rows(self) -> Iterator[tuple[int, _Row]]:
+        """Yield each width taken with its row, the last first. The next may change it."""
+        columns, track, widest = self.columns, self._track, self._steps.widest
+        size = max((last - first + 1 for first, last in columns.values()), default=0)
+        reserve((min(widest // self._period, len(columns)) + 1) * size * self._bytes(), _WHAT)
+        later: dict[int, _Row] = {}
+        for taken in with_progress(columns, columns.__len__, "rows"):
+            if taken == track.length:
+                first, last = columns[taken]
+                row = _Row(first, [xmpz(1) for _ in range(first, last + 1)])
             else:
-                del row[: low - first]
-            deque(map(iadd, row, islice(row, 1, high - low + 2)), 0)
-            del row[high - low + 1 :]
-            first = low
-            yield row
+                row = self._row(taken, later)
+            blocked = self._conditions.obstacles.blocked_at.get(track.begins + taken, ())
+            for column in self._columns_of(taken, blocked):
+                row.ways[column - row.first] = xmpz()
+            later[taken] = row
+            while (oldest := next(iter(later))) >= taken + widest:
+                del later[oldest]
+            yield taken, row
 
     def _table_bytes(self) -> int:
-        cells = sum(high - low + 1 for low, high in self._spans if low <= high)
+        cells = sum(last - first + 1 for first, last in self.columns.values())
         return cells * (self._bytes() // 2 + 50)
 
     @cached_property
-    def _table(self) -> list[list[mpz]]:
-        reserve(self._table_bytes(), "the table for these boundaries")
-        return [list(map(mpz, row)) for row in self._rows()]
+    def _table(self) -> dict[int, _Row]:
+        reserve(self._table_bytes(), _WHAT)
+        return {taken: _Row(first, list(map(mpz, ways))) for taken, (first, ways) in self._rows()}
+
+    @property
+    def has_table(self) -> bool:
+        return "_table" in self.__dict__
 
     @cached_property
     def _reflects(self) -> bool:
         """Whether to count from each vertex by reflection, which needs no table."""
-        if not self._boundaries.are_level:
+        if not self._has_formula:
             return False
         lowest, highest = self._levels
         length = self._track.length
         is_wide = length <= FEW_REFLECTIONS * (highest - lowest + 2)
-        if not self._boundaries or (is_wide and self._track.east is not None):
+        if not self._conditions or (is_wide and self._track.last is not None):
             return True
-        return not (fits(150 * length) and fits(4 * self._table_bytes()))
+        return not (fits(250 * length) and fits(4 * self._table_bytes()))
 
-    def _locate(self, point: Point) -> tuple[int, int] | None:
-        """Return a vertex's steps to go and its place in their row, if it is inside."""
-        east, left = point[0] - self._track.start[0], self._track.ends - point[0] - point[1]
-        if not 0 <= left <= self._track.length:
-            return None
-        low, high = self._spans[-1 - left]
-        return (left, east - low) if low <= east <= high else None
+    def _place(self, vertex: Vertex) -> tuple[int, int]:
+        """Return the width taken and the column, at a vertex of the lattice of the steps."""
+        taken = vertex[0] - self._track.begins
+        return taken, self._column(taken, vertex[1])
 
-    def reaches_end(self, point: Point) -> bool:
-        if not self._boundaries.are_level:
-            return self._locate(point) is not None
-        rest, (lowest, highest) = self._track.after(point), self._levels
-        if min(rest.most_ups, rest.most_downs) < 0 or not lowest <= rest.height <= highest:
-            return False
-        end = rest.height if rest.east is None else rest.height + rest.length - 2 * rest.east
-        return (lowest < highest or not rest.length) and lowest <= end <= highest
+    def may_reach_end(self, vertex: Vertex) -> bool:
+        """Return whether a vertex may lead to the end. If the region ``is_convex``, it then does."""
+        if not self._has_formula:
+            taken, column = self._place(vertex)
+            first, last = self.columns.get(taken, (0, -1))
+            return first <= column <= last
+        (_, height, length, fixed), (lowest, highest) = self._track.after(vertex), self._levels
+        end = height if fixed is None else fixed
+        is_inside = lowest <= height <= highest and lowest <= end <= highest
+        return is_inside and abs(end - height) <= length and (lowest < highest or not length)
 
-    def ways(self, point: Point) -> mpz:
+    def ways(self, vertex: Vertex) -> mpz:
         """Return the number of ways from a vertex to the end. This is for many vertices."""
         if self._reflects:
-            return self._by_reflection(point)
-        place = self._locate(point)
-        return self._table[place[0]][place[1]] if place else ZERO
+            return self._by_reflection(vertex)
+        taken, column = self._place(vertex)
+        return self._table.get(taken, _NO_ROW).at(column)
 
-    def _by_reflection(self, point: Point) -> mpz:
-        rest = self._track.after(point)
-        if not self._boundaries:
-            _, length, east = rest
-            return ONE << length if east is None else self._binomials(length, east)
-        if not self.reaches_end(point):
+    def _by_reflection(self, vertex: Vertex) -> mpz:
+        rest = self._track.after(vertex)
+        if not self._conditions:
+            east = rest.east
+            return ONE << rest.length if east is None else self._binomials(rest.length, east)
+        if not self.may_reach_end(vertex):
             return ZERO
         return strip.one_path(rest, *self._levels, valleys=False).count_with(self._binomials)
 
-    def ways_from(self, points: Iterable[Point]) -> list[mpz]:
+    def ways_from(self, vertices: Iterable[Vertex]) -> list[mpz]:
         """Return the ways from a few vertices, without keeping a table."""
-        if self._boundaries.are_level:
-            return list(map(self._by_reflection, points))
-        places = list(map(self._locate, points))
-        needed = {place[0] for place in places if place}
-        rows = zip(range(max(needed, default=-1) + 1), self._rows())
-        kept = {left: list(map(mpz, row)) for left, row in rows if left in needed}
-        return [kept[place[0]][place[1]] if place else ZERO for place in places]
+        if self._has_formula:
+            return list(map(self._by_reflection, vertices))
+        places = list(map(self._place, vertices))
+        found, needed = {}, {taken for taken, _ in places}
+        for taken, row in self._rows():
+            if taken in needed:
+                found.update({place: row.at(place[1]) for place in places if place[0] == taken})
+        return [found.get(place, ZERO) for place in places]

@@ -6,15 +6,16 @@ from math import prod
 from sys import getsizeof
 from typing import Any
 
+from .._checks import check
 from .._limits import reserve
-from ..statistics.conditions import Conditions, least
-from ..statistics.statistic import Statistic
+from ..statistics.conditions import Conditions
+from ..statistics.statistic import Statistic, StepAt, identity
 from ..statistics.wording import listed
+from ..steps.boundaries import AXIS, is_level
+from ..steps.tracks import Tracks
+from .layout import NUMBER_BITS
 
 Amounts = tuple[int, ...]
-
-# No machine has the memory for more entries than these bits can number.
-NUMBER_BITS = 40
 
 
 def _bytes(x: Any, depth: int = 3) -> int:
@@ -25,19 +26,19 @@ def _bytes(x: Any, depth: int = 3) -> int:
 class _Numbering:
     """Tuples with an entry for each of some statistics, numbered from 0 as they first occur."""
 
-    def __init__(self, statistics: Sequence[Statistic], first: tuple[Any, ...]) -> None:
-        self.entries, self._numbers = [first], {first: 0}
+    def __init__(self, statistics: Sequence[Statistic], first: tuple[Any, ...], key: Any) -> None:
+        self.entries, self._numbers = [first], {key: 0}
         self.statistics = statistics
         self.bytes, self._checked = 0, 2**16
 
-    def number(self, entry: tuple[Any, ...]) -> int:
-        number = self._numbers.get(entry)
+    def number(self, entry: tuple[Any, ...], key: Any) -> int:
+        number = self._numbers.get(key)
         if number is None:
             # In this order, Ctrl-C cannot leave two entries with one number.
             self.entries.append(entry)
-            number = self._numbers[entry] = len(self.entries) - 1
-            # Each is also a key of the moves by both letters.
-            self.bytes += _bytes(entry) + 400
+            number = self._numbers[key] = len(self.entries) - 1
+            # Each is also a key of the moves by each letter.
+            self.bytes += _bytes(entry) * (1 if key is entry else 3) + 400
             if self.bytes > self._checked:
                 self._checked = self.bytes * 9 // 8
                 reserve(self._checked, f"the transfer table, with {self.describe()},")
@@ -51,49 +52,54 @@ class _Numbering:
 class Memories(_Numbering):
     """The memories of some rules, for one path."""
 
-    def __init__(self, statistics: Sequence[Statistic], line: int) -> None:
-        super().__init__(statistics, tuple(statistic._memory for statistic in statistics))
-        self.reads_position, self.reads_height = (
-            any(field in statistic._reads for statistic in statistics)
-            for field in ("position", "height")
+    def __init__(self, statistics: Sequence[Statistic], tracks: Tracks) -> None:
+        self._has_users = any(statistic._is_users for statistic in statistics)
+        first = tuple(statistic._memory for statistic in statistics)
+        super().__init__(statistics, first, identity(first) if self._has_users else first)
+        slopes = not is_level(tracks.line or AXIS)
+        self.reads_height = any("height" in s._reads for s in statistics)
+        self.reads_position = any(
+            "position" in s._reads or (slopes and s._reads_line) for s in statistics
         )
-        self._line = line
         # Short states are quicker, so the field is no wider than the rules are known to need.
-        most = prod(statistic._memories or 2**NUMBER_BITS for statistic in statistics)
+        most = prod(s._memories(tracks.steps) or 2**NUMBER_BITS for s in statistics)
         self.bits = min((most - 1).bit_length(), NUMBER_BITS)
-        # Beside another rule, one is asked the same question many times.
-        remembered = lru_cache(2**14) if len(statistics) > 1 else lambda rule: rule
-        self._rules = [
-            (remembered(s._advance), "position" in s._reads, "height" in s._reads)
-            for s in statistics
-        ]
+        self._rules = [s._advance if s._is_users else s._rule for s in statistics]
 
-    def read(self, number: int, is_up: bool, position: int, height: int) -> tuple[int, Amounts]:
+    def read(self, number: int, step: StepAt) -> tuple[int, Amounts]:
         """Return the memories after a step, and what each rule adds."""
-        memories, amounts, line = [], [], self._line
-        for (rule, by_position, by_height), memory in zip(self._rules, self.entries[number]):
-            memory, amount = rule(memory, (is_up, position * by_position, height * by_height, line))
-            memories.append(memory)
-            amounts.append(amount)
-        number = self.number(tuple(memories))
+        answers = [rule(memory, step) for rule, memory in zip(self._rules, self.entries[number])]
+        memories, amounts = zip(*answers)
+        number = self.number(memories, identity(memories) if self._has_users else memories)
         if number >> self.bits:
-            raise AssertionError(f"{self.describe()} are more than were declared")
-        return number, tuple(amounts)
+            check(False, f"{self.describe()} are no more than were declared")
+        return number, amounts
 
 
 class Totals(_Numbering):
-    """The totals so far of the statistics that have a range, or are ``tallied``."""
+    """
+    The totals so far of the statistics that have a range, or are ``tallied``.
 
-    def __init__(self, conditions: Conditions, tallied: Sequence[Statistic]) -> None:
+    The ``rising`` ones are rules that have been found never to subtract.
+    """
+
+    def __init__(
+        self,
+        conditions: Conditions,
+        tallied: Sequence[Statistic],
+        tracks: Tracks,
+        rising: Sequence[Statistic] = (),
+    ) -> None:
         statistics = list(dict.fromkeys([*tallied, *(s for s, _ in conditions.sorted_ranges())]))
-        super().__init__(statistics, (0,) * len(statistics))
+        first = tuple(sum(map(statistic._offset, tracks)) for statistic in statistics)
+        super().__init__(statistics, first, first)
         self._tallied = len(tallied)
         self._ranges = [conditions.range_of(statistic) for statistic in statistics]
         # A total that never falls fails for good above its range, and if the range has no top,
         # it need not be counted beyond the bottom.
         self._limits = [
             (None, None)
-            if least(s)
+            if not (s._never_subtracts or s in rising)
             else (high, None if odd or s in tallied or high is not None else low)
             for s, (low, high, odd) in zip(statistics, self._ranges)
         ]
@@ -107,7 +113,8 @@ class Totals(_Numbering):
             if high is not None and total > high:
                 return None
             totals.append(total if enough is None else min(total, enough))
-        return self.number(tuple(totals))
+        entry = tuple(totals)
+        return self.number(entry, entry)
 
     def describe(self) -> str:
         return super().describe().replace("memories", "totals", 1)

@@ -1,5 +1,6 @@
-"""The transfer matrix: sweeping weights through the automaton, one letter at a time."""
+"""The transfer matrix: *sweeping* weights through the automaton, one letter at a time."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, repeat
 from sys import getsizeof
@@ -8,7 +9,9 @@ from .._limits import reserve
 from .._progress import track
 from ..arithmetic.base import Value
 from ..arithmetic.sparse import Rows
-from .automaton import STAY, Automaton, Meeting, Turn
+from .automaton import Automaton, Turn
+from .meetings import Meeting
+from .moves import STAY
 
 # The weight of the prefixes that lead to each state.
 Layer = dict[int, Value]
@@ -22,32 +25,30 @@ def draining(layer: Layer) -> Iterator[tuple[int, Value]]:
     return map(dict.popitem, repeat(layer, len(layer)))
 
 
-def _take(layer: Layer, turn: Turn) -> Layer:
-    """Return the layer after one turn, and empty the one before."""
-    field, mask, ((up_low, up_high, ups), (down_low, down_high, downs)) = turn
-    following: Layer = {}
-    get = following.get
-    # Nearly all the time goes here, so the two letters are written out.
+def _take(layer: Layer, turn: Turn, index: int, ahead: defaultdict[int, Layer]) -> None:
+    """Empty the layer of an index into those ``ahead``, by one turn."""
+    field, mask, letters = turn
+    ways = [(low, high, moves, ahead[index + w]) for low, high, moves, w in letters if low <= high]
+    # Nearly all the time goes here.
     for state, weight in draining(layer):
-        height, pattern = state & field, state & mask
-        if up_low <= height <= up_high and (move := ups[pattern]):
-            change, scale = move
-            known, moved = get(after := state + change), scale(weight) if scale else weight
-            following[after] = moved if known is None else known + moved
-        if down_low <= height <= down_high and (move := downs[pattern]):
-            change, scale = move
-            known, moved = get(after := state + change), scale(weight) if scale else weight
-            following[after] = moved if known is None else known + moved
-    return following
+        height, situation = state & field, state & mask
+        for low, high, moves, following in ways:
+            if low <= height <= high and (move := moves[situation]):
+                change, scale = move
+                known = following.get(after := state + change)
+                moved = scale(weight) if scale else weight
+                following[after] = moved if known is None else known + moved
 
 
 def meet(layer: Layer, meeting: Meeting) -> None:
     """Apply a meeting in place. It leaves alone the many states whose paths are far apart."""
-    mask, shift, top, ones, moves = meeting
+    mask, (shift, field), middle, ones, moves = meeting
+    # This is ``meeting.move``, written out.
     moved = [
         (state, move)
         for state in layer
-        if (move := moves[(state & mask) + (top - (state >> shift & top)) * ones]) is not STAY
+        if (move := moves[(state & mask) + (middle - ((state & field) >> shift)) * ones])
+        is not STAY
     ]
     weights = [layer.pop(state) for state, _ in moved]
     while moved:
@@ -60,10 +61,13 @@ def meet(layer: Layer, meeting: Meeting) -> None:
             layer[state] = layer[state] + weight if state in layer else weight
 
 
-def _reserve_next(automaton: Automaton, layer: Layer) -> None:
-    """Refuse to go on if the next layer might not fit. Estimates cannot foresee a user's rule."""
+def _reserve_next(automaton: Automaton, layer: Layer, waiting: int, growth: int) -> None:
+    """Refuse to go on if the next layers might not fit. Estimates cannot foresee a user's rule."""
     sizes = list(map(getsizeof, islice(layer.values(), 0, None, len(layer) // 8 + 1)))
-    needed = len(layer) * (3 * STATE_BYTES + 3 * sum(sizes) // (2 * len(sizes)))
+    weight = sum(sizes) // len(sizes)
+    needed = len(layer) * (growth + 1) * (STATE_BYTES + weight // 2) + waiting * (
+        STATE_BYTES + weight
+    )
     what = "this transfer table"
     for register in automaton.totals, automaton.memories:
         if len(register.entries) > len(layer) // 16 + 2:
@@ -71,19 +75,28 @@ def _reserve_next(automaton: Automaton, layer: Layer) -> None:
     reserve(needed + automaton.bytes(), what)
 
 
-def sweep(automaton: Automaton, one: Value) -> Rows:
-    """Return the weight of the accepted words, by their tallies. A move's weight scales."""
-    length, layer = automaton.tracks.length, {automaton.start(): one}
-    for index in track(range(length + 1), lambda: length + 1, "transfer"):
-        for meeting in automaton.meetings(index):
+def sweep(automaton: Automaton, first: Value) -> Rows:
+    """
+    Return the weight of the accepted words, by their tallies. A move's weight scales.
+
+    ``first`` is the weight at the start, so it must allow for the automaton's ``offsets``.
+    """
+    tracks, rows = automaton.tracks, Rows()
+    ahead: defaultdict[int, Layer] = defaultdict(dict, {0: {automaton.start(): first}})
+    indices = iter(lambda: min(ahead, default=None), None)
+    before = 1
+    for turns, index in enumerate(track(indices, lambda: tracks.length + 1, "transfer")):
+        layer = ahead.pop(index)
+        for meeting in automaton.meetings.before(index):
             meet(layer, meeting)
-        if index == length or not layer:
-            break
-        if len(layer) > 500 or not index % 16:
-            _reserve_next(automaton, layer)
-        layer = _take(layer, automaton.turn(index))
-    rows = Rows()
-    for state, weight in draining(layer):
-        if (key := automaton.outcome(state)) is not None:
-            rows.add(key, weight)
+        if index == tracks.length:
+            for state, weight in draining(layer):
+                if (key := automaton.outcome(state)) is not None:
+                    rows.add(key, weight)
+        elif size := len(layer):
+            if size > 500 or not turns % 16:
+                growth = max(2, min(size // before, len(tracks.steps)))
+                _reserve_next(automaton, layer, sum(map(len, ahead.values())), growth)
+            _take(layer, automaton.turn(index), index, ahead)
+            before = size
     return rows

@@ -18,7 +18,7 @@ from time import perf_counter
 
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import NonIntersectingPaths, PathPairs, PathTuples, WalksWithCrossings
-from sage_pathcross.ranking.table import table_ranker
+from sage_pathcross.planning import orders
 
 # isort: split
 from sage.combinat.dyck_word import DyckWords
@@ -35,7 +35,7 @@ FLINT = "flint" in type(q).__name__
 def timed(work):
     for family in L, WalksWithCrossings, PathTuples, NonIntersectingPaths, DyckWords:
         family._clear_cache_()
-    table_ranker.cache_clear()
+    orders.kept.cache_clear()
     gc.collect()
     start = perf_counter()
     answer = work()

@@ -1,0 +1,121 @@
+"""
+Real number fields, and the real roots of polynomials over them.
+
+An element is a rational polynomial in the generator, so a test for zero is exact. A polynomial over
+the field is a list of elements, from the constant one up. python-flint has no type for those.
+"""
+
+from itertools import count, product
+from typing import Any, NamedTuple
+
+from flint import acb_poly, arb, ctx, fmpq_mat, fmpq_poly
+
+from .roots import Ball, Imprecise, Root, only, root_in, value_at
+
+Element = Any
+
+
+class Field:
+    def __init__(self, generator: Root) -> None:
+        self.modulus = fmpq_poly(list(generator.coefficients))
+        self.generator = fmpq_poly([0, 1]) % self.modulus
+        self._ball = generator.ball()
+
+    def ball(self, x: Element) -> Ball:
+        return value_at(x.coeffs(), self._ball)
+
+    def inverse(self, x: Element) -> Element:
+        return x.xgcd(self.modulus)[1]
+
+    def _divided(self, a: list[Element], b: list[Element]) -> tuple[list[Element], list[Element]]:
+        inverse, rest, quotient = self.inverse(b[-1]), list(a), []
+        for shift in reversed(range(len(a) - len(b) + 1)):
+            quotient.append(rest.pop() * inverse % self.modulus)
+            rest[shift:] = [(x - quotient[-1] * y) % self.modulus for x, y in zip(rest[shift:], b)]
+        while rest and rest[-1] == 0:
+            rest.pop()
+        return quotient[::-1], rest
+
+    def _gcd(self, a: list[Element], b: list[Element]) -> list[Element]:
+        while b:
+            inverse = self.inverse(b[-1])
+            b = [x * inverse % self.modulus for x in b]
+            a, b = b, self._divided(a, b)[1]
+        return a
+
+    def simple_and_multiple(self, polynomial: list[Element]) -> tuple[list[Element], list[Element]]:
+        """Return squarefree polynomials with the simple roots, and with the multiple roots."""
+        repeated = self._gcd(polynomial, [i * x for i, x in enumerate(polynomial)][1:])
+        squarefree = self._divided(polynomial, repeated)[0]
+        multiple = self._gcd(squarefree, repeated)
+        return self._divided(squarefree, multiple)[0], multiple
+
+    def real_roots(self, squarefree: list[Element]) -> list[Ball]:
+        balls = [self.ball(x) for x in squarefree]
+        if balls[-1].contains(0):
+            raise Imprecise
+        try:
+            roots = acb_poly(balls).roots(tol=arb(2) ** (-ctx.prec // 2), maxprec=2 * ctx.prec)
+        except ValueError:
+            raise Imprecise from None
+        # The conjugate of a root is a root, so it is real if its mirror image meets no other.
+        mirrors = [x.conjugate() for x in roots if x.imag.contains(0)]
+        return [only(x for x in roots if x.overlaps(mirror)).real for mirror in mirrors]
+
+    def _multiplications(self, polynomial: list[Element]) -> tuple[Any, Any]:
+        """Return the rational matrices of the generator and of a root, modulo a polynomial."""
+        size, inverse = self.modulus.degree(), self.inverse(polynomial[-1])
+        zeros = [fmpq_poly()] * (len(polynomial) - 1)
+        overflow = [-c * inverse % self.modulus for c in polynomial[:-1]]
+        by_generator, by_root = [], []
+        for j, i in product(range(len(zeros)), range(size)):
+            power = fmpq_poly([0] * i + [1])
+            by_generator.append([*zeros[:j], power * self.generator, *zeros[j + 1 :]])
+            shifted = [*zeros[: j + 1], power, *zeros[j + 2 :]]
+            by_root.append(shifted if j + 1 < len(zeros) else [power * c for c in overflow])
+
+        def matrix(images: list[list[Element]]) -> Any:
+            reduced = ([x % self.modulus for x in image] for image in images)
+            return fmpq_mat(
+                [[x[i] for x in row for i in range(size)] for row in reduced]
+            ).transpose()
+
+        return matrix(by_generator), matrix(by_root)
+
+    def exact_root(self, polynomial: list[Element], ball: Ball) -> Root:
+        return root_in(self._multiplications(polynomial)[1].charpoly(), ball)
+
+    def adjoin(self, squarefree: list[Element], ball: Ball) -> "Extension":
+        """Adjoin the root in a ball. For almost all ``k``, ``root + k generator`` is primitive."""
+        if len(squarefree) == 2:
+            root = -squarefree[0] * self.inverse(squarefree[1]) % self.modulus
+            return Extension(self, self.generator, root)
+        generator, root = self._multiplications(squarefree)
+        norms = ((k, (root + k * generator).charpoly()) for k in count())
+        k, norm = next((k, p) for k, p in norms if p.gcd(p.derivative()) == 1)
+        field = Field(root_in(norm, ball + k * self._ball))
+        # The powers of a primitive element are a basis, in which to write the old generator.
+        primitive, size = root + k * generator, norm.degree()
+        powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
+        while len(powers) < size:
+            powers.append(primitive * powers[-1])
+        basis = fmpq_mat([power.entries() for power in powers]).transpose()
+        old = fmpq_poly(basis.solve(generator * powers[0]).entries()) % field.modulus
+        return Extension(field, old, field.generator - k * old)
+
+
+class Extension(NamedTuple):
+    """A larger field, with the generator of the smaller one and the new root as elements."""
+
+    field: Field
+    old_generator: Element
+    root: Element
+
+    def embedded(self, x: Element) -> Element:
+        """Return an element of the smaller field as one of the larger."""
+        if self.old_generator == self.field.generator:
+            return x
+        total = fmpq_poly()
+        for coefficient in reversed(x.coeffs()):
+            total = (total * self.old_generator + coefficient) % self.field.modulus
+        return total

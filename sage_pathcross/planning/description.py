@@ -1,0 +1,87 @@
+"""A set as a plain value, and what can be read off it at once."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..statistics import bounds, named
+from ..statistics.conditions import Conditions, Range
+from ..steps.tracks import Track, Tracks
+
+
+class Upright(NamedTuple):
+    """One path, moved to the origin, and turned upside down if D is listed before U."""
+
+    length: int
+    end: int | None
+    # The line, if it is level; and the horizontal boundaries, which may be infinite.
+    line: Any
+    lowest: Any
+    highest: Any
+
+    @property
+    def track(self) -> Track:
+        return Track(0, 0, self.length, self.end)
+
+
+class Description:
+    """
+    Where the paths run, on which steps, and what is asked of them.
+
+    It keeps what has been found out about it, so two are the same only if they are one object.
+    """
+
+    def __init__(self, tracks: Tracks, conditions: Conditions) -> None:
+        self.tracks, self.conditions = tracks, conditions
+        self.count: int | None = None
+        self.is_plainly_empty: bool | None = None
+
+    @cached_property
+    def active(self) -> Conditions:
+        """The conditions, without those that plainly always hold."""
+        return bounds.simplified(self.conditions, self.tracks)
+
+    @cached_property
+    def is_impossible(self) -> bool:
+        """Whether the arguments alone make the set empty. No other method is then asked."""
+        tracks, conditions = self.tracks, self.conditions
+        if tracks.are_unreachable or any(allowed.is_empty for _, allowed in conditions.ranges):
+            return True
+        if conditions.keep_paths_apart and len({track[:2] for track in tracks}) < len(tracks):
+            return True
+        # The theorems have a formula and a bijection for too many crossings too.
+        can_cross = len(tracks) > 1 or not tracks.of_tuples
+        rest = self.active.without(named.crossings_of(tracks)) if can_cross else self.active
+        return bounds.rule_out(rest, tracks)
+
+    @cached_property
+    def crossings(self) -> Range:
+        return self.active.range_of(named.crossings_of(self.tracks))
+
+    @cached_property
+    def besides_crossings(self) -> Conditions:
+        return self.active.without(named.crossings_of(self.tracks))
+
+    @cached_property
+    def upright(self) -> Upright:
+        """The one path, for the steps U and D, with or without a flat one."""
+        (track,), sign = self.tracks, self.tracks.steps.sign
+
+        def moved(height: Any) -> Any:
+            if height is None:
+                return None
+            return sign * (height if isinstance(height, float) else height - track.height)
+
+        lowest, highest = list(map(moved, self.active.levels()))[::sign]
+        return Upright(track.length, moved(track.last), moved(self.tracks.level), lowest, highest)
+
+    @property
+    def starts(self) -> tuple[tuple[int, int], ...]:
+        return tuple(track.start for track in self.tracks)
+
+    @property
+    def ends(self) -> tuple[tuple[int, int], ...]:
+        return tuple(self.tracks.corners)
+
+    def ending_at(self, height: int) -> "Description":
+        """Return those of the paths of a free end that end at one height."""
+        return Description(self.tracks.alone(self.tracks[0]._replace(last=height)), self.conditions)

@@ -1,0 +1,211 @@
+"""The kinds of request that methods are about, and the hypotheses that they need."""
+
+from ..forms import strip
+from ..forms.base import Variables, Wanted
+from ..statistics import bounds, named, wording
+from ..statistics.statistic import Pattern, Statistic
+from ..steps.boundaries import AXIS
+from ..steps.tracks import Tracks
+from ..theorems import many_paths, nonintersecting, pairs
+from ..theorems.hypotheses import off_one_antidiagonal
+from ..transfer.estimates import multisets
+from .request import Job, Request
+
+# Kinds of request.
+
+
+def is_empty(r: Request) -> bool:
+    """Return whether the arguments, or a quick look, show that the set has no element."""
+    description = r.description
+    if description.is_impossible or r.algorithm:
+        return description.is_impossible
+    if description.is_plainly_empty is None:
+        found = bounds.rule_out(r.active, r.tracks)
+        if not found and r.active:
+            quick = r.about(description, job=Job.RANK, algorithm="formula")
+            ranker = (method := quick.method()) and method.answer(quick)
+            found = bool(ranker and ranker.is_quick and not ranker.is_viable(ranker.start))
+        description.is_plainly_empty = found
+    return description.is_plainly_empty
+
+
+def one_path(r: Request) -> bool:
+    return not r.tracks.of_tuples
+
+
+def up_and_down(r: Request) -> bool:
+    return one_path(r) and r.tracks.steps.is_binary
+
+
+def with_a_flat(r: Request) -> bool:
+    return one_path(r) and r.tracks.steps.flat is not None
+
+
+def is_count(r: Request) -> bool:
+    return not r.statistics
+
+
+def are_apart(r: Request) -> bool:
+    return r.description.conditions.keep_paths_apart
+
+
+def are_crossing(r: Request) -> bool:
+    return len(r.tracks) > 1 and not are_apart(r)
+
+
+def follows_from_the_end(statistic: Statistic, tracks: Tracks) -> bool:
+    """Return whether the last height settles a statistic."""
+    if tracks.of_tuples:
+        return len(tracks) < 2 and isinstance(statistic, named.OfPairs)
+    is_letter = isinstance(statistic, Pattern) and len(statistic.word) == 1
+    return statistic is named.end_height or (is_letter and tracks.steps.is_binary)
+
+
+def has_settled(r: Request) -> bool:
+    """Return whether some statistics are best left out of the work, and read off the end."""
+    settled = [s for s in r.statistics if follows_from_the_end(s, r.tracks)]
+    is_free = r.tracks.have_a_free_end
+    if (
+        not settled
+        or (is_free and settled == [named.end_height])
+        or r.algorithm in ("transfer", "enumeration")
+    ):
+        return False
+    return len(settled) == len(r.statistics) or r.as_table or not (is_free or r.order)
+
+
+def variables_of_formulas(r: Request) -> tuple[Wanted, Variables]:
+    """Return which variables of a closed form are wanted, and the statistic of each."""
+    main = named.major_index if named.major_index in r.statistics else None
+    crossings = [s for s in r.statistics if s is named.crossings_of(r.tracks)]
+    descents = [s for s in r.statistics if s in named.spellings_of_descents(r.tracks.steps)][:1]
+    return Wanted(main is not None, bool(crossings), bool(descents)), (main, *crossings, *descents)
+
+
+# Hypotheses.
+
+
+def counted_by_formulas(r: Request) -> str | None:
+    _, variables = variables_of_formulas(r)
+    if others := [statistic.name() for statistic in r.statistics if statistic not in variables]:
+        descents = named.spellings_of_descents(r.tracks.steps)[-1].name()
+        return f"the formulas count the major index, {descents} and crossings, not {wording.listed(others)}"
+    return None
+
+
+def _crossings_or_strip(r: Request) -> str:
+    return (
+        "the formulas are for a range of crossings alone, or for horizontal boundaries alone, but "
+        + wording.asked_for(r.description.conditions, r.tracks)
+    )
+
+
+def only_crossings(r: Request) -> str | None:
+    if r.description.besides_crossings:
+        return _crossings_or_strip(r)
+    is_used = r.active or named.crossings in r.statistics
+    if one_path(r) and is_used and r.tracks.level is None:
+        line = (r.tracks.line or AXIS).describe(r.tracks.steps)
+        return f"the paper's theorems are for a horizontal line at an integer height, not {line}"
+    return None
+
+
+def only_a_strip(r: Request) -> str | None:
+    if r.active.ranges or not r.active.is_strip:
+        return _crossings_or_strip(r)
+    if named.crossings_of(r.tracks) in r.statistics:
+        return "the formula for this set does not count crossings"
+    return None
+
+
+def crossings_or_a_strip(r: Request) -> str | None:
+    return only_a_strip(r) if r.active.region else only_crossings(r)
+
+
+def only_a_region(r: Request) -> str | None:
+    if r.active.ranges:
+        rest = r.description.conditions._replace(floors=frozenset(), ceilings=frozenset())
+        return "it is for boundaries and obstacles alone, but " + wording.asked_for(rest, r.tracks)
+    return None
+
+
+def no_conditions(r: Request) -> str | None:
+    if r.active:
+        return "it is for sets with no condition, but " + wording.asked_for(
+            r.description.conditions, r.tracks
+        )
+    return None
+
+
+def at_most_one_boundary(r: Request) -> str | None:
+    if r.active.ranges or not r.active.is_strip or (r.active.floors and r.active.ceilings):
+        return "it is for one horizontal boundary alone"
+    return None
+
+
+def _one_antidiagonal(r: Request) -> str | None:
+    return off_one_antidiagonal(r.description.starts)
+
+
+def ordered_pair(r: Request) -> str | None:
+    wanted, _ = variables_of_formulas(r)
+    return pairs.objection(r.description.starts, r.description.ends) or (
+        _one_antidiagonal(r) if wanted.major_index or wanted.valleys else None
+    )
+
+
+def common_start_or_end(r: Request) -> str | None:
+    return many_paths.objection(r.tracks.paths) or (
+        _one_antidiagonal(r) if named.major_index in r.statistics else None
+    )
+
+
+def as_krattenthaler(r: Request) -> str | None:
+    wanted, _ = variables_of_formulas(r)
+    if wanted.valleys:
+        return "the determinant does not count valleys, so t must be None"
+    rest = r.description.besides_crossings.without(named.meetings)
+    if rest or r.description.crossings.low or wanted.crossings:
+        return _crossings_or_strip(r) if rest else "the determinant does not count crossings"
+    return nonintersecting.objection(r.description.starts, r.description.ends)
+
+
+def compatible_ends(r: Request) -> str | None:
+    if r.active.without(named.meetings).ranges:
+        return "it is for boundaries and obstacles alone"
+    if not nonintersecting.is_compatible(r.description.starts, r.description.ends):
+        return "it needs the starts and the ends to run weakly from north-west to south-east"
+    return None
+
+
+# Drawbacks.
+
+
+def cancels_at_a_float(r: Request) -> str | None:
+    if r.float_size is not None and strip.cancels(r.tracks, *r.active.levels(), r.float_size):
+        return "at a float in so narrow a strip, nearly all of the sum would cancel"
+    return None
+
+
+def many_flat_terms(r: Request) -> str | None:
+    wanted, _ = variables_of_formulas(r)
+    upright = r.description.upright
+    if (upright.highest - upright.lowest + 2) ** 2 < upright.length:
+        return "the strip is so narrow that a sweep is quicker"
+    # With a wide step, a sweep for the major index must remember how many steps there were.
+    sweep_is_slow = wanted.major_index and r.tracks.steps.widest > 1
+    if (upright.end is None or wanted.valleys or wanted.crossings) and not sweep_is_slow:
+        return "it has so many terms that a sweep is quicker"
+    return cancels_at_a_float(r)
+
+
+def sparse_rows(r: Request) -> str | None:
+    steps = r.tracks.steps
+    if steps.is_binary:
+        return None
+    (track,), (period, _, stride), (floor, ceiling) = r.tracks, steps.lattice, r.active.levels()
+    low, high = track.reach(steps)
+    columns = (min(high, ceiling) - max(low, floor)) // (stride or 1)
+    if steps.narrowest > 8 * period or columns > 8 * multisets(steps, track.length):
+        return "the steps are so long that most of a row would be out of reach"
+    return None

@@ -1,0 +1,290 @@
+"""
+Distributions, moments and samples under weights.
+
+Rational weights give exact answers. With a float among them, the sums are taken in floats with
+bits to spare, which is safe since no weight is negative; a moment that comes out so small that it
+may have cancelled is found again exactly. Either way the result is rounded once, at the end.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from math import inf
+from operator import mul
+from random import Random
+from typing import Any
+
+from gmpy2 import mpfr, mpq
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+from .._limits import reserve
+from ..arithmetic.sparse import Key
+from ..evaluation.evaluation import Evaluation
+from ..evaluation.plain import Bounds
+from ..evaluation.rounding import Format
+from ..evaluation.substitution import ZERO_WEIGHT, weighed
+from ..evaluation.values import bare, common_zero, is_symbolic, is_zero
+from ..forms.base import Table, Total
+from ..statistics.conditions import NONE, Conditions, Range
+from ..statistics.statistic import Statistic
+from ..transfer import estimates, weighted
+from ..transfer.spans import span
+from . import hypotheses
+from .description import Description
+from .reductions import joint_counts
+from .request import Job, Request
+
+Sums = dict[Key, list[Any]]
+Slopes = Mapping[Statistic, int]
+
+# What gives the means of the powers, up to some order, of a combination of statistics.
+Moments = Callable[[Slopes, int], list[Any]]
+
+# A moment is found to this many bits beyond the point and its own precision.
+_SPARE_BITS = 64
+
+
+# The methods.
+
+
+def _grouped(r: Request) -> dict[tuple[Key, int], dict[Key, int]]:
+    """Return the counts by the weighed statistics, for each tally and value of the combination."""
+    tallied, powers = len(r.statistics), len(r.statistics) + len(r.slopes)
+    groups: dict[tuple[Key, int], dict[Key, int]] = defaultdict(dict)
+    for key, count in joint_counts(
+        r._replace(statistics=[*r.statistics, *r.slopes, *r.weights])
+    ).items():
+        group = groups[key[:tallied], sum(map(mul, r.slopes.values(), key[tallied:powers]))]
+        group[key[powers:]] = group.get(key[powers:], 0) + count
+    return groups
+
+
+def from_the_table(r: Request) -> Sums:
+    numbers = list(r.weights.values())
+    found: Sums = {}
+    are_rational = all(isinstance(x, type(mpq())) for x in numbers)
+    values = [QQ(x) for x in numbers] if are_rational else numbers
+    for (key, value), counts in _grouped(r).items():
+        if r.exact:
+            weight = weighed(counts, values, common_zero(values))
+            weight = mpq(weight) if are_rational else weight
+        elif any(e < 0 and not x for exponents in counts for e, x in zip(exponents, numbers)):
+            raise ZeroDivisionError(ZERO_WEIGHT)
+        else:
+            weight = sum(
+                mpfr(int(n)) * weighted.float_factor(numbers, e) for e, n in counts.items()
+            )
+        sums = found.setdefault(key, [0] * (r.order + 1))
+        for j in range(r.order + 1):
+            sums[j], weight = sums[j] + weight, weight * value
+    return found
+
+
+def cannot_be_swept(r: Request) -> str | None:
+    for statistic, weight in r.weights.items():
+        if not isinstance(weight, type(mpq())):
+            return "a weight is not rational"
+        own = span(r.tracks, r.active, statistic)
+        if not (weight or own.is_natural):
+            return f"{statistic.name()} has the weight 0, and may subtract"
+        if not estimates.is_dense(r.tracks, r.active, statistic, own.most):
+            return f"{statistic.name()} may have huge values on paths that are not in the set"
+    return None
+
+
+def table_is_small(r: Request) -> str | None:
+    def values(statistics: Any) -> int:
+        unsettled = (s for s in statistics if not hypotheses.follows_from_the_end(s, r.tracks))
+        return max((estimates.values(r.tracks, r.active, s) for s in unsettled), default=0)
+
+    only_weighed = [s for s in (*r.weights, *r.slopes) if s not in r.statistics]
+    return (
+        "the joint distribution is small" if values(only_weighed) <= values(r.statistics) else None
+    )
+
+
+def by_sweep(r: Request) -> Sums:
+    return weighted.power_sums(
+        r.tracks, r.active, r.weights, r.statistics, r.slopes, r.order, r.exact
+    )
+
+
+# What the sets ask.
+
+
+def _rational(x: Any) -> Any:
+    """Return a weight as a fraction if it is a rational number or a finite real float."""
+    if parent(x) in (ZZ, QQ):
+        return mpq(QQ(x))
+    parts = form.exact(x) if (form := Format.of(parent(x))) else None
+    return parts[0] if parts and not parts[1] else None
+
+
+def _is_nonnegative(x: Any) -> bool:
+    if (number := _rational(x)) is not None:
+        return bool(number >= 0)
+    with suppress(TypeError, ValueError, AttributeError, ImportError):
+        is_exact = x.is_exact() if is_symbolic(x) else x.parent().is_exact()
+        return is_exact and not x.parent().characteristic() and float(x) >= 0 and bool(x >= 0)
+    return False
+
+
+class Law:
+    """The elements of a set, with a weight on each of some statistics."""
+
+    def __init__(self, request: Request, weights: Mapping[Statistic, Any]) -> None:
+        self._request, self._given = request._replace(job=Job.LAW), weights
+        self._values = {statistic: bare(x) for statistic, x in weights.items()}
+        self._zero = common_zero([*self._values.values()] or [Integer(1)])
+        self._format = Format.of(parent(self._zero))
+        numbers = {statistic: _rational(x) for statistic, x in self._values.items()}
+        self._are_numbers = all(x is not None and x >= 0 for x in numbers.values())
+        weights = numbers if self._are_numbers else self._values
+        self._weights = {s: x for s, x in weights.items() if not (self._are_numbers and x == 1)}
+
+    def require_probabilities(self) -> None:
+        for statistic, x in self._values.items():
+            if not _is_nonnegative(x):
+                raise ValueError(
+                    f"weights[{statistic.name()}] must be a real number that is not negative, "
+                    f"since the weights are to make a probability, but it is {x}"
+                )
+
+    def _require_weight(self, total: Any) -> None:
+        if not total:
+            if self._weights and self._request.cardinality():
+                raise ValueError("there is no mean or law, since the weights add up to zero")
+            raise ValueError("there is no mean or law over an empty set")
+
+    def _varying(self) -> dict[Statistic, Any]:
+        """Return the weights, without those that multiply every element by one positive number."""
+        tracks = self._request.tracks
+        if tracks.have_a_free_end:
+            return self._weights
+        return {
+            s: x
+            for s, x in self._weights.items()
+            if not (x and hypotheses.follows_from_the_end(s, tracks))
+        }
+
+    def _outward(self, x: Any) -> Any:
+        if self._format:
+            return self._format.nearest(x)
+        return QQ(x) if isinstance(x, type(mpq())) else x
+
+    def distribution(self, statistics: Sequence[Statistic], normalize: bool) -> dict[Key, Any]:
+        """Return the total weight, or the probability, of each tuple of values that has any."""
+        request = self._request._replace(statistics=statistics)
+        if normalize:
+            self.require_probabilities()
+        elif not self._are_numbers:
+            groups = _grouped(request._replace(weights=self._given)).items()
+            found = {
+                key: _at_values(counts, list(self._given.values())) for (key, _), counts in groups
+            }
+            return {key: x for key, x in found.items() if not is_zero(x)}
+        weights = self._varying() if normalize else self._weights
+        distinct = list(dict.fromkeys(statistics))
+        exact = not (self._format and self._are_numbers)
+        with weighted.floats((self._format.precision if self._format else 0) + 10):
+            sums = self._sums(request._replace(statistics=distinct, weights=weights, exact=exact))
+            found = {
+                tuple(key[distinct.index(s)] for s in statistics): x
+                for key, (x,) in sums.items()
+                if x
+            }
+            if normalize:
+                self._require_weight(total := sum(found.values()))
+                found = {key: x / total for key, x in found.items()}
+        found = {key: self._outward(x) for key, x in found.items()}
+        zero = common_zero([*self._given.values()] or [Integer(1)])
+        if normalize or self._format:
+            return found
+        return {key: zero + (ZZ(x) if x in ZZ else x) for key, x in found.items()}
+
+    def _sums(self, request: Request) -> Sums:
+        if request.weights:
+            return request.answer()
+        number = mpq if request.exact else mpfr
+        if not request.order:
+            return {key: [number(int(n))] for key, n in joint_counts(request).items()}
+        source, variables = request._replace(job=Job.SUM, statistics=list(request.slopes)).answer()
+        sums = source.power_sums(request.order, [request.slopes.get(s, 0) for s in variables])
+        return {(): list(map(number, sums))}
+
+    def expectation(
+        self, find: Callable[[Moments], Any], statistics: Sequence[Statistic], order: int
+    ) -> Any:
+        """Return what ``find`` makes of the moments, up to an order, of sums of some statistics."""
+        self.require_probabilities()
+        reserve(200 * order**2, "this moment")
+        request = self._request._replace(weights=self._varying())
+
+        def moments(exact: bool) -> Moments:
+            def means(slopes: Slopes, order: int) -> list[Any]:
+                sums = self._sums(
+                    request._replace(slopes=slopes, order=max(order, 1), exact=exact)
+                ).get((), [0])
+                self._require_weight(sums[0])
+                return [total / sums[0] for total in sums]
+
+            return means
+
+        if (
+            self._format
+            and self._are_numbers
+            and request.weights
+            and not hypotheses.is_empty(request)
+        ):
+            # On no path do the sizes of what the steps add to these statistics sum to more.
+            spans = (span(request.tracks, request.active, statistic) for statistic in statistics)
+            largest = sum(2 * (own.most - own.lowest) for own in spans) + 2
+            with weighted.floats(
+                self._format.precision + _SPARE_BITS + order * largest.bit_length()
+            ):
+                found = find(moments(exact=False))
+            if abs(found) > mpfr(2) ** (16 - _SPARE_BITS):
+                return self._outward(found)
+        return self._outward(find(moments(exact=True)))
+
+    def sample(self, random: Random) -> list[str] | None:
+        """Return the words of a random element, or ``None`` if the set is empty."""
+        self.require_probabilities()
+        if not self._are_numbers:
+            raise TypeError("the weights of a sample must be rational numbers or floats")
+        request = self._request._replace(job=Job.SAMPLE, weights=self._varying(), random=random)
+        if hypotheses.is_empty(request):
+            return None
+        for statistic, weight in request.weights.items():
+            if not (weight or span(request.tracks, request.active, statistic).is_natural):
+                return self._sample_without(statistic, request)
+        words = request.answer()
+        if words is None and request.weights and request.cardinality():
+            self._require_weight(0)
+        return words
+
+    def _sample_without(self, statistic: Statistic, request: Request) -> list[str] | None:
+        """Sample under the weight 0 for a statistic whose steps may subtract: its total must be 0."""
+        conditions = request.description.conditions
+        negative, zero = (
+            Description(request.tracks, conditions & Conditions.of(statistic, allowed))
+            for allowed in (Range(-inf, -1), NONE)
+        )
+        if request.about(negative).cardinality():
+            raise ZeroDivisionError(ZERO_WEIGHT)
+        rest = {s: x for s, x in self._given.items() if s != statistic}
+        words = Law(request.about(zero), rest).sample(request.random)
+        if words is None and request.cardinality():
+            self._require_weight(0)
+        return words
+
+
+def _at_values(counts: Mapping[Key, int], values: list[Any]) -> Any:
+    """Return a table of counts at any values."""
+    total = int(sum(counts.values()))
+    bounds = Bounds(0, total.bit_length(), lambda: Total(total))
+    table = Table({(0, *key): count for key, count in counts.items()})
+    return Evaluation(table, bounds).value([Integer(1), *values])

@@ -1,0 +1,189 @@
+"""The methods that turn one sum into another, and those that are always right."""
+
+from collections import Counter
+from math import prod
+
+from .._progress import track
+from ..arithmetic.sparse import Key
+from ..evaluation.evaluation import Evaluation
+from ..evaluation.plain import Bounds
+from ..forms import free
+from ..forms.base import Source, Table, Total, Variables
+from ..forms.crossings import Counts
+from ..forms.rekeyed import Rekeyed
+from ..forms.valleys import WithValleys
+from ..statistics import named
+from ..statistics.statistic import Pattern, Statistic
+from ..transfer import estimates, sums
+from .description import Description
+from .formulas import Answer
+from .hypotheses import follows_from_the_end
+from .request import Job, Request
+
+# From this power on, moments may be quicker from the distribution.
+HIGH_ORDER = 8
+
+
+def evaluation(r: Request, source: Source, variables: Variables) -> Evaluation:
+    """Return the readings of an answer."""
+    tracks, is_impossible = r.tracks, r.description.is_impossible
+
+    def total() -> Total:
+        # For tuples, a second sweep would cost more than narrower coefficients save.
+        if (
+            isinstance(source, sums.Transfer)
+            and len(tracks) > 1
+            and not (r.active.region or r.active.keep_paths_apart)
+        ):
+            return Total(free.count(tracks), is_exact=False)
+        return Total(r.cardinality())
+
+    has_partitions = variables[0] is named.major_index and tracks.steps.is_binary
+    steps, bits = (0, 1) if is_impossible else (tracks.most_steps, free.count_bits(tracks))
+    return Evaluation(source, Bounds(steps, bits, total, len(tracks) if has_partitions else None))
+
+
+def joint_counts(r: Request) -> dict[Key, int]:
+    """Return how many elements have each tuple of values of the statistics, which may repeat."""
+    distinct = r._replace(
+        job=Job.SUM, statistics=list(dict.fromkeys(r.statistics)), as_table=True, order=0
+    )
+    source, variables = distinct.answer()
+    readings = evaluation(r, source, variables)
+    counts = readings.counts() if variables[0] is None else readings.table()
+    places = [variables.index(s) - (variables[0] is None) for s in r.statistics]
+    if places == list(range(len(places))):
+        return counts
+    return {tuple([key[i] for i in places]): count for key, count in counts.items()}
+
+
+def _with_main(r: Request) -> Variables:
+    main = named.major_index if named.major_index in r.statistics else None
+    return main, *(statistic for statistic in r.statistics if statistic != main)
+
+
+def nothing(r: Request) -> Answer:
+    return Table({}), _with_main(r)
+
+
+def has_many_values(r: Request) -> str | None:
+    values = prod(estimates.values(r.tracks, r.active, s) for s in r.statistics)
+    return "the distribution has too many values" if values > 50 * r.order**2 else None
+
+
+def from_distribution(r: Request) -> Answer:
+    return Table({(0, *key): n for key, n in joint_counts(r).items()}), (None, *r.statistics)
+
+
+def without_settled(r: Request) -> Request:
+    others = [s for s in r.statistics if not follows_from_the_end(s, r.tracks)]
+    return r._replace(statistics=others + [named.end_height] * r.tracks.have_a_free_end)
+
+
+def from_the_end(r: Request) -> Answer:
+    tracks, is_free = r.tracks, r.tracks.have_a_free_end
+    settled = [s for s in r.statistics if follows_from_the_end(s, tracks)]
+    source, variables = without_settled(r).answer()
+
+    def value(statistic: Statistic, last: int) -> int:
+        if not isinstance(statistic, Pattern):
+            return last if statistic is named.end_height else 0
+        return (
+            tracks.length + (last - tracks[0].height) * (1 if statistic.word == "U" else -1)
+        ) // 2
+
+    def rekey(key: Key) -> Key:
+        last = key[-1] if is_free else sum(track.last or 0 for track in tracks)
+        return *key[: len(key) - is_free], *(value(statistic, last) for statistic in settled)
+
+    is_plain = named.end_height in settled or (
+        len(settled) < len(r.statistics) and source.is_plain()
+    )
+    most = (
+        tracks.length**2 + sum(abs(k.height) + abs(k.last or 0) for k in tracks) if is_plain else 0
+    )
+    rekeyed = Rekeyed(source, rekey, most + tracks.length, is_plain)
+    return rekeyed, (*variables[: len(variables) - is_free], *settled)
+
+
+def _ends(r: Request) -> range:
+    (track,) = r.tracks
+    return range(track.height - track.length, track.height + track.length + 1, 2)
+
+
+def end_has_no_formula(r: Request) -> str | None:
+    is_known = r.about(r.description, algorithm="formula").method()
+    return None if is_known else "there is no formula for each end"
+
+
+def end_by_end(r: Request) -> Answer:
+    def count(height: int) -> int:
+        return r.about(r.description.ending_at(height)).cardinality()
+
+    return Counts(count, _ends(r), free.count_bits(r.tracks)), (None, named.end_height)
+
+
+def as_major_index(r: Request) -> Answer:
+    source, _ = r._replace(statistics=[named.major_index], algorithm="formula").answer()
+    return source, (named.inversions,)
+
+
+def bounded_descents(r: Request) -> Statistic | None:
+    """Return a statistic that counts the descents and has a range, if there is one."""
+    spellings = named.spellings_of_descents(r.tracks.steps)
+    return next((s for s in spellings if s in dict(r.active.ranges)), None)
+
+
+def with_descents(r: Request) -> Request:
+    descents = bounded_descents(r)
+    assert descents
+    wider = Description(r.tracks, r.description.conditions.without(descents))
+    wanted = [*(s for s in r.statistics if s != descents), descents]
+    return r._replace(description=wider, statistics=wanted, algorithm="formula")
+
+
+def no_formula_in_t(r: Request) -> str | None:
+    # With crossings too, rows that no path has would be left as zeros.
+    wider = with_descents(r)
+    method = None if named.crossings_of(r.tracks) in r.statistics else wider.method()
+    if method is None or method.algorithm != "formula":
+        return "without its range of descents, the set has no formula for these statistics"
+    return None
+
+
+def slow_formula_in_t(r: Request) -> str | None:
+    wider = with_descents(r)
+    method = wider.method()
+    return method.drawback(wider) if method and method.drawback else None
+
+
+def range_of_descents(r: Request) -> Answer:
+    form, variables = with_descents(r).answer()
+    is_wanted = variables[-1] in r.statistics
+    source = WithValleys(form, r.active.range_of(variables[-1]), is_wanted)
+    return source, variables if is_wanted else variables[:-1]
+
+
+def are_independent(r: Request) -> str | None:
+    if r.active.ranges or any(isinstance(s, named.OfPairs) for s in r.statistics):
+        return "a condition or a statistic ties the paths together"
+    return None
+
+
+def path_by_path(r: Request) -> Answer:
+    return sums.path_by_path(r.tracks, r.active, r.statistics, bool(r.order))
+
+
+def sweep(r: Request) -> Answer:
+    return sums.by_sweep(r.tracks, r.active, r.statistics, bool(r.order))
+
+
+def enumeration(r: Request) -> Answer:
+    tracks, variables = r.tracks, _with_main(r)
+    batches = r.about(r.description, job=Job.RANK).answer().batches()
+    words = (tracks.split(prefix + tail) for prefix, tails in batches for tail in tails)
+    keys = (
+        tuple([named.value(s, tracks, spelled) if s else 0 for s in variables])
+        for spelled in track(words, lambda: int(r.cardinality()), "enumeration")
+    )
+    return Table(Counter(keys)), variables

@@ -1,0 +1,401 @@
+r"""
+Paths of every length at once.
+
+The Motzkin paths without a peak have an equation, a recurrence and a growth rate::
+
+    sage: from sage_pathcross import MotzkinPaths
+    sage: A = MotzkinPaths(avoiding="UD")
+    sage: A.equation()
+    F^2*z^2 - F*z^2 + F*z - F + 1
+    sage: A.recurrence()[10], A.asymptotics().term().exponent
+    (423, -3/2)
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import count
+from typing import Any, Self
+
+from sage.categories.enumerated_sets import EnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.categories.sets_with_grading import SetsWithGrading
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments
+from .._saving import Recipe, recipe
+from ..algebraic import answers
+from ..elements.path import LatticePath
+from ..statistics import named, wording
+from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..steps import reading, spelling
+from ..steps.boundaries import Boundary
+from ..steps.step_set import StepSet, is_classical
+from ..steps.tracks import Track, Tracks
+from ..theorems.hypotheses import HypothesisError
+from . import every_length, keywords, regions, saving, weighing
+
+Weights = Mapping[Any, Any] | None
+
+# After this many empty sizes in a row, iteration asks whether any path is left.
+_GAP = 16
+
+
+def _require_level(name: str, x: Any) -> None:
+    is_constant = getattr(x, "is_constant", lambda: not callable(x))
+    if (
+        isinstance(x, Mapping)
+        or spelling.is_spelling(x)
+        or not (regions.infinity(x) or is_constant())
+    ):
+        raise ValueError(
+            f"{name} must be a number for the paths of every length, not {x!r}; give a size"
+        )
+
+
+class GradedPaths(UniqueRepresentation, Parent):
+    r"""
+    The paths of every size, as :class:`DirectedPaths` and the named families give them without one.
+
+    The *size* is what the same call would take: the semilength for :func:`DyckPaths` and
+    :func:`SchroederPaths`, and otherwise the length. Boundaries and the line are horizontal.
+    Iteration is by size. Conditions may leave only finitely many paths, or none.
+
+    :meth:`equation`, :meth:`recurrence`, :meth:`asymptotics` and :meth:`asymptotic_mean` need
+    ``python-flint``, and a finite automaton beside the height. So each rule has finitely many
+    memories and does not read the position; and it either runs between two boundaries, or
+    cannot tell far heights apart (see ``heights`` of :class:`Statistic`). Otherwise a
+    :class:`HypothesisError` names the statistic. Their answers are proved, not guessed.
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import DyckPaths
+        sage: A = DyckPaths(ceiling=2); A
+        Paths of every semilength to height 0 with steps U = (1, 1), D = (1, -1),
+        never below y = 0, never above y = 2
+        sage: [P for _, P in zip(range(5), A)]
+        [empty path, UD, UUDD, UDUD, UUDUDD]
+        sage: "UUDUDD" in A, "UUUDDD" in A
+        (True, False)
+
+    TESTS::
+
+        sage: TestSuite(A).run()
+    """
+
+    Element = LatticePath
+
+    @classmethod
+    def _create(
+        cls, family: Any, steps: StepSet, end: int | None, line: Any, unit: int
+    ) -> "GradedPaths":
+        """Return the paths of a family of finite sets; a size is ``unit`` positions."""
+        _require_level("line", line)
+        line = regions.line(line, Track(0, 0, 0, end), steps)
+        return cls._unique((family, steps, end, line, unit), NO_CONDITIONS)
+
+    @classmethod
+    def _unique(cls, arguments: tuple[Any, ...], conditions: Conditions) -> Any:
+        found = cls(*arguments, conditions)
+        if not keywords.have_the_same_rules(conditions, found._conditions):
+            found._conditions = conditions
+        return found
+
+    def __init__(
+        self,
+        family: Any,
+        steps: StepSet,
+        end: int | None,
+        line: Boundary,
+        unit: int,
+        conditions: Conditions,
+    ) -> None:
+        self._arguments = family, steps, end, line, unit
+        self._family, self._unit, self._conditions = family, unit, conditions
+        # The track has no length yet.
+        self._tracks = Tracks((Track(0, 0, 0, end),), line, steps)
+        is_infinite = every_length.is_plainly_infinite(self._tracks, conditions)
+        listed = EnumeratedSets().Infinite() if is_infinite else EnumeratedSets()
+        Parent.__init__(self, category=(SetsWithGrading(), listed))
+
+    def _repr_(self) -> str:
+        end, steps = self._tracks[0].last, self._tracks.steps
+        to = "" if end is None else f" to height {_arguments.brief(end)}"
+        paths = (
+            f"Paths of every {'semi' * (self._unit - 1)}length{to} with steps {steps.describe()}"
+        )
+        return wording.sentence(paths, self._conditions, self._tracks)
+
+    def __reduce__(self) -> Recipe:
+        _, steps, end, line, unit = self._arguments
+        if unit == 1:
+            made_by = recipe(None, "DirectedPaths", steps.argument(), None, end, line.argument())
+        else:
+            made_by = recipe(
+                None, "DyckPaths" if steps.is_binary else "SchroederPaths", line=line.argument()
+            )
+        # A rule's answers on infinitely many paths cannot stand in for it.
+        return saving.with_conditions(made_by, self._conditions, self._tracks)
+
+    def _subset(self, owner: str, conditions: Mapping[str, Any]) -> Self:
+        for name in "floor", "ceiling":
+            _require_level(name, conditions.get(name))
+        for name in "blocked", "through":
+            if conditions.get(name) is not None:
+                raise ValueError(f"{name} is for paths of one size, not for those of every length")
+        parsed = keywords.parse(owner, self._tracks, conditions)
+        return self._unique(self._arguments, parsed & self._conditions)
+
+    def subset(self, size: Any = None, **conditions: Any) -> Any:
+        r"""
+        Return the paths that meet some conditions, as in :meth:`PathSet.subset`, and have a size.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import MotzkinPaths
+            sage: MotzkinPaths().subset(avoiding="UD") is MotzkinPaths(avoiding="UD")
+            True
+            sage: MotzkinPaths().subset(3, avoiding="UD").list()
+            [UFD, FFF]
+        """
+        if size is None:
+            return self._subset("subset", conditions)
+        return self.graded_component(size).subset(**conditions)
+
+    def graded_component(self, grade: Any) -> Any:
+        r"""
+        Return the finite set of the paths of one size.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import SchroederPaths
+            sage: SchroederPaths().graded_component(3) is SchroederPaths(3)
+            True
+        """
+        family, steps, end, line, unit = self._arguments
+        size = _arguments.natural("the size", grade)
+        is_dyck = unit == 2 and is_classical(steps)
+        return family._unique(
+            (size, size, line) if is_dyck else (steps, unit * size, end, line), self._conditions
+        )
+
+    def _size_of(self, x: Any) -> tuple[int, str]:
+        steps = self._tracks.steps
+        word = reading.word_from("the path", steps, x, (0, 0), None)
+        return steps.end(word, (0, 0))[0] // self._unit, steps.spell(word)
+
+    def grading(self, x: Any) -> Integer:
+        r"""
+        Return the size of a path of this set.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import SchroederPaths
+            sage: SchroederPaths().grading("UFD")
+            2
+        """
+        return Integer(self._size_of(self(x))[0])
+
+    def _element_constructor_(self, x: Any) -> LatticePath:
+        size, letters = self._size_of(x)
+        return self.graded_component(size)(letters)
+
+    def __call__(self, x: Any) -> LatticePath:
+        # An element belongs to the set of its size, as its pictures and its rank need.
+        return self._element_constructor_(x)
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            size, letters = self._size_of(x)
+        except (TypeError, ValueError):
+            return False
+        return letters in self.graded_component(size)
+
+    def _largest_size(self) -> int | None:
+        """Return the size of the longest path: -1 if there is none, and ``None`` if there is no end."""
+        if self in EnumeratedSets().Infinite():
+            return None
+        return answers.largest_size(every_length.machine(self, []))
+
+    def __iter__(self) -> Iterator[LatticePath]:
+        last_seen, largest, has_asked = 0, None, False
+        for size in count():
+            if size - last_seen > _GAP and not has_asked:
+                has_asked = True
+                with suppress(HypothesisError, ImportError):
+                    largest = self._largest_size()
+            if largest is not None and size > largest:
+                return
+            for path in self.graded_component(size):
+                last_seen = size
+                yield path
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there is no path of any size.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DirectedPaths
+            sage: DirectedPaths([1, -1], end=3).is_empty()
+            False
+            sage: DirectedPaths([2, -2], end=3).is_empty()
+            True
+        """
+        is_near = any(self.graded_component(size) for size in range(_GAP))
+        return not is_near and self._largest_size() == -1
+
+    def is_finite(self) -> bool:
+        r"""
+        Return whether there are only finitely many paths.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().is_finite()
+            False
+        """
+        return self._largest_size() is not None
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of paths of all sizes.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().cardinality()
+            +Infinity
+            sage: DyckPaths(ceiling=2, max_peaks=2).cardinality()
+            8
+        """
+        if (largest := self._largest_size()) is None:
+            return Infinity
+        return sum((self.graded_component(n).cardinality() for n in range(largest + 1)), Integer(0))
+
+    def _an_element_(self) -> LatticePath:
+        for path in self:
+            return path
+        raise EmptySetError(f"the set is empty: {self}")
+
+    def generating_series(
+        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> Any:
+        r"""
+        Return the lazy power series in ``z`` whose coefficient of `z^n` weighs the paths of size `n`.
+
+        The weights are as in :meth:`PathSet.generating_function`, but nothing is weighed unless it
+        is given. Any statistic will do. If one may be negative, the coefficients lie in the
+        fraction field of the weights.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths, MotzkinPaths
+            sage: F = MotzkinPaths().generating_series()
+            sage: [F[n] for n in range(8)]
+            [1, 1, 2, 4, 9, 21, 51, 127]
+            sage: R.<u> = ZZ[]
+            sage: DyckPaths().generating_series(area=u)[3]
+            u^3 + u^2 + 2*u + 1
+        """
+        return every_length.series(
+            self, weighing.given(self._tracks, q, t, weights, statistics, "generating_series")
+        )
+
+    def equation(
+        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> Any:
+        r"""
+        Return the irreducible polynomial over ``ZZ`` that the :meth:`generating_series` satisfies.
+
+        Its variables are ``F``, ``z`` and those of the weights, and its content is 1. A weight is a
+        rational number, or a polynomial with rational coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths, SchroederPaths
+            sage: SchroederPaths().equation()
+            F^2*z + F*z - F + 1
+            sage: R.<u> = ZZ[]
+            sage: DyckPaths().equation(peaks=u)
+            F^2*z + F*z*u - F*z - F + 1
+            sage: DyckPaths().equation(area=u)
+            Traceback (most recent call last):
+            ...
+            sage_pathcross.HypothesisError: this needs a finite automaton beside the height, but the
+            statistic area tells far heights apart, and there are not two boundaries;
+            generating_series() works without it
+        """
+        return every_length.equation(
+            self, weighing.given(self._tracks, q, t, weights, statistics, "equation")
+        )
+
+    def recurrence(
+        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> Any:
+        r"""
+        Return a :class:`Recurrence` for the coefficients of the :meth:`generating_series`.
+
+        The weights are as in :meth:`equation`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import MotzkinPaths
+            sage: R = MotzkinPaths().recurrence()
+            sage: R.coefficients(), R.initial_values(), R[20]
+            ([-3*n - 3, -2*n - 5, n + 4], [1, 1], 50852019)
+        """
+        return every_length.recurrence(
+            self, weighing.given(self._tracks, q, t, weights, statistics, "recurrence")
+        )
+
+    def asymptotics(
+        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> Any:
+        r"""
+        Return the :class:`Asymptotics` of the coefficients, for positive rational weights.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import MotzkinPaths
+            sage: T = MotzkinPaths().asymptotics().term()
+            sage: float(T.constant), float(T.growth), T.exponent
+            (1.4658075357..., 3.0, -3/2)
+        """
+        given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotics")
+        return answers.asymptotics(
+            every_length.machine(self, list(given)), every_length.positive(given)
+        )
+
+    def asymptotic_mean(
+        self,
+        statistic: Any,
+        q: Any = None,
+        t: Any = None,
+        weights: Weights = None,
+        **statistics: Any,
+    ) -> Any:
+        r"""
+        Return the :class:`Asymptotics` of the mean of a statistic over the paths of size `n`.
+
+        Positive rational weights give the law, as in :meth:`PathSet.mean`.
+
+        EXAMPLES:
+
+        A walk crosses the axis about `\sqrt{n / 2 \pi}` times::
+
+            sage: from sage_pathcross import DirectedPaths
+            sage: T = DirectedPaths([1, -1]).asymptotic_mean("crossings").term()
+            sage: float(T.constant), T.exponent
+            (0.3989422804..., 1/2)
+        """
+        given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotic_mean")
+        given = {named.resolve("statistic", statistic, self._tracks): Integer(1)} | given
+        return answers.asymptotic_mean(
+            every_length.machine(self, list(given)), every_length.positive(given)
+        )

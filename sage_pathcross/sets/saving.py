@@ -1,0 +1,63 @@
+"""A set is saved as the public call that makes its family, and then calls of ``subset``."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from .._saving import Recipe, recipe
+from ..statistics import tables
+from ..statistics.conditions import Conditions
+from ..steps.tracks import Tracks
+
+# What to pickle for a statistic.
+Saver = Callable[[Any], Any]
+
+
+class _Result:
+    """What stands for the result of a recipe in a pickle."""
+
+    def __init__(self, made_by: Recipe) -> None:
+        self._made_by = made_by
+
+    def __reduce__(self) -> Recipe:
+        return self._made_by
+
+
+def _keywords(conditions: Conditions, tracks: Tracks, saved: Saver) -> Iterator[dict[str, Any]]:
+    yield from ({"floor": boundary.argument()} for boundary in conditions.floors)
+    yield from ({"ceiling": boundary.argument()} for boundary in conditions.ceilings)
+    if obstacles := conditions.obstacles:
+        point = tracks.steps.point
+        steps = [tuple(map(point, step)) for step in sorted(obstacles.closed)]
+        blocked, through = (
+            [*map(point, sorted(x))] for x in (obstacles.blocked, obstacles.through)
+        )
+        yield {"blocked": blocked + steps, "through": through}
+    if ranges := conditions.sorted_ranges():
+        yield {"where": {saved(s): (low, high) for s, (low, high, _) in ranges}}
+
+
+def with_conditions(
+    made_by: Recipe, conditions: Conditions, tracks: Tracks, saved: Saver = tables.by_name
+) -> Recipe:
+    """Return the recipe for a subset."""
+    for keywords in _keywords(conditions, tracks, saved):
+        made_by = recipe(_Result(made_by), "subset", **keywords)
+    return made_by
+
+
+def of_set(
+    family: type,
+    arguments: tuple[Any, ...],
+    conditions: Conditions,
+    tracks: Tracks,
+    region: Conditions | None,
+) -> Recipe:
+    """Return the recipe for a finite set. A rule may be saved by its answers within the ``region``."""
+    public = next(cls for cls in family.__mro__ if cls.__module__.startswith("sage_pathcross."))
+    given = (x.argument() if hasattr(x, "argument") else x for x in arguments)
+    return with_conditions(
+        recipe(None, public.__name__, *given),
+        conditions,
+        tracks,
+        lambda s: tables.saved(s, tracks, region),
+    )

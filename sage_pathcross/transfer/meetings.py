@@ -1,0 +1,151 @@
+"""
+Comparing the paths of a tuple, each time that all have reached one antidiagonal.
+
+Such a *meeting* reads the statistics of pairs, and notes on which side of each other the paths
+are. It may also sort paths that have the same future, so that states which differ only in their
+names become one.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from ..statistics import named
+from ..steps.tracks import Tracks
+from ..steps.words import sign
+from .layout import Field, Layout
+from .moves import Move, Moves
+from .registers import Amounts
+
+
+class Meeting(NamedTuple):
+    """Only the gaps matter to it, so in its situation the ``first`` height is ``middle``."""
+
+    mask: int
+    first: Field
+    middle: int
+    # Adding this raises every path that is present by one.
+    ones: int
+    moves: Moves
+
+    def move(self, state: int) -> Move:
+        mask, first, middle, ones, moves = self
+        return moves[(state & mask) + (middle - first.read(state)) * ones]
+
+
+class _Pair(NamedTuple):
+    i: int
+    j: int
+    # The side on which the second must end, if crossings are counted ahead; otherwise 0.
+    final: int
+    goes_on: bool
+
+
+class Meetings:
+    """
+    The meetings on some tracks. ``finish(situation, change, amounts)`` makes each move.
+
+    With ``counts_ahead``, a crossing that the ends make certain is counted at once, so that states
+    with too many fail early. ``also_reads`` is the mask of what ``finish`` needs to see.
+    """
+
+    def __init__(
+        self,
+        tracks: Tracks,
+        layout: Layout,
+        statistics: Sequence[named.OfPairs],
+        finish: Callable[[int, int, Amounts], Move],
+        also_reads: int,
+        counts_ahead: bool,
+        merge: bool,
+    ) -> None:
+        self._tracks, self._layout, self._statistics = tracks, layout, statistics
+        self._finish, self._also_reads, self._counts_ahead = finish, also_reads, counts_ahead
+        self._groups = [group for group in interchangeable(tracks) if merge and len(group) > 1]
+        self.known: dict[tuple[tuple[int, ...], tuple[int, ...]], Meeting] = {}
+
+    def before(self, index: int) -> Iterator[Meeting]:
+        """Yield the meetings that come just before the letter ``index``, or after the last."""
+        tracks = self._tracks
+        if len(tracks) < 2 or not (self._statistics or self._groups):
+            return
+        positions = {track.begins for track in tracks}
+        if index:
+            last, _, is_last = tracks.locate(index - 1)
+            if not is_last:
+                return
+            positions = {last + 1} | {position for position in positions if position > last}
+        stop = tracks.locate(index)[0] if index < tracks.length else max(positions)
+        for position in sorted(positions):
+            present = tuple(i for i, k in enumerate(tracks) if k.begins <= position <= k.ends)
+            if position <= stop and len(present) > 1:
+                ending = tuple(i for i in present if tracks[i].ends == position)
+                if (present, ending) not in self.known:
+                    self.known[present, ending] = self._meeting(present, ending)
+                yield self.known[present, ending]
+
+    def _meeting(self, present: tuple[int, ...], ending: tuple[int, ...]) -> Meeting:
+        layout = self._layout
+        own = layout.paths if self._groups else layout.heights
+        fields = [*(own[i] for i in present), *layout.sides.values()]
+        mask = sum(field.mask for field in fields) | self._also_reads
+        pairs = [
+            _Pair(i, j, self._final_side(i, j), i not in ending and j not in ending)
+            for i, j in combinations(present, 2)
+        ]
+        groups = [group for group in self._groups if group[0] in present and group[0] not in ending]
+        first, ones = layout.heights[present[0]], sum(layout.heights[i].holding(1) for i in present)
+        moves = Moves(partial(self._meet, pairs, groups))
+        return Meeting(mask, first, first.read(first.mask) // 2, ones, moves)
+
+    def _final_side(self, i: int, j: int) -> int:
+        one, other = self._tracks[i], self._tracks[j]
+        is_known = self._counts_ahead and one.ends == other.ends
+        return sign(other.end[0] - one.end[0]) if is_known else 0
+
+    def _meet(self, pairs: list[_Pair], groups: list[list[int]], situation: int) -> Move:
+        layout = self._layout
+        heights = layout.heights_in(situation)
+        amounts = dict.fromkeys(self._statistics, 0)
+        sides, change = {}, 0
+        for i, j, final, goes_on in pairs:
+            gap, before = (heights[i] - heights[j]) // 2, layout.side(situation, i, j)
+            after = sign(gap) or before
+            for statistic in self._statistics:
+                amounts[statistic] += statistic.amount(before, gap)
+            if final:
+                amounts[named.pair_crossings] += (after == -final) - (before == -final)
+            if layout.sides:
+                sides[i, j] = after * goes_on
+                change -= situation & layout.sides[i, j].mask
+        places = self._sorted(groups, situation, heights, sides) if groups else {}
+        for i, place in places.items():
+            own = layout.paths[i].read(situation)
+            change += layout.paths[place].holding(own) - layout.paths[i].holding(own)
+        for (i, j), side in sides.items():
+            change += layout.holding_side(places.get(i, i), places.get(j, j), side)
+        return self._finish(situation, change, tuple(amounts.values()))
+
+    def _sorted(
+        self, groups: list[list[int]], situation: int, heights: list[int], sides: dict[Any, int]
+    ) -> dict[int, int]:
+        """Return the new place of each path that moves when each group is put in order."""
+        behind = [0] * len(heights)
+        for (i, j), side in sides.items():
+            if side:
+                behind[j if side > 0 else i] += 1
+
+        def key(i: int) -> tuple[int, int, int]:
+            return -heights[i], behind[i], self._layout.memories[i].read(situation)
+
+        orders = (zip(sorted(group, key=key), group) for group in groups)
+        return {i: place for order in orders for i, place in order if i != place}
+
+
+def interchangeable(tracks: Tracks) -> list[list[int]]:
+    """Return the paths in groups that begin at one position and share their end."""
+    groups: dict[Any, list[int]] = {}
+    for i, track in enumerate(tracks):
+        groups.setdefault((track.begins, track.ends, track.last), []).append(i)
+    return list(groups.values())

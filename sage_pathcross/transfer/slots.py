@@ -1,0 +1,104 @@
+"""
+Counts by the total of one statistic, packed into an integer instead of kept in the state.
+
+With one byte for a slot, ``0x020301`` stands for 1 prefix with the total 0, 3 with the total 1 and
+2 with the total 2. A step that adds 1 is then a shift by a byte.
+"""
+
+from typing import NamedTuple
+
+from gmpy2 import f_mod_2exp, mpz
+
+from ..arithmetic import packing
+from ..arithmetic.base import Scaling
+from ..arithmetic.large_integers import ONE
+from ..forms.free import count_bits
+from ..statistics.conditions import Conditions, Range
+from ..statistics.statistic import Statistic
+from ..steps.tracks import Tracks
+from . import estimates
+from .spans import span
+
+# Up to this many totals cost less in the state, where those that fail are dropped.
+FEW = 4
+
+
+class Slots(NamedTuple):
+    """
+    Slots of ``width`` bytes for the totals of a statistic that never subtracts.
+
+    Totals from ``cap`` on, if there is one, are dropped; or if it ``gathers``, they share a slot.
+    """
+
+    statistic: Statistic
+    allowed: Range
+    width: int
+    cap: int | None
+    gathers: bool
+    # An estimate of how many slots are in use.
+    used: int
+
+    @staticmethod
+    def of(tracks: Tracks, statistic: Statistic, allowed: Range, most: int, exact: bool) -> "Slots":
+        """Return the slots for a range; ``exact`` gathers nothing. ``most`` may be an estimate."""
+        allowed = allowed._replace(low=max(allowed.low, 0))
+        gathers = allowed.high is None and not (allowed.odd or exact)
+        cap = allowed.low if gathers else None if allowed.high is None else max(allowed.high + 1, 0)
+        # A slot that counts in the end holds paths on these tracks, or all slots together do.
+        width = packing.width_for(count_bits(tracks))
+        return Slots(
+            statistic, allowed, width, cap, gathers, 1 + (most if cap is None else min(cap, most))
+        )
+
+    @staticmethod
+    def widest(tracks: Tracks, conditions: Conditions) -> "Slots | None":
+        """Return the slots that take the most from the state, if any are worth it."""
+        found = []
+        for statistic, allowed in conditions.sorted_ranges():
+            if allowed.odd or (allowed.low if allowed.high is None else allowed.high + 1) > FEW:
+                own = span(tracks, conditions.without(statistic), statistic)
+                slots = Slots.of(tracks, statistic, allowed, own.most, exact=False)
+                if own.is_natural and estimates.is_dense(tracks, conditions, statistic, slots.used):
+                    found.append(slots)
+        return max(found, key=lambda slots: slots.used, default=None)
+
+    @property
+    def bytes(self) -> int:
+        return self.width * self.used
+
+    def _sum(self, packed: mpz) -> mpz:
+        return packed % ((ONE << (8 * self.width)) - 1)
+
+    def _below(self, packed: mpz, total: int) -> mpz:
+        bits = 8 * self.width * max(total, 0)
+        return f_mod_2exp(packed, bits) if packed.bit_length() > bits else packed
+
+    def shifter(self, amount: int) -> Scaling:
+        if not amount:
+            return None
+        if self.cap is None:
+            return mpz(8 * self.width * amount).__rlshift__
+        shift, top = 8 * self.width * min(amount, self.cap), 8 * self.width * self.cap
+
+        def shifted(x: mpz) -> mpz:
+            x <<= shift
+            if x.bit_length() <= top:
+                return x
+            kept = f_mod_2exp(x, top)
+            return kept | (self._sum(x >> top) << top) if self.gathers else kept
+
+        return shifted
+
+    def selected(self, packed: mpz, done: int = 0) -> mpz:
+        """Return the slots that are allowed once ``done`` is added, and zero in the others."""
+        low, high, odd = self.allowed
+        if high is not None:
+            packed = self._below(packed, high + 1 - done)
+        if odd:
+            pairs = packed.bit_length() // (16 * self.width) + 1
+            even = packing.repeated(256**self.width - 1, 2 * self.width, pairs)
+            packed &= even if done % 2 else ~even
+        return packed - self._below(packed, low - done)
+
+    def count(self, packed: mpz, done: int = 0) -> mpz:
+        return self._sum(self.selected(packed, done))

@@ -1,0 +1,75 @@
+"""
+Proved bounds on a statistic over a set: from ``statistics.bounds``, or else from a sweep.
+
+Exponents must not be negative. If a step can add -2, every step is given 2 more for each unit of
+its width, which adds the same to every path; that is the *bias*.
+"""
+
+from typing import NamedTuple
+
+from ..statistics import bounds, named
+from ..statistics.conditions import NONE, Conditions
+from ..statistics.statistic import Statistic
+from ..steps.tracks import Tracks
+from . import estimates
+from .automaton import Automaton
+from .sweep import sweep
+
+
+class Span(NamedTuple):
+    """Each total is ``lowest`` plus what the biased steps add, which is at most ``most``."""
+
+    bias: int
+    lowest: int
+    most: int
+
+    @property
+    def is_natural(self) -> bool:
+        """Whether no step subtracts, and no total is negative."""
+        return not (self.bias or self.lowest)
+
+
+class _Largest(int):
+    """A weight whose sum is the maximum."""
+
+    def __add__(self, other: int) -> "_Largest":
+        return self if self >= other else _Largest(other)
+
+
+def _survey(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> tuple[int, int]:
+    """Return the least that a rule adds in a step, and the most in a prefix, on one track."""
+    lowest = highest = 0
+
+    def weigh(amounts: tuple[int, ...]) -> object:
+        def added(total: int) -> _Largest:
+            nonlocal lowest, highest
+            total = amounts[0] + int(total)
+            lowest, highest = min(lowest, amounts[0]), max(highest, total)
+            return _Largest(total)
+
+        return added
+
+    estimates.reserve_sweep(tracks, conditions, [statistic], 0)
+    sweep(Automaton(tracks, conditions, [statistic], weigh), _Largest())
+    return lowest, highest
+
+
+def span(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> Span:
+    """Return the span of a statistic; for a user's rule this takes a sweep of each path."""
+    most = bounds.most(statistic, tracks, conditions)
+    least = bounds.least_amount(statistic, tracks, conditions)
+    offset = sum(map(statistic._offset, tracks))
+    if most is None or least is None:
+        # Each path by itself meets the conditions that something never occurs.
+        avoided = frozenset(
+            (s, allowed)
+            for s, allowed in conditions.ranges
+            if allowed == NONE and not s._least and not isinstance(s, named.OfPairs)
+        )
+        own = conditions._replace(ranges=avoided)
+        found = [_survey(tracks.alone(track), own, statistic) for track in tracks]
+        least = min((lowest for lowest, _ in found), default=0)
+        most = offset + sum(highest for _, highest in found)
+    bias = max(-least, 0)
+    lowest = min(offset, 0) - bias * tracks.length
+    return Span(bias, lowest, most - lowest)
