@@ -229,6 +229,8 @@ OF_STEPS = {
     "major_index": maj,
     "valleys": lambda steps: len(valleys(steps)),
     "peaks": lambda steps: len(peaks(steps)),
+    "descents": lambda steps: len(valleys(steps)),
+    "runs": lambda steps: len(valleys(steps)) + len(peaks(steps)) + bool(steps),
     "inversions": _inversions,
 }
 OF_LINE = {

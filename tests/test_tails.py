@@ -9,6 +9,7 @@ from math import comb
 
 import brute
 import pytest
+from spaces import CASES as STEP_CASES
 from support import disjoint, names_of, odd_pairs, paths, plain, tuples, walks
 
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -90,3 +91,14 @@ def test_a_carry_between_slots_is_noticed(monkeypatch):
     monkeypatch.setattr(packing, "width_for", lambda bits: 1)
     with pytest.raises(RuntimeError, match="please report it"):
         S.distribution("area")
+
+
+@pytest.mark.parametrize("made", STEP_CASES, ids=repr)
+@pytest.mark.parametrize("has_boundaries", [False, True])
+def test_every_value_on_any_steps(made, has_boundaries):
+    space, start = made.space, made.space.start[1]
+    boundaries = {"floor": start - 1, "ceiling": start + 3} if has_boundaries else {}
+    words, names = made.select(boundaries), space.names
+    columns = [[space.value(name, word) for word in words] for name in names]
+    for i, name in enumerate(names if words else []):
+        check_tails(made.make(**boundaries), words, columns[i], columns[i - 3], name, names[i - 3])

@@ -15,7 +15,7 @@ def signed_sum(terms: Sequence[str]) -> str:
 
 
 def _split_square(number: Any) -> tuple[Any, int]:
-    """Return ``a`` and an integer ``d`` with ``a^2 d`` the number. Only small squares are sought."""
+    """Return ``a`` and an integer ``d`` with ``a^2 d`` the number, seeking small squares only."""
     a, d = 1 / QQ(number.denominator()), int(number.numerator() * number.denominator())
     for p in range(2, 1000):
         while d % p**2 == 0:

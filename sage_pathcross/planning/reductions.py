@@ -48,7 +48,10 @@ def joint_counts(r: Request) -> dict[Key, int]:
     distinct = r._replace(
         job=Job.SUM, statistics=list(dict.fromkeys(r.statistics)), as_table=True, order=0
     )
-    source, variables = distinct.answer()
+    return counts_in(r, *distinct.answer())
+
+
+def counts_in(r: Request, source: Source, variables: Variables) -> dict[Key, int]:
     readings = evaluation(r, source, variables)
     counts = readings.counts() if variables[0] is None else readings.table()
     places = [variables.index(s) - (variables[0] is None) for s in r.statistics]
@@ -138,7 +141,8 @@ def with_descents(r: Request) -> Request:
     descents = bounded_descents(r)
     assert descents
     wider = Description(r.tracks, r.description.conditions.without(descents))
-    wanted = [*(s for s in r.statistics if s != descents), descents]
+    is_wanted = not {*r.statistics}.isdisjoint(named.spellings_of_descents(r.tracks.steps))
+    wanted = [*r.statistics] + [descents] * (not is_wanted)
     return r._replace(description=wider, statistics=wanted, algorithm="formula")
 
 
@@ -160,7 +164,7 @@ def slow_formula_in_t(r: Request) -> str | None:
 def range_of_descents(r: Request) -> Answer:
     form, variables = with_descents(r).answer()
     is_wanted = variables[-1] in r.statistics
-    source = WithValleys(form, r.active.range_of(variables[-1]), is_wanted)
+    source = WithValleys(form, r.active.range_of(bounded_descents(r) or named.descents), is_wanted)
     return source, variables if is_wanted else variables[:-1]
 
 

@@ -146,7 +146,7 @@ _SUMS = [
         "formula",
         "this project's own theorem, which is not refereed",
         formulas.constant_term,
-        scope=lambda r: h.are_crossing(r) and len(r.tracks) > 2,
+        scope=lambda r: h.are_crossing(r) and (len(r.tracks) > 2 or not h.common_start_or_end(r)),
         needs=[h.counted_by_formulas, h.only_crossings, h.common_start_or_end],
     ),
     Method(

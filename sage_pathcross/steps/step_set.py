@@ -115,7 +115,7 @@ class StepSet:
 
     def points(self, word: str, start: Point) -> list[Point]:
         moves = [self.vectors[code] for code in word]
-        xs, ys = (accumulate((move[i] for move in moves), initial=start[i]) for i in (0, 1))
+        xs, ys = (accumulate([move[i] for move in moves], initial=start[i]) for i in (0, 1))
         return list(zip(xs, ys))
 
     def end(self, word: str, start: Point) -> Point:

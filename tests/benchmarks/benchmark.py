@@ -14,10 +14,23 @@ import subprocess
 import sys
 import tracemalloc
 from itertools import accumulate, pairwise
+from random import Random
 from time import perf_counter
 
+from gmpy2 import mpz
+
+from sage_pathcross import (
+    DirectedPaths,
+    DyckPaths,
+    GridPaths,
+    MotzkinPaths,
+    NonIntersectingPaths,
+    PathPairs,
+    PathTuples,
+    WalksWithCrossings,
+)
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross import NonIntersectingPaths, PathPairs, PathTuples, WalksWithCrossings
+from sage_pathcross.algebraic import answers
 from sage_pathcross.planning import orders
 
 # isort: split
@@ -33,9 +46,18 @@ FLINT = "flint" in type(q).__name__
 
 
 def timed(work):
-    for family in L, WalksWithCrossings, PathTuples, NonIntersectingPaths, DyckWords:
+    for family in (
+        L,
+        WalksWithCrossings,
+        PathTuples,
+        NonIntersectingPaths,
+        DirectedPaths,
+        GridPaths,
+        DyckWords,
+    ):
         family._clear_cache_()
     orders.kept.cache_clear()
+    answers._relations.clear()
     gc.collect()
     start = perf_counter()
     answer = work()
@@ -270,6 +292,92 @@ def boundaries():
         report("counting 16796 nu-Dyck paths", times, 1000)
 
 
+def steps():
+    def by_heights(n, rises, ceiling, one, weigh=None):
+        layer = {0: one}
+        for x in range(1, n + 1):
+            following, (low, high) = {}, ceiling(x)
+            for height, weight in layer.items():
+                for rise in rises:
+                    if low <= (after := height + rise) <= high:
+                        following[after] = following.get(after, 0) + weight
+            layer = {h: weigh(w, h) for h, w in following.items()} if weigh else following
+        return sum(layer.values())
+
+    times = race(
+        lambda: DirectedPaths([2, 1, -1, -2], 1500, ceiling=lambda x: 5 + x / 3).cardinality(),
+        lambda: by_heights(1500, [2, 1, -1, -2], lambda x: (-2 * x, 5 + x // 3), 1),
+    )
+    report("count of 1500 steps with rises 2, 1, -1, -2, under a slope", times, 1)
+    times = race(
+        lambda: MotzkinPaths(120).generating_function(height_sum=q),
+        lambda: by_heights(120, [1, 0, -1], lambda x: (0, 120 - x), R(1), lambda w, h: w.shift(h)),
+    )
+    report("MotzkinPaths(120).generating_function(height_sum=q)", times, 1 if FLINT else 8)
+
+    def by_products(n=100):
+        dyck = (q_binomial(2 * k, k) - q * q_binomial(2 * k, k + 1) for k in range(n // 2 + 1))
+        return sum(q_binomial(n, 2 * k) * paths for k, paths in enumerate(dyck))
+
+    times = race(lambda: MotzkinPaths(100).generating_function(), by_products)
+    report("MotzkinPaths(100).generating_function()", times, 1 if FLINT else 5)
+    ours, dyck = race(
+        lambda: sum(1 for _ in MotzkinPaths(14)),
+        lambda: sum(1 for _ in DyckPaths(12)),
+        agree=lambda x, y: (x, y) == (113634, 208012),
+    )
+    report(
+        "listing MotzkinPaths(14), against as many Dyck paths", (ours, dyck * 113634 / 208012), 0.5
+    )
+
+    random, n = Random(0), 1500
+    blocked = {(random.randint(1, n - 1), random.randint(1, n - 1)) for _ in range(200)}
+
+    def by_rows():
+        row = [1] * (n + 1)
+        for y in range(1, n + 1):
+            for x in range(1, n + 1):
+                row[x] = 0 if (x, y) in blocked else row[x] + row[x - 1]
+        return row[n]
+
+    times = race(lambda: GridPaths((n, n), blocked=list(blocked)).cardinality(), by_rows)
+    report("count of GridPaths((1500, 1500)), 200 points blocked", times, 0.7)
+
+
+def samples():
+    for name, ours, semilength, target in (
+        ("DyckPaths(500000)", lambda: DyckPaths(500_000), 500_000, 1),
+        ("W(10^6, floor=0)", lambda: WalksWithCrossings(10**6, floor=0), 500_000, 0.2),
+        ("L(501000, 499000, floor=-7)", lambda: L(501_000, 499_000, floor=-7), 500_000, 0.2),
+        ("MotzkinPaths(10^5)", lambda: MotzkinPaths(10**5), 50_000, 0.1),
+    ):
+        times = race(
+            lambda ours=ours: ours().random_element(),
+            lambda n=semilength: DyckWords(n).random_element(),
+            agree=lambda x, y: len(x) == len(y),
+        )
+        report(f"{name}.random_element()", times, target)
+
+
+def lengths():
+    def textbook(n=10**5):
+        before, last = mpz(1), mpz(1)
+        for k in range(2, n + 1):
+            before, last = last, ((2 * k + 1) * last + (3 * k - 3) * before) // (k + 2)
+        return last
+
+    report(
+        "MotzkinPaths(10^5).cardinality()",
+        race(lambda: MotzkinPaths(10**5).cardinality(), textbook),
+        1,
+    )
+    seconds, _ = timed(lambda: MotzkinPaths(10**6).cardinality())
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(
+        f"{'MotzkinPaths(10^6).cardinality()':58} {seconds:9.5f} s  (the process has peaked at {peak:.0f} MiB)"
+    )
+
+
 def peak(expression):
     """Print the growth of the peak resident memory, over the size of the result."""
     L(5, 4).generating_function()
@@ -298,7 +406,19 @@ def memory():
 
 
 SECTIONS = {
-    f.__name__: f for f in (statistics, boundaries, polynomials, listing, bijections, sizes, memory)
+    f.__name__: f
+    for f in (
+        statistics,
+        boundaries,
+        steps,
+        samples,
+        lengths,
+        polynomials,
+        listing,
+        bijections,
+        sizes,
+        memory,
+    )
 }
 
 if __name__ == "__main__":
