@@ -11,7 +11,7 @@ from math import isqrt
 from typing import Any
 
 import gmpy2
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -146,19 +146,14 @@ class Evaluation(PlainEvaluation):
 
         def compute(arithmetic: Arithmetic, weights: list[Value]) -> list[Value] | None:
             # The terms of a formula may cancel exactly, which only a huge precision would show.
-            if gmpy2.get_context().precision > STUBBORN_BITS and (is_small or is_nothing()):
+            if is_small and gmpy2.get_context().precision > STUBBORN_BITS:
                 return None
             return [self._value_at(arithmetic, weights)]
-
-        @cache
-        def is_nothing() -> bool:
-            kept = [mpz(any(number)) for number in numbers[1:]]
-            return not all(kept) and not self._value_at(at_one(), kept)
 
         is_small = (self._size.degree + 1) * self._size.rows < _FEW_COEFFICIENTS
         if found := rounding.to_rounding(compute, form, numbers, self._degrees(numbers)):
             return found[0]
-        return _rounded_table({} if is_nothing() else self.table(), form, numbers)
+        return _rounded_table(self.table(), form, numbers)
 
     def _rounded_rows(self, q: Any) -> dict[Key, Any] | None:
         form = Format.of(parent(q))

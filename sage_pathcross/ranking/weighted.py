@@ -60,8 +60,9 @@ class WeightedSampler:
 
     def _running_sums(self, moves: list[Any], precision: int) -> tuple[list[mpfr], mpfr]:
         layers, factor = self._table(precision)
-        weights = (move and layers[move[0]][move[1]] * factor(move[2] or ()) for move in moves)
-        sums = list(accumulate(mpfr(weight or 0) for weight in weights))
+        ways = [layers[move[0]][move[1]] if move else 0 for move in moves]
+        weights = (x * factor(move[2] or ()) if x else mpfr(0) for x, move in zip(ways, moves))
+        sums = list(accumulate(weights))
         return sums, sums[-1]
 
     def sample(self, random: Random) -> str:

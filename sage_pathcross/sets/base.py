@@ -24,7 +24,14 @@ from ..bijections.morphism import CornerFlippingBijection, bijection
 from ..bijections.plans import METHODS
 from ..evaluation.formula import Formula
 from ..evaluation.rounding import Format
-from ..evaluation.values import bare, common_zero, default_variable, is_number, ring_element
+from ..evaluation.values import (
+    bare,
+    common_zero,
+    default_variable,
+    is_number,
+    is_zero,
+    ring_element,
+)
 from ..forms.base import Table
 from ..forms.sums import ProductSum, TermSum
 from ..planning import bijections, explanation, table
@@ -377,6 +384,12 @@ class PathSet(UniqueRepresentation, Parent):
         if not wanted:
             return zero + self.cardinality(algorithm)
         is_float = Format.of(parent(zero))
+        if is_float and algorithm is None and is_zero(values.get(named.descents, 1)):
+            # No precision would show that the terms of a formula cancel to nothing.
+            if not (rising := self.subset(descents=0)).cardinality():
+                return zero
+            if rising is not self:
+                return rising.generating_function(weights=values)
         request = self._request(
             statistics=wanted,
             algorithm=algorithm,
