@@ -2,6 +2,7 @@
 
 import warnings
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from brute_steps import Space
@@ -140,7 +141,7 @@ def random_conditions(space, random):
             found[key] = dict([random.choice(some_path())])
     if random.random() < 0.15:
         vertices = some_path()
-        steps = list(zip(vertices, vertices[1:]))
+        steps = list(pairwise(vertices))
         found["blocked"] = [
             random.choice(some_path()[1:-1] + steps + vertices[:1]) for _ in range(2)
         ]

@@ -36,7 +36,7 @@ flint = needs("flint")
 
 
 def table(steps, end, floor, ceiling, pattern, count):
-    """The numbers of paths of each width that avoid a pattern, by their heights and last letters."""
+    """The numbers of paths of each width that avoid a pattern, by height and last letters."""
     layers = [Counter() for _ in range(count + 4)]
     layers[0][0, ""] = 1
     for width in range(count):

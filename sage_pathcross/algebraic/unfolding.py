@@ -157,7 +157,7 @@ class _Unfolding:
 
 
 def _require_few(memories: list[Any], read: list[Statistic], totals: Totals) -> None:
-    """Refuse a machine that keeps growing, in the name of the statistic that has most to remember."""
+    """Refuse a machine that keeps growing, and name the statistic that remembers most."""
     if len(memories) > MOST_MEMORIES:
         counts = {s: len({identity(m[i]) for m, _ in memories}) for i, s in enumerate(read)}
         for i, statistic in enumerate(totals.statistics):

@@ -696,8 +696,10 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
           ``thickness``, ``figsize`` and ``axes``
 
         The parent's boundaries are pale bands, what it blocks is red, and the points that it must
-        visit are in squares. A path of a set on the grid is drawn on that grid. ``latex``, ``ascii_art`` and
-        ``unicode_art`` give the same picture as TikZ and as text, and a notebook shows it as SVG.
+        visit are in squares. A path of a set on the grid is drawn on that grid.
+
+        ``latex``, ``ascii_art`` and ``unicode_art`` give the same picture as TikZ and as text, and
+        a notebook shows it as SVG.
 
         EXAMPLES::
 
@@ -755,8 +757,8 @@ class AllLatticePaths(UniqueRepresentation, Parent):
     - ``line`` -- the line of its elements: a height (default: 0), a pair ``(intercept, slope)``, or
       a ``dict`` from positions to heights
 
-    A path on other steps is made with ``letters``, a ``dict`` as for :class:`DirectedPaths`, or with
-    ``on_grid=True`` as for :class:`GridPaths`.
+    A path on other steps is made with ``letters``, a ``dict`` as for :class:`DirectedPaths`, or
+    with ``on_grid=True`` as for :class:`GridPaths`.
 
     EXAMPLES::
 

@@ -27,7 +27,7 @@ Answer = tuple[Source, Variables]
 
 
 def _occurring(allowed: Range, most: int, ranker: Callable[[Range], Ranker]) -> range:
-    """Return the allowed numbers of crossings, up to the largest that occurs; none is over ``most``."""
+    """Return the allowed numbers of crossings up to the largest that occurs, within ``most``."""
     numbers = allowed.up_to(most)
     reached, missed = numbers.start - 1, numbers.stop
     while missed - reached > 1:

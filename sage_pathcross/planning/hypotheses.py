@@ -89,7 +89,8 @@ def counted_by_formulas(r: Request) -> str | None:
     _, variables = variables_of_formulas(r)
     if others := [statistic.name() for statistic in r.statistics if statistic not in variables]:
         descents = named.spellings_of_descents(r.tracks.steps)[-1].name()
-        return f"the formulas count the major index, {descents} and crossings, not {wording.listed(others)}"
+        counted = f"the major index, {descents} and crossings"
+        return f"the formulas count {counted}, not {wording.listed(others)}"
     return None
 
 

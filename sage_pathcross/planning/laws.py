@@ -267,7 +267,7 @@ class Law:
         return words
 
     def _sample_without(self, statistic: Statistic, request: Request) -> list[str] | None:
-        """Sample under the weight 0 for a statistic whose steps may subtract: its total must be 0."""
+        """Sample under the weight 0 for a statistic that may subtract: its total must be 0."""
         conditions = request.description.conditions
         negative, zero = (
             Description(request.tracks, conditions & Conditions.of(statistic, allowed))

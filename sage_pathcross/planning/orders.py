@@ -104,9 +104,9 @@ def beside_a_boundary(r: Request) -> Words:
         room = None if abs(level) == inf else sign * (track.height - level)
         end, length, flats = (rise := _rise(track)) and sign * rise, track.length, 0
         if steps.flat:
-            if end is not None and not Shuffles.of(length, end, steps.flat.width).number:
+            if not (shuffles := Shuffles.of(length, end, steps.flat.width)).number:
                 return None
-            flats = above_floor.flat_steps(length, steps.flat.width, end, room, r.random)
+            flats = above_floor.flat_steps(shuffles, end, room, r.random)
             length -= flats * steps.flat.width
         word = above_floor.up_down_word(length, end, room, r.random)
         word = word if sign > 0 else mirror(word)

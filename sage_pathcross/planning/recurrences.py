@@ -55,7 +55,7 @@ def _rival_seconds(r: Request) -> float:
     tracks, slots = r.tracks, 1 + r.order
     if r.statistics and not (r.order or r.at_numbers):
         slots = estimates.values(tracks, r.active, r.statistics[0]) // 4
-    seconds = estimates.seconds(tracks, r.active, r.statistics, slots) * (1 + 3 * r.order)
+    seconds = estimates.seconds(tracks, r.active, r.statistics, slots) * (1 + r.order)
     if r.statistics or r.active.ranges:
         return seconds
     is_flat = tracks.steps.flat and tracks[0].last is not None
@@ -98,7 +98,7 @@ def _combined(machine: Machine, slopes: Sequence[int]) -> Machine:
 
 
 class _Recurrent(Source):
-    """A term of a recurrence. If that was not asked for and proves too costly, the next method's."""
+    """A term of a recurrence. Unless that was asked for, it gives way if it proves too costly."""
 
     def __init__(self, r: Request) -> None:
         self._request, self._machine, self._length = r, _machine(r), r.tracks.length

@@ -136,7 +136,7 @@ class Request(NamedTuple):
         return description.count
 
     def without_redundant(self) -> "Request":
-        """Return the request on a small set, without conditions that a count shows to hold anyway."""
+        """Return the request on a small set, without conditions that a count shows to hold."""
         tracks, conditions = self.tracks, self.description.conditions
         crossings = named.crossings_of(tracks)
         needed = [Conditions.of(crossings, conditions.range_of(crossings)._replace(high=None))]
@@ -144,7 +144,7 @@ class Request(NamedTuple):
             Conditions.of(named.meetings, conditions.range_of(named.meetings))
         ] * conditions.keep_paths_apart
         kept = [condition for condition in conditions.singly() if condition]
-        # A user's rule goes first, and if it stays so does the rest, outside which it must not read.
+        # A user's rule goes first. If it stays, so do the boundaries, outside which it may fail.
         doubtful = sorted((c for c in kept if c not in needed), key=lambda c: not c.rules)
         if (
             not doubtful

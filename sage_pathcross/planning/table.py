@@ -123,7 +123,8 @@ _SUMS = [
         Job.SUM,
         "repeated reflection",
         "formula",
-        f"{_REFLECTION}, in the form of Krattenthaler and Mohanty; ours is checked by computer, not against their text",
+        f"{_REFLECTION}, in the form of Krattenthaler and Mohanty; ours "
+        "is checked by computer, not against their text",
         formulas.reflections,
         scope=lambda r: (
             r.tracks.steps.is_binary and not r.active.ranges and (r.active or r.tracks.of_tuples)
@@ -163,7 +164,8 @@ _SUMS = [
         Job.SUM,
         "a recurrence in the length",
         "recurrence",
-        "the kernel method of Banderier and Flajolet, and of Asinowski, Bacher, Banderier and Gittenberger (refereed); the recurrence is proved by exact algebra",
+        "the kernel method of Banderier and Flajolet, and of Asinowski, Bacher, Banderier and "
+        "Gittenberger (refereed); the recurrence is proved by exact algebra",
         recurrences.answer,
         scope=lambda r: h.one_path(r) or r.algorithm,
         needs=[recurrences.objection],
@@ -173,7 +175,8 @@ _SUMS = [
         Job.SUM,
         "a formula for U and D, with the flat step shuffled in",
         "formula",
-        f"Stanley's shuffling theorem, applied to the reflection principle or to {_PAPER}; this combination is not refereed",
+        f"Stanley's shuffling theorem, applied to the reflection principle or to {_PAPER}; "
+        "this combination is not refereed",
         formulas.flat_step,
         scope=h.with_a_flat,
         needs=[h.counted_by_formulas, h.crossings_or_a_strip],

@@ -11,13 +11,13 @@ So a path of a given depth is a path of depth 0 whose first unmatched steps are 
 depth 0 comes from a shuffle by the cycle lemma. Flat steps are shuffled in afterwards.
 """
 
-from collections.abc import Iterator
-from itertools import accumulate
-from math import prod
+from itertools import accumulate, count
+from math import perm
 from random import Random
 
 from gmpy2 import mpfr
 
+from ..forms.flats import Shuffles
 from ..steps.sampling import random_word, shuffled_word
 from ..steps.words import mirror
 from .choosing import choose
@@ -29,10 +29,10 @@ def _heights(word: str) -> list[int]:
     return list(accumulate(memoryview(word.encode().translate(_RISES)).cast("b"), initial=0))
 
 
-def _first_arrivals(heights: list[int], count: int) -> list[int]:
-    """Return the steps by which a path first gets 1, 2, ..., ``count`` below its start."""
+def _first_arrivals(heights: list[int], deepest: int) -> list[int]:
+    """Return the steps by which a path first gets 1, 2, ..., ``deepest`` below its start."""
     found, reached = [], 0
-    for depth in range(1, count + 1):
+    for depth in range(1, deepest + 1):
         reached = heights.index(heights[0] - depth, reached)
         found.append(reached - 1)
     return found
@@ -110,57 +110,53 @@ def up_down_word(length: int, end: int | None, room: int | None, random: Random)
     return _to_an_end(ups, downs, room, random)
 
 
-def _binomials(end: int, last: int) -> Iterator[mpfr]:
-    """Yield the number of free paths to a height, for each length up to ``last``."""
-    count = mpfr(1)
-    for length in range(last + 1):
-        if length < abs(end) or (length - end) % 2:
-            yield mpfr(0)
-            continue
-        yield count
-        count = count * (4 * (length + 1) * (length + 2)) / ((length + 2) ** 2 - end**2)
+def _free_counts(height: int, last: int) -> dict[int, mpfr]:
+    """Return the number of free paths to a height, for each length up to ``last`` that has any."""
+    paths, found, square = mpfr(1), {}, height**2
+    for length in range(abs(height), last + 1, 2):
+        found[length] = paths
+        paths = paths * (4 * (length + 1) * (length + 2)) / ((length + 2) ** 2 - square)
+    return found
 
 
-def _counts(last: int, end: int | None, room: int | None) -> Iterator[tuple[mpfr, mpfr]]:
-    """Yield, for each length, the number of paths of U and D, and the number with no floor."""
-    room = last if room is None else room
+def _counts(last: int, end: int | None, room: int) -> tuple[dict[int, mpfr], dict[int, mpfr]]:
+    """Return, by length, the numbers of free paths of U and D, and of those that pass the floor."""
     target = -room if end is None else end
-    pairs = zip(_binomials(target, last), _binomials(-2 * room - 2 - target, last))
-    count = free = mpfr(1)
-    for direct, reflected in pairs:
-        if end is None:
-            # Each path goes on in two ways, but for those on the floor.
-            yield count, free
-            count, free = 2 * count - (direct - reflected), 2 * free
-        else:
-            yield direct - reflected, direct
+    direct, reflected = _free_counts(target, last), _free_counts(-2 * room - 2 - target, last)
+    if end is not None:
+        return direct, reflected
+    # A path that has passed the floor goes on in two ways, and one that is on it passes it in one.
+    free, passing = {0: mpfr(1)}, {0: mpfr(0)}
+    for length in range(last):
+        free[length + 1] = 2 * free[length]
+        passing[length + 1] = 2 * passing[length] + direct.get(length, 0) - reflected.get(length, 0)
+    return free, passing
 
 
-def flat_steps(length: int, width: int, end: int | None, room: int | None, random: Random) -> int:
-    """Return how many flat steps of some width a uniform path has."""
+def flat_steps(shuffles: Shuffles, end: int | None, room: int | None, random: Random) -> int:
+    """Return how many flat steps a uniform path has."""
+    most, fewest, fall, gain, number = shuffles
 
     def running_sums(_: int) -> tuple[list[mpfr], mpfr]:
-        counts, sums = list(_counts(length, end, room)), []
-        total, size, shuffles = mpfr(0), mpfr(0), mpfr(1)
-        for flats, others in enumerate(range(length, -1, -width)):
-            count, free = counts[others]
-            if count > 0:
-                total += shuffles * count
-            size += shuffles * free
+        free, passing = _counts(most, end, most if room is None else room)
+        total, size, ways, sums = mpfr(0), mpfr(0), mpfr(1), []
+        for steps, flats in zip(range(most, most - number * fall, -fall), count(fewest, gain)):
+            if (within := free[steps] - passing.get(steps, 0)) > 0:
+                total += ways * within
+            size += ways * free[steps]
             sums.append(total)
-            if others < width:
-                break
-            # From C(others + flats, flats) to the next.
-            shuffles = shuffles * prod(range(others - width + 1, others + 1)) / (flats + 1)
-            shuffles /= prod(range(others + flats - width + 2, others + flats + 1))
-        # An error in a count is at most that of each length before it, against the free counts.
-        return sums, size * (length + 2)
+            if steps >= fall:
+                # From C(steps + flats, flats) to the next.
+                below = perm(flats + gain, gain) * perm(steps + flats, fall - gain)
+                ways = ways * perm(steps, fall) / below
+        # Measured by the free counts, a count is off by no more than all those before it.
+        return sums, size * (most + 2)
 
-    return choose(running_sums, random)
+    return fewest + gain * choose(running_sums, random)
 
 
-def shuffled_in(word: str, flat: str, count: int, random: Random) -> str:
+def shuffled_in(word: str, flat: str, flats: int, random: Random) -> str:
     """Return a uniform shuffle of a word with some more letters."""
     letters = iter(word)
-    slots = shuffled_word(len(word), count, random)
+    slots = shuffled_word(len(word), flats, random)
     return "".join([next(letters) if slot == "U" else flat for slot in slots])

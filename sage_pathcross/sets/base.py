@@ -325,7 +325,7 @@ class PathSet(UniqueRepresentation, Parent):
         - ``algorithm`` -- ``"formula"``, ``"recurrence"``, ``"transfer"`` or ``"enumeration"``
           (default: the quickest whose hypotheses hold; :meth:`explain` says which)
         - ``area=u``, and so for every named statistic -- likewise, its weight
-        - ``weights`` -- a ``dict`` from any statistics, or patterns such as ``"U"``, to their weights
+        - ``weights`` -- a ``dict`` from statistics, or patterns such as ``"U"``, to their weights
 
         Once a statistic is named, only what is given is weighed: without ``q`` there is no
         major index.
@@ -334,9 +334,9 @@ class PathSet(UniqueRepresentation, Parent):
         statistic is negative somewhere
 
         At a number, a residue or a root of unity, the polynomial is never expanded. At a
-        float, the result is correct to its last place, or is an ``OverflowError``. At a power series, only the terms
-        within its precision are computed; if the series is exact and the degree is over
-        1000, that is the default precision of its ring.
+        float, the result is correct to its last place, or is an ``OverflowError``. At a power
+        series, only the terms within its precision are computed; if the series is exact and the
+        degree is over 1000, that is the default precision of its ring.
 
         EXAMPLES::
 
@@ -439,8 +439,8 @@ class PathSet(UniqueRepresentation, Parent):
         r"""
         Return the closed form of :meth:`generating_function`, unexpanded.
 
-        With ``valleys=True`` it is in ``q`` and in ``t``, for the descents. Where there is none, the
-        :class:`HypothesisError` names the hypothesis that fails.
+        With ``valleys=True`` it is in ``q`` and in ``t``, for the descents. Where there is none,
+        the :class:`HypothesisError` names the hypothesis that fails.
 
         EXAMPLES::
 

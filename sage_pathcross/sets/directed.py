@@ -141,7 +141,8 @@ class GridPaths(CrossingSet):
 
     def _describe(self) -> str:
         end, start, steps, _ = self._arguments
-        return f"Grid paths from {brief_point(start)} to {brief_point(end)} with steps {steps.describe()}"
+        route = f"from {brief_point(start)} to {brief_point(end)}"
+        return f"Grid paths {route} with steps {steps.describe()}"
 
     def _on(self, description: Description, tags: Any) -> Any:
         (track,), line, steps = description.tracks, description.tracks.line, self._tracks.steps

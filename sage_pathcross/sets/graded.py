@@ -214,7 +214,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         return letters in self.graded_component(size)
 
     def _largest_size(self) -> int | None:
-        """Return the size of the longest path: -1 if there is none, and ``None`` if there is no end."""
+        """Return the size of the longest path: -1 if there is none, ``None`` if they never end."""
         if self in EnumeratedSets().Infinite():
             return None
         return answers.largest_size(every_length.machine(self, []))
@@ -287,7 +287,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
     ) -> Any:
         r"""
-        Return the lazy power series in ``z`` whose coefficient of `z^n` weighs the paths of size `n`.
+        Return the lazy power series in ``z`` in which `z^n` weighs the paths of size `n`.
 
         The weights are as in :meth:`PathSet.generating_function`, but nothing is weighed unless it
         is given. Any statistic will do. If one may be negative, the coefficients lie in the

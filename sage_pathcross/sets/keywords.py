@@ -133,7 +133,8 @@ def _pattern(x: Any, tracks: Tracks) -> Pattern:
             advice = f"for several patterns, write avoiding={parts}"
     if advice:
         warn(
-            f"avoiding reads {x!r} as the one pattern {_arguments.brief_word(pattern._letters())}; {advice}"
+            f"avoiding reads {x!r} as the one pattern "
+            f"{_arguments.brief_word(pattern._letters())}; {advice}"
         )
     return pattern
 

@@ -32,7 +32,8 @@ class NonIntersectingPaths(PathSet):
     If the starts lie on one antidiagonal and the ends run strictly from north-west to
     south-east in the same order, the generating function is Krattenthaler's determinant.
     For the count, it is enough that starts and ends run weakly that way, and there may be
-    boundaries and blocked points. Other endpoints, conditions and statistics go by the transfer matrix.
+    boundaries and blocked points. Other endpoints, conditions and statistics go by the transfer
+    matrix.
 
     INPUT:
 

@@ -52,7 +52,7 @@ def of_set(
     tracks: Tracks,
     region: Conditions | None,
 ) -> Recipe:
-    """Return the recipe for a finite set. A rule may be saved by its answers within the ``region``."""
+    """Return the recipe for a finite set. A rule may be saved as its answers in the ``region``."""
     public = next(cls for cls in family.__mro__ if cls.__module__.startswith("sage_pathcross."))
     given = (x.argument() if hasattr(x, "argument") else x for x in arguments)
     return with_conditions(

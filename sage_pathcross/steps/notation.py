@@ -74,7 +74,7 @@ def symbols(name: str, text: str) -> str:
 
 
 def _expanded(name: str, tokens: list[re.Match[str]], minus_one: bool) -> str:
-    """Return the text with no powers; with ``minus_one``, the two characters ``-1`` are one step."""
+    """Return the text with no powers; with ``minus_one``, the characters ``-1`` are one step."""
     # A first pass over the lengths alone refuses a huge power before anything is built.
     _expand(name, tokens, len, minus_one)
     return str(_expand(name, tokens, str, minus_one))

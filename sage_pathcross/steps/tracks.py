@@ -41,7 +41,7 @@ class Track(NamedTuple):
         return Track(*vertex, self.ends - vertex[0], self.last)
 
     def heights(self, steps: StepSet, taken: int) -> tuple[int, int]:
-        """Bound the height after the width ``taken``, by the slopes from the start and to the end."""
+        """Bound the height after the width ``taken``, by the slopes from both ends."""
         least, most = steps.rises(taken)
         low, high = self.height + least, self.height + most
         if self.last is None:
@@ -170,7 +170,7 @@ class Tracks:
         return found
 
     def locate(self, index: int) -> tuple[int, int, bool]:
-        """Return the position that a letter's step leaves, its path, and whether it is last there."""
+        """Return where a letter's step begins, its path, and whether it is the last there."""
         found = bisect_right(self._stretches, index, key=lambda stretch: stretch.first)
         first, begins, _, running = self._stretches[found - 1]
         rounds, turn = divmod(index - first, len(running))

@@ -36,7 +36,7 @@ class Letter(NamedTuple):
 
 
 class Turn(NamedTuple):
-    """The ``field`` of the height of the path that moves, the ``mask`` of the situation, its steps."""
+    """The ``field`` of the moving path's height, the ``mask`` of the situation, and the steps."""
 
     field: int
     mask: int

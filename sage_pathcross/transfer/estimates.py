@@ -138,4 +138,4 @@ def seconds(
     """Estimate the time of a sweep whose weights hold some ``slots``, each the size of a count."""
     sizes = layer_sizes(tracks, conditions, weighed)
     moves = sum(sizes) // len(sizes) * tracks.length * len(tracks.steps)
-    return min(moves * (2000 + slots * count_bits(tracks) // 40), 10**30) * 1e-10
+    return min(moves * (3000 + slots * count_bits(tracks) // 6), 10**30) * 1e-10

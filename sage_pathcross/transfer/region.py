@@ -190,7 +190,7 @@ class Region:
         return taken, self._column(taken, vertex[1])
 
     def may_reach_end(self, vertex: Vertex) -> bool:
-        """Return whether a vertex may lead to the end. If the region ``is_convex``, it then does."""
+        """Return whether a vertex may lead to the end. If this ``is_convex``, it then does."""
         if not self._has_formula:
             taken, column = self._place(vertex)
             first, last = self.columns.get(taken, (0, -1))

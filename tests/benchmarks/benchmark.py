@@ -373,9 +373,7 @@ def lengths():
     )
     seconds, _ = timed(lambda: MotzkinPaths(10**6).cardinality())
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(
-        f"{'MotzkinPaths(10^6).cardinality()':58} {seconds:9.5f} s  (the process has peaked at {peak:.0f} MiB)"
-    )
+    print(f"{'MotzkinPaths(10^6).cardinality()':58} {seconds:9.5f} s  (peak {peak:.0f} MiB)")
 
 
 def peak(expression):
