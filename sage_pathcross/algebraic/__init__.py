@@ -1,0 +1,1 @@
+"""Internal: from an automaton to its equation, recurrence and asymptotics."""
