@@ -18,6 +18,9 @@ EXAMPLES::
 from . import _bootstrap  # noqa: F401
 from ._limits import MemoryLimitError, options
 from ._saving import restore
+from .algebraic.asymptotics import Asymptotics, AsymptoticTerm
+from .algebraic.exact_real import ExactReal
+from .algebraic.recurrence import Recurrence
 from .bijections.morphism import CornerFlippingBijection
 from .elements.path import AllLatticePaths, LatticePath
 from .elements.path_tuple import AllPathTuples, PathTuple
@@ -38,8 +41,11 @@ from .theorems.hypotheses import HypothesisError
 __all__ = [
     "AllLatticePaths",
     "AllPathTuples",
+    "AsymptoticTerm",
+    "Asymptotics",
     "CornerFlippingBijection",
     "CrossingSet",
+    "ExactReal",
     "Formula",
     "HypothesisError",
     "LatticePath",
@@ -51,6 +57,7 @@ __all__ = [
     "PathSet",
     "PathTuple",
     "PathTuples",
+    "Recurrence",
     "Statistic",
     "Tagged",
     "TaggedCopies",

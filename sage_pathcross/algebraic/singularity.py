@@ -1,0 +1,133 @@
+"""
+The first singularity of an algebraic series on the positive axis.
+
+It is among the *critical points*, where the equation has a multiple root or an infinite one, but
+need not be the first of them: other branches may meet there, or ours may cross one unharmed.
+Between critical points the real roots keep their order, so a branch is known by its *rank*. The
+series gives the rank near zero, and a look at each critical point in turn gives the next.
+"""
+
+from fractions import Fraction
+from itertools import pairwise
+from math import comb
+from typing import Any, NamedTuple
+
+from flint import arb, ctx, fmpq, fmpq_poly
+
+from .equation import scaled_equation
+from .number_field import Field
+from .polynomials import coefficients
+from .puiseux import Branch, Curve, branches
+from .roots import (
+    Ball,
+    Imprecise,
+    Root,
+    complex_roots,
+    exactly,
+    irreducible_factors,
+    only,
+    ordered,
+    real_roots,
+    roots_of,
+    univariate,
+    value_at,
+)
+from .weighing import Series
+
+
+class Singularity(NamedTuple):
+    """The series is ``coefficient (1 - z / point)^exponent``, but for analytic and smaller terms."""
+
+    point: Root
+    exponent: Fraction
+    coefficient: Root
+
+
+class AlgebraicFunction:
+    """The sum of a series without variables, whose coefficients are its ``numerators``."""
+
+    def __init__(self, series: Series) -> None:
+        self._series = series
+        equation = scaled_equation(series)
+        self._equation = [univariate(c) for c in coefficients(equation, "F")]
+        self._critical = irreducible_factors(self._equation[-1])
+        if len(self._equation) > 2:
+            self._critical += irreducible_factors(univariate(equation.discriminant("F")))
+        self._critical = sorted(set(self._critical) - {(0, 1)})
+
+    def critical_points(self) -> list[tuple[Ball, int]]:
+        """Return the nonzero critical points in the plane, each with its degree."""
+        return [(x, len(f) - 1) for f in self._critical for x in complex_roots(list(f))]
+
+    def first_singularity(self) -> Singularity | None:
+        points = ordered((x for x in roots_of(self._critical) if not x.ball() < 0), Root.ball)
+        if not points:
+            return None
+        margin = fmpq(1, 2 ** (ctx.prec // 2))
+        spans = [[exactly(x.ball()) * (1 + side * margin) for side in (-1, 1)] for x in points]
+        if not (
+            all(0 < left < x.ball() < right for x, (left, right) in zip(points, spans))
+            and all(a[1] < b[0] for a, b in pairwise(spans))
+        ):
+            raise Imprecise
+        rank = self._first_rank(spans[0][0])
+        for point, (left, right) in zip(points, spans):
+            if (beyond := self._rank_if_alone(rank, left, right)) is not None:
+                rank = beyond
+                continue
+            field = Field(point)
+            branch = branches(field, self._curve(field, -1))[rank]
+            for term in branch:
+                if term.exponent < 0 or term.exponent.denominator > 1:
+                    return Singularity(point, term.exponent, term.coefficient())
+            after = branches(field, self._curve(field, 1))
+            rank = only(i for i, other in enumerate(after) if _may_continue(branch, other))
+        return None
+
+    def _values(self, x: Any) -> list[Ball]:
+        return real_roots([c(x) for c in self._equation])
+
+    def _first_rank(self, limit: Any) -> int:
+        """Sum the series so near zero that a geometric series bounds its tail."""
+        automaton, count = self._series.automaton, ctx.prec // 16
+        totals = (
+            sum(abs(univariate(m.weight)(0)) for m in row) for row in automaton.moves.values()
+        )
+        growth = max([1, *totals]) ** automaton.unit
+        x = fmpq(1, 2 ** int((256 * growth + 1 / limit).ceil().bit_length()))
+        head = fmpq_poly([univariate(a)(0) for a in self._series.numerators(count)])(x)
+        ball = arb(head) + arb(0, 2) * (growth * x) ** count
+        return only(i for i, value in enumerate(self._values(x)) if value.overlaps(ball))
+
+    def _rank_if_alone(self, rank: int, left: Any, right: Any) -> int | None:
+        """Return the rank at ``right``, if a box shows that the branch gets there as a simple root."""
+        value = self._values(left)[rank]
+        radius = (1 + abs(value)) * arb(2) ** (-ctx.prec // 4)
+        low, high = (value - radius).mid(), (value + radius).mid()
+        over = [value_at(c.coeffs(), arb(left).union(arb(right))) for c in self._equation]
+        slope = value_at([i * c for i, c in enumerate(over)][1:], low.union(high))
+        if slope.contains(0) or not (
+            low < value < high and value_at(over, low) * value_at(over, high) < 0
+        ):
+            return None
+        return only(i for i, y in enumerate(self._values(right)) if not (y < low or y > high))
+
+    def _curve(self, field: Field, side: int) -> Curve:
+        """Return the equation at ``z = (1 + side t) point``."""
+        curve = {
+            (Fraction(i), j): fmpq_poly(
+                [side**i * comb(k, i) * a for k, a in enumerate(c.coeffs())]
+            )
+            % field.modulus
+            for j, c in enumerate(self._equation)
+            for i in range(c.degree() + 1)
+        }
+        return {point: x for point, x in curve.items() if x != 0}
+
+
+def _may_continue(branch: Branch, other: Branch) -> bool:
+    """Say whether ``other`` may be the analytic ``branch`` with ``-t`` for ``t``."""
+    return len(branch) == len(other) and all(
+        a.exponent == b.exponent and b.ball.overlaps((-1) ** int(a.exponent) * a.ball)
+        for a, b in zip(branch, other)
+    )

@@ -1,0 +1,68 @@
+"""From the amounts on a machine's edges to weights that are polynomials over the integers."""
+
+from collections.abc import Hashable
+from math import comb
+from typing import NamedTuple
+
+from .automaton import Automaton, Move
+from .machine import Machine
+from .plain import Weights
+from .polynomials import Polynomial, from_terms, ring_with
+
+
+class Series(NamedTuple):
+    """The coefficient of ``z^n`` is the automaton's total weight of that size, over ``scale^n``."""
+
+    automaton: Automaton
+    scale: Polynomial
+
+    def numerators(self, count: int) -> list[Polynomial]:
+        return self.automaton.sweep(count, self.scale.context().constant(1))
+
+
+def _fraction(amounts: tuple[int, ...], weights: Weights) -> tuple[Polynomial, Polynomial]:
+    ring = ring_with(weights.variables)
+    numerator = denominator = ring.constant(1)
+    for amount, (terms, divisor) in zip(amounts, weights.fractions, strict=True):
+        above, below = from_terms(ring, terms), ring.constant(divisor)
+        if amount < 0:
+            above, below = below, above
+        numerator, denominator = (
+            numerator * above ** abs(amount),
+            denominator * below ** abs(amount),
+        )
+    if denominator == 0:
+        raise ValueError("a statistic that a step can decrease cannot have the weight 0")
+    common = numerator.gcd(denominator)
+    return numerator / common, denominator / common
+
+
+def weighed(machine: Machine, weights: Weights, power: int = 0) -> Series:
+    """
+    Return the series in which a path's weight is multiplied by a ``power`` of its first amount.
+
+    The power of a sum expands by the binomial theorem, a step at a time. So the automaton also
+    remembers the exponent that is left for the later steps.
+    """
+    amounts = {edge.amounts for edges in machine.edges.values() for edge in edges}
+    fractions = {key: _fraction(key, weights) for key in amounts}
+    scale = ring_with(weights.variables).constant(1)
+    for _, denominator in fractions.values():
+        scale *= denominator / denominator.gcd(scale)
+    moves: dict[tuple[int, Hashable], tuple[Move, ...]] = {}
+    for (height, memory), edges in machine.edges.items():
+        for left in range(power + 1):
+            row = []
+            for width, rise, target, key in edges:
+                numerator, denominator = fractions[key]
+                weight = numerator * scale**width / denominator
+                row.append(Move(width, rise, (target, left), weight))
+                row += [
+                    Move(width, rise, (target, left - i), weight * comb(left, i) * key[0] ** i)
+                    for i in range(1, left + 1)
+                    if key[0]
+                ]
+            moves[height, (memory, left)] = tuple(row)
+    accepting = frozenset((memory, 0) for memory in machine.accepting)
+    low, high, _, _, end, unit = machine
+    return Series(Automaton(low, high, moves, (0, power), accepting, end, unit), scale**unit)
