@@ -112,3 +112,37 @@ def by_hand(rows, accepting=(0,), end=None):
     """Return a machine that moves alike at all heights, from lists of edges for each memory."""
     edges = {(0, m): tuple(Edge(*edge) for edge in row) for m, row in enumerate(rows)}
     return Machine(0, 0, edges, frozenset(accepting), end)
+
+
+def at_most(machine, bound):
+    """Return the machine, without amounts, of the paths whose first amount is at most the bound."""
+    size = bound + 1
+    edges = {
+        (height, memory * size + used): tuple(
+            Edge(width, rise, after * size + used + amounts[0], ())
+            for width, rise, after, amounts in row
+            if used + amounts[0] <= bound
+        )
+        for (height, memory), row in machine.edges.items()
+        for used in range(size)
+    }
+    accepting = frozenset(m * size + used for m in machine.accepting for used in range(size))
+    return machine._replace(edges=edges, accepting=accepting)
+
+
+def random_model(rng, statistics=0):
+    steps = {
+        letter: (rng.choice([1, 1, 1, 2]), rng.choice(choices))
+        for letter, choices in zip("abcd", [(1, 1, 2), (-1, -1, -2), range(-2, 3), range(-1, 2)])
+        if letter in "ab" or rng.random() < 0.5
+    }
+    patterns = ["".join(rng.choices(list(steps), k=rng.randint(2, 3))) for _ in range(2)]
+    names = ["peaks", "returns", "crossings", "runs", "end_height", patterns[1]]
+    return Model(
+        steps,
+        end=rng.choice([0, 0, 1, -1, None, None]),
+        floor=rng.choice([None, 0, -1]),
+        ceiling=rng.choice([None, None, None, 1, 3]),
+        avoiding=tuple(patterns[: rng.randint(0, 1)]),
+        statistics=tuple(rng.sample(names, statistics)),
+    )

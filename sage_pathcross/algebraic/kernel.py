@@ -64,8 +64,8 @@ def _reversed(polynomial: Polynomial) -> Polynomial:
     return evaluated(coefficients(polynomial, "y")[::-1], variable(polynomial.context(), "y"))
 
 
-def _explored(first: Hashable, equation: Callable[[Any], Row | None]) -> dict[Hashable, Row]:
-    """Return the equations that the first unknown depends on. A constant has no equation."""
+def _solved_for(first: Hashable, equation: Callable[[Any], Row | None]) -> Row:
+    """Gather the equations that an unknown depends on, and solve. A constant has no equation."""
     equations: dict[Hashable, Row] = {}
     agenda = deque([first])
     while agenda:
@@ -73,7 +73,7 @@ def _explored(first: Hashable, equation: Callable[[Any], Row | None]) -> dict[Ha
         if unknown not in equations and (row := equation(unknown)):
             equations[unknown] = {key: entry for key, entry in row.items() if entry != 0}
             agenda += equations[unknown]
-    return equations
+    return solved(equations, first)
 
 
 def _tail(automaton: Automaton, ring: Any, side: int, memory: Hashable) -> _Tail:
@@ -93,7 +93,7 @@ def _tail(automaton: Automaton, ring: Any, side: int, memory: Hashable) -> _Tail
             row["f", target] = row.get(("f", target), 0) - term
         return row
 
-    row = solved(_explored(("f", memory), equation))
+    row = _solved_for(("f", memory), equation)
     kernel = row.pop(("f", memory))
     stops = [row.get(("stop", m), 0) for m in automaton.accepting if automaton.end is None]
     constant = -sum(stops, ring.constant(0)).subs({"y": 1})
@@ -129,7 +129,7 @@ class System:
     def solution(self) -> Polynomial:
         """Return a polynomial of degree one in ``F`` that vanishes at the series."""
         start = (0, self._automaton.start)
-        row = solved(_explored(start, self._equation))
+        row = _solved_for(start, self._equation)
         return row[start] * variable(self._ring, "F") + row.get(None, 0)
 
     def _factors(self, kernel: Polynomial) -> list[tuple[Polynomial, int]]:

@@ -5,12 +5,12 @@ An element is a rational polynomial in the generator, so a test for zero is exac
 the field is a list of elements, from the constant one up. python-flint has no type for those.
 """
 
-from itertools import count
+from itertools import count, product
 from typing import Any, NamedTuple
 
-from flint import acb_poly, arb, ctx, fmpq_mpoly_ctx, fmpq_poly
+from flint import acb_poly, arb, ctx, fmpq_mat, fmpq_poly
 
-from .roots import Ball, Imprecise, Root, only, root_in, univariate, value_at
+from .roots import Ball, Imprecise, Root, only, root_in, value_at
 
 Element = Any
 
@@ -26,13 +26,6 @@ class Field:
 
     def inverse(self, x: Element) -> Element:
         return x.xgcd(self.modulus)[1]
-
-    def value(self, polynomial: Any, x: Element) -> Element:
-        """Return the value of a rational polynomial at an element."""
-        total = fmpq_poly()
-        for coefficient in reversed(polynomial.coeffs()):
-            total = (total * x + coefficient) % self.modulus
-        return total
 
     def _divided(self, a: list[Element], b: list[Element]) -> tuple[list[Element], list[Element]]:
         inverse, rest, quotient = self.inverse(b[-1]), list(a), []
@@ -69,32 +62,43 @@ class Field:
         mirrors = [x.conjugate() for x in roots if x.imag.contains(0)]
         return [only(x for x in roots if x.overlaps(mirror)).real for mirror in mirrors]
 
-    def _norm(self, polynomial: list[Element], is_shifted: bool) -> Any:
-        """Return a rational polynomial in ``T`` and ``k`` that vanishes at ``root + k generator``."""
-        x, T, k = fmpq_mpoly_ctx.get(("x", "T", "k"), "lex").gens()
+    def _multiplications(self, polynomial: list[Element]) -> tuple[Any, Any]:
+        """Return the rational matrices of the generator and of a root, modulo a polynomial."""
+        size, inverse = self.modulus.degree(), self.inverse(polynomial[-1])
+        zeros = [fmpq_poly()] * (len(polynomial) - 1)
+        overflow = [-c * inverse % self.modulus for c in polynomial[:-1]]
+        by_generator, by_root = [], []
+        for j, i in product(range(len(zeros)), range(size)):
+            power = fmpq_poly([0] * i + [1])
+            by_generator.append([*zeros[:j], power * self.generator, *zeros[j + 1 :]])
+            shifted = [*zeros[: j + 1], power, *zeros[j + 2 :]]
+            by_root.append(shifted if j + 1 < len(zeros) else [power * c for c in overflow])
 
-        def lifted(element: Element) -> Any:
-            return sum((c * x**i for i, c in enumerate(element.coeffs())), 0 * x)
+        def matrix(images: list[list[Element]]) -> Any:
+            reduced = ([x % self.modulus for x in image] for image in images)
+            return fmpq_mat([[x[i] for x in row for i in range(size)] for row in reduced]).transpose()
 
-        root = T - k * x if is_shifted else T
-        total = sum(lifted(c) * root**i for i, c in enumerate(polynomial))
-        return lifted(self.modulus).resultant(total, "x")
+        return matrix(by_generator), matrix(by_root)
 
     def exact_root(self, polynomial: list[Element], ball: Ball) -> Root:
-        return root_in(univariate(self._norm(polynomial, is_shifted=False)), ball)
+        return root_in(self._multiplications(polynomial)[1].charpoly(), ball)
 
     def adjoin(self, squarefree: list[Element], ball: Ball) -> "Extension":
-        """Adjoin the root in a ball. For all but a few ``k``, ``root + k generator`` is primitive."""
+        """Adjoin the root in a ball. For almost all ``k``, ``root + k generator`` is primitive."""
         if len(squarefree) == 2:
             root = -squarefree[0] * self.inverse(squarefree[1]) % self.modulus
             return Extension(self, self.generator, root)
-        norm = self._norm(squarefree, is_shifted=True)
-        norms = ((k, univariate(norm.subs({"k": k}))) for k in count())
-        k, special = next((k, p) for k, p in norms if p.gcd(p.derivative()) == 1)
-        field = Field(root_in(special, ball + k * self._ball))
-        # The norm vanishes at root + k generator for every k, so its derivative in k does too.
-        slope = univariate(norm.derivative("k").subs({"k": k}))
-        old = -slope * field.inverse(special.derivative() % field.modulus) % field.modulus
+        generator, root = self._multiplications(squarefree)
+        norms = ((k, (root + k * generator).charpoly()) for k in count())
+        k, norm = next((k, p) for k, p in norms if p.gcd(p.derivative()) == 1)
+        field = Field(root_in(norm, ball + k * self._ball))
+        # The powers of a primitive element are a basis, in which to write the old generator.
+        primitive, size = root + k * generator, norm.degree()
+        powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
+        while len(powers) < size:
+            powers.append(primitive * powers[-1])
+        basis = fmpq_mat([power.entries() for power in powers]).transpose()
+        old = fmpq_poly(basis.solve(generator * powers[0]).entries()) % field.modulus
         return Extension(field, old, field.generator - k * old)
 
 
@@ -104,3 +108,12 @@ class Extension(NamedTuple):
     field: Field
     old_generator: Element
     root: Element
+
+    def embedded(self, x: Element) -> Element:
+        """Return an element of the smaller field as one of the larger."""
+        if self.old_generator == self.field.generator:
+            return x
+        total = fmpq_poly()
+        for coefficient in reversed(x.coeffs()):
+            total = (total * self.old_generator + coefficient) % self.field.modulus
+        return total

@@ -38,6 +38,7 @@ class Monomial(NamedTuple):
 
 
 Branch = tuple[Monomial, ...]
+Limits = tuple[Ball, Ball] | None
 
 
 def _edges(curve: Curve) -> Iterator[tuple[Fraction, list[Element]]]:
@@ -55,35 +56,47 @@ def _edges(curve: Curve) -> Iterator[tuple[Fraction, list[Element]]]:
 
 def _translated(curve: Curve, extension: Extension, exponent: Fraction) -> Curve:
     """Put ``root t^exponent + Y`` for ``Y``."""
-    field, old_generator, root = extension
     result: Curve = defaultdict(fmpq_poly)
     for (i, j), x in curve.items():
-        x = field.value(x, old_generator)
+        x = extension.embedded(x)
         for k in range(j + 1):
             result[i + k * exponent, j - k] += comb(j, k) * x
-            x = x * root % field.modulus
+            x = x * extension.root % extension.field.modulus
     return {point: x for point, x in result.items() if x != 0}
 
 
-def branches(field: Field, curve: Curve, after: Fraction | None = None) -> list[Branch]:
-    """Return in increasing order the real branches of a squarefree curve, smaller than ``t^after``."""
-    result: list[Branch] = [] if any(j == 0 for _, j in curve) else [()]
+def _is_between(ball: Ball, limits: Limits) -> bool:
+    return limits is None or sign(ball - limits[0]) > sign(ball - limits[1])
+
+
+def branches(field: Field, curve: Curve, limits: Limits = None, after: Fraction | None = None) -> list[Branch]:
+    """
+    Return the real branches of a squarefree curve in increasing order.
+
+    Keep only those that tend to a value between the ``limits``, and are smaller than ``t^after``.
+    """
+    may_vanish = limits is None or limits[0] < 0 < limits[1]
+    result: list[Branch] = [()] if may_vanish and all(j for _, j in curve) else []
     for exponent, polynomial in _edges(curve):
-        if after is not None and exponent <= after:
+        if (after is not None and exponent <= after) or (limits and exponent < 0):
             break
+        if exponent > 0 and not may_vanish:
+            continue
         simple, multiple = field.simple_and_multiple(polynomial)
         monomials = [
             Monomial(exponent, ball, field, part)
             for part in (simple, multiple)
             if len(part) > 1
             for ball in field.real_roots(part)
+            if exponent or _is_between(ball, limits)
         ]
         sides: dict[int, list[Branch]] = {-1: [], 1: []}
         for monomial in ordered(monomials, lambda monomial: monomial.ball):
             tails: list[Branch] = [()]
             if monomial.polynomial is multiple:
                 extension = field.adjoin(multiple, monomial.ball)
-                tails = branches(extension.field, _translated(curve, extension, exponent), exponent)
+                rest = _translated(curve, extension, exponent)
+                tails = branches(extension.field, rest, after=exponent)
             sides[sign(monomial.ball)] += [(monomial, *tail) for tail in tails]
         result = sides[-1] + result + sides[1]
     return result

@@ -17,7 +17,7 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from .equation import scaled_equation
 from .number_field import Field
 from .polynomials import coefficients
-from .puiseux import Branch, Curve, branches
+from .puiseux import Branch, Curve, Limits, branches
 from .roots import (
     Ball,
     Imprecise,
@@ -29,6 +29,7 @@ from .roots import (
     ordered,
     real_roots,
     roots_of,
+    sign,
     univariate,
     value_at,
 )
@@ -72,16 +73,17 @@ class AlgebraicFunction:
             raise Imprecise
         rank = self._first_rank(spans[0][0])
         for point, (left, right) in zip(points, spans):
-            if (beyond := self._rank_if_alone(rank, left, right)) is not None:
-                rank = beyond
-                continue
-            field = Field(point)
-            branch = branches(field, self._curve(field, -1))[rank]
-            for term in branch:
-                if term.exponent < 0 or term.exponent.denominator > 1:
-                    return Singularity(point, term.exponent, term.coefficient())
-            after = branches(field, self._curve(field, 1))
-            rank = only(i for i, other in enumerate(after) if _may_continue(branch, other))
+            limits, is_alone = self._box(rank, left, right)
+            rank -= self._count_below(limits, left)
+            if not is_alone:
+                field = Field(point)
+                branch = branches(field, self._curve(field, -1), limits)[rank]
+                for term in branch:
+                    if term.exponent < 0 or term.exponent.denominator > 1:
+                        return Singularity(point, term.exponent, term.coefficient())
+                after = branches(field, self._curve(field, 1), limits)
+                rank = only(i for i, other in enumerate(after) if _may_continue(branch, other))
+            rank += self._count_below(limits, right)
         return None
 
     def _values(self, x: Any) -> list[Ball]:
@@ -99,18 +101,23 @@ class AlgebraicFunction:
         ball = arb(head) + arb(0, 2) * (growth * x) ** count
         return only(i for i, value in enumerate(self._values(x)) if value.overlaps(ball))
 
-    def _rank_if_alone(self, rank: int, left: Any, right: Any) -> int | None:
-        """Return the rank at ``right``, if a box shows that the branch gets there as a simple root."""
+    def _box(self, rank: int, left: Any, right: Any) -> tuple[Limits, bool]:
+        """
+        Return close limits on the branch that no root passes in this span, if there are such.
+
+        They spare the exact work on other branches, and all of it if ours is alone between them.
+        """
         value = self._values(left)[rank]
-        radius = (1 + abs(value)) * arb(2) ** (-ctx.prec // 4)
+        radius = (1 + abs(value)) * arb(2) ** (-ctx.prec // 8)
         low, high = (value - radius).mid(), (value + radius).mid()
         over = [value_at(c.coeffs(), arb(left).union(arb(right))) for c in self._equation]
+        if not low < value < high or any(value_at(over, y).contains(0) for y in (low, high)):
+            return None, False
         slope = value_at([i * c for i, c in enumerate(over)][1:], low.union(high))
-        if slope.contains(0) or not (
-            low < value < high and value_at(over, low) * value_at(over, high) < 0
-        ):
-            return None
-        return only(i for i, y in enumerate(self._values(right)) if not (y < low or y > high))
+        return (low, high), not slope.contains(0)
+
+    def _count_below(self, limits: Limits, x: Any) -> int:
+        return sum(sign(y - limits[0]) < 0 for y in self._values(x)) if limits else 0
 
     def _curve(self, field: Field, side: int) -> Curve:
         """Return the equation at ``z = (1 + side t) point``."""

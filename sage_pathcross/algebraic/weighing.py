@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .automaton import Automaton, Move
 from .machine import Machine
 from .plain import Weights
-from .polynomials import Polynomial, from_terms, ring_with
+from .polynomials import Polynomial, from_terms, ring_with, weight_variables
 
 
 class Series(NamedTuple):
@@ -17,7 +17,15 @@ class Series(NamedTuple):
     scale: Polynomial
 
     def numerators(self, count: int) -> list[Polynomial]:
-        return self.automaton.sweep(count, self.scale.context().constant(1))
+        ring = self.scale.context()
+        if weight_variables(ring):
+            return self.automaton.sweep(count, ring.constant(1))
+        # Python's integers are several times quicker than constant polynomials.
+        moves = {
+            state: tuple(move._replace(weight=int(sum(move.weight.coeffs()))) for move in row)
+            for state, row in self.automaton.moves.items()
+        }
+        return list(map(ring.constant, self.automaton._replace(moves=moves).sweep(count, 1)))
 
 
 def _fraction(amounts: tuple[int, ...], weights: Weights) -> tuple[Polynomial, Polynomial]:
