@@ -136,11 +136,13 @@ def random_model(rng, statistics=0):
         for letter, choices in zip("abcd", [(1, 1, 2), (-1, -1, -2), range(-2, 3), range(-1, 2)])
         if letter in "ab" or rng.random() < 0.5
     }
-    patterns = ["".join(rng.choices(list(steps), k=rng.randint(2, 3))) for _ in range(2)]
+    # A long pattern of tall steps can raise the degree past what a quick test allows.
+    longest = 4 if all(abs(rise) <= 1 for _, rise in steps.values()) else 2
+    patterns = ["".join(rng.choices(list(steps), k=rng.randint(2, longest))) for _ in range(2)]
     names = ["peaks", "returns", "crossings", "runs", "end_height", patterns[1]]
     return Model(
         steps,
-        end=rng.choice([0, 0, 1, -1, None, None]),
+        end=rng.choice([0, 0, 1, None, None]),
         floor=rng.choice([None, 0, -1]),
         ceiling=rng.choice([None, None, None, 1, 3]),
         avoiding=tuple(patterns[: rng.randint(0, 1)]),

@@ -83,7 +83,7 @@ def _relation(
 
 
 def equation(machine: Machine, weights: Sequence[Any]) -> Any:
-    """Return the irreducible equation of the series, whose first term in ``F, z, ...`` is positive."""
+    """Return the irreducible equation, whose first term in lexicographic order is positive."""
     flint()
     from .equation import equation as find
     from .polynomials import to_terms
@@ -101,7 +101,8 @@ def recurrence(machine: Machine, weights: Sequence[Any]) -> Recurrence:
 
 def _asymptotics(terms: Sequence[Any]) -> Asymptotics:
     def public(constant: Any, pi_power: int, growth: Any, exponent: Any) -> AsymptoticTerm:
-        return AsymptoticTerm(ExactReal(*constant, pi_power), ExactReal(*growth), exponent)
+        exact = ExactReal(constant.coefficients, constant.rank, pi_power)
+        return AsymptoticTerm(exact, ExactReal(*growth), exponent)
 
     return Asymptotics([term and public(*term) for term in terms])
 
@@ -161,7 +162,7 @@ def distribution(machine: Machine, n: int, patience: float | None = None) -> dic
 
 
 def power_sums(machine: Machine, n: int, order: int, patience: float | None = None) -> list[mpz]:
-    """Return the sums of the powers 0 to ``order`` of the one amount, over the paths of size ``n``."""
+    """Return the sums of the powers 0 to ``order`` of the one amount, at the size ``n``."""
     n, order, start = natural("n", n), natural("order", order), monotonic()
     relations = [
         _relation(

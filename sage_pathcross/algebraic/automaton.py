@@ -1,4 +1,4 @@
-"""A machine with a weight on each step: what the algebra starts from, and the sweep that checks it."""
+"""A machine with weighted steps: what the algebra starts from, and the sweep that checks it."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping

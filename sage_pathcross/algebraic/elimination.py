@@ -4,16 +4,16 @@ Eliminating the coefficients of a factor of the kernel.
 For Dyck paths, ``(1 + z s) F - 1 = 0``, where ``u = -s`` is a root of ``y - z - z y^2``. On the
 basis ``1, u``, multiplication by the left side has the matrix::
 
-    [ F - 1    -z F ]
-    [  z F      -1  ]
+    [ F - 1   -z F ]
+    [  z F     -1  ]
 
 Its determinant ``z^2 F^2 - F + 1`` is the product of the left side over both roots, so it vanishes.
 
-The coefficients of a factor of degree ``c`` are symmetric in ``c`` of the kernel's ``d`` roots. They
-act on the alternating polynomials in those roots, a space of dimension ``binomial(d, c)``, with one
-eigenvector for each choice of roots. A wrong choice may make the left side vanish for every ``F``,
-and the determinant with it. But the rank still drops at the true series, so any nonzero minor of
-the greatest order will do.
+The coefficients of a factor of degree ``c`` are symmetric in ``c`` of the kernel's ``d`` roots.
+They act on the alternating polynomials in those roots, a space of dimension ``binomial(d, c)``,
+with one eigenvector for each choice of roots. A wrong choice may make the left side vanish for
+every ``F``, and the determinant with it. But the rank still drops at the true series, so any
+nonzero minor of the greatest order will do.
 """
 
 from collections.abc import Sequence

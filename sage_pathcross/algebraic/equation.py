@@ -1,4 +1,4 @@
-"""The irreducible equation of a series: eliminate, factor, and keep the factor that it satisfies."""
+"""The irreducible equation of a series: eliminate, factor, and keep the factor that fits."""
 
 from .._arguments import brief
 from .elimination import eliminated

@@ -1,60 +1,70 @@
 """How long a recurrence would take, roughly and on the safe side. Only the planner relies on it."""
 
-from math import comb, gcd, inf, log2
+from collections import defaultdict
+from itertools import combinations
+from math import comb, gcd, inf, log2, prod
 
-from .machine import Machine
+from .machine import Edge, Machine
 
-# Beyond this degree the elimination is hopeless.
-_GREATEST_DEGREE = 40
+# Beyond these, finding the recurrence is hopeless.
+_GREATEST_DEGREE = 30
+_GREATEST_LENGTH = 10**5
+
+_Row = set[tuple[int, Edge]]
 
 
-def _degree(machine: Machine) -> int:
+def _degree(top: _Row, bottom: _Row) -> int:
     """Guess the degree of the series, as if the memories did not lengthen the steps."""
-    top, bottom = (
-        {(m, edge) for (h, m), edges in machine.edges.items() if h == height for edge in edges}
-        for height in (machine.high, machine.low)
-    )
-    if machine.end is None and machine.low == machine.high:
-        return 1
-    degrees = []
-    for side, edges in (1, top), (-1, bottom):
-        rises = {side * edge.rise for _, edge in edges}
+    degrees = [1]
+    for row in [top] if top == bottom else [top, bottom]:
+        rises = {edge.rise for _, edge in row}
         if rises and min(rises) < 0 < max(rises):
-            out, back = max(rises) // gcd(*rises), -min(rises) // gcd(*rises)
-            degrees.append(comb(out + back, min(out, back, _GREATEST_DEGREE)))
-    if len(degrees) == 2 and top != bottom:
-        return degrees[0] * degrees[1]
-    return max(degrees, default=1)
+            up, down = max(rises) // gcd(*rises), -min(rises) // gcd(*rises)
+            degrees.append(comb(up + down, min(up, down, _GREATEST_DEGREE)))
+    return prod(degrees)
+
+
+def _period(machine: Machine, edges: set[Edge]) -> int:
+    """Return a number that divides the difference of any two sizes, by the steps alone."""
+    steps = {(edge.width, edge.rise) for edge in edges}
+    area = gcd(*(a * d - b * c for (a, b), (c, d) in combinations(steps, 2)))
+    return area // gcd(*(rise for _, rise in steps)) if area and machine.end is not None else 1
 
 
 def seconds(machine: Machine, n: int, order: int | None = None) -> float:
     """Estimate the time of ``count``, of ``distribution``, or with an order of ``power_sums``."""
-    degree = _degree(machine)
-    if degree > _GREATEST_DEGREE or n > 2**40:
-        return inf
-    edges = {edge for edges in machine.edges.values() for edge in edges}
-    amounts = [0, *(edge.amounts[0] for edge in edges if edge.amounts)]
-    spread = max(amounts) - min(amounts) if order is None else 0
+    rows: dict[int, _Row] = defaultdict(set)
+    for (height, memory), ways in machine.edges.items():
+        rows[height].update((memory, edge) for edge in ways)
+    edges = {edge for row in rows.values() for _, edge in row}
+    top, bottom = rows[machine.high], rows[machine.low]
+    # The heights that matter run from the start to the end, and to every change in the edges.
+    marks = [
+        0,
+        machine.end or 0,
+        *(h for h in list(rows) if h > machine.low and rows[h] != rows[h - 1]),
+    ]
+    heights = max(marks) - min(marks) + 1
+    degree = 1 if machine.end is None and top == bottom and heights == 1 else _degree(top, bottom)
     copies = 1 if order is None else order + 1
-    memories = len({edge.memory for edge in edges} | {0}) * copies
-    heights = machine.high - machine.low + 1
-    widest = max([1, *(edge.width for edge in edges)])
-    # The length of the recurrence, on which everything else depends.
-    length = (
-        degree
-        * max(1, degree // 2)
-        * widest
-        * (heights * memories if degree == 1 else heights // 2 + memories)
-    )
-    if length > 10**6:
+    memories = len({0, *(edge.memory for edge in edges)}) * copies
+    period, widest = _period(machine, edges), max([1, *(edge.width for edge in edges)])
+    # The number of terms in the recurrence, on which everything else depends.
+    states = heights * memories if degree == 1 else heights + memories
+    length = 1 + degree * max(1, degree // 2) * widest * states // period
+    if degree > _GREATEST_DEGREE or length > _GREATEST_LENGTH or n * machine.unit > 2**40:
         return inf
-    finding = 0.02 + 2e-5 * heights * memories**2 + 1e-7 * degree**5 + 2e-6 * degree * length**2
+    finding = 0.02 + 1e-4 * heights * memories + 2e-7 * degree**5 + 2e-6 * degree * length**2
+    # A bound on a statistic chains many memories, and raises the kernel to a power.
+    chaining = 1e-6 * memories ** (3 if degree == 1 else 5)
+
+    steps = n * machine.unit / period
+    words = 1 + n * machine.unit * log2(max([2, *map(len, machine.edges.values())])) / 64
+    amounts = [0, *(edge.amounts[0] for edge in edges if edge.amounts)]
+    spread = min(max(amounts) - min(amounts), _GREATEST_LENGTH) if order is None else 0
     if spread:
-        finding += 1e-7 * (degree * length) ** 3 * spread
-    steps = n * machine.unit
-    words = 1 + steps * log2(max([2, *map(len, machine.edges.values())])) / 64
-    if spread:
-        running = n * length * (5e-6 + steps * spread * (1e-7 + 2e-9 * words) * degree / 2)
+        finding += 2e-8 * spread * (degree * length) ** 3
+        product = 5e-6 + steps * spread * length * (2e-8 + 3e-10 * words)
     else:
-        running = n * length * (1e-6 + min(1e-9 * words * degree, 1e-7 * length**2 * degree))
-    return copies * (finding + running)
+        product = 1e-6 + 2e-7 * degree + min(3e-9 * words, 5e-8 * length**2 * degree)
+    return chaining + copies * (finding + steps * length * product)

@@ -85,7 +85,7 @@ class ExactReal(SageObject):
         return float(mantissa * Fraction(10) ** exponent)
 
     def _leading_digits(self, count: int) -> tuple[int, int]:
-        """Return ``m`` of ``count`` digits and ``e``, such that ``m 10^e`` is the number cut off."""
+        """Cut the number off as ``m 10^e``, where ``m`` has ``count`` digits; return both."""
         from .roots import Imprecise, exactly, refined, sign
 
         def cut(value: Any) -> tuple[int, int]:

@@ -128,7 +128,7 @@ def trimmed(automaton: Automaton) -> Automaton:
 
 
 def greatest_width(automaton: Automaton) -> int | None:
-    """Return the width of the longest path, -1 if there is no path, or None if there is no bound."""
+    """Return the width of the longest path, -1 if there is no path, or None if unbounded."""
     rules = _useful_rules(automaton)
     parts = {item: [part for rule in rules[item] for part in rule.parts] for item in rules}
     widths: dict[Item, int] = {}

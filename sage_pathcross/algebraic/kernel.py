@@ -44,7 +44,7 @@ class _Tail(NamedTuple):
     """
     How ``f`` runs on for one memory, on one side. Heights and ``y`` count outwards.
 
-    The ``kernel`` takes ``f(h)`` to the ``constant``, for ``h`` from the band's edge plus ``delay``.
+    The ``kernel`` takes ``f(h)`` to the ``constant``, from ``delay`` past the band's edge on.
     """
 
     kernel: Polynomial

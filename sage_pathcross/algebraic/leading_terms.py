@@ -3,8 +3,8 @@ From singularities to the leading term of each residue class.
 
 Near ``z = 1/4``, Catalan's series is ``2 - 2 (1 - 4 z)^(1/2) + ...``, and the coefficients of
 ``(1 - z / rho)^e`` are about ``rho^-n n^(-e - 1) / Gamma(-e)``. That is the answer if no other
-singularity is as near to zero. With ``z`` marking the length, ``-1/2`` is as near as ``1/2``; so the
-paths are split by the parity of their length, and each class is studied on its own.
+singularity is as near to zero. With ``z`` marking the length, ``-1/2`` is as near as ``1/2``; so
+the paths are split by the parity of their length, and each class is studied on its own.
 """
 
 from collections.abc import Iterator
@@ -158,7 +158,7 @@ def of_count(series: Series) -> list[Leading]:
 
 
 def of_mean(series: Series, totals: Series, is_signed: bool) -> list[Leading | None]:
-    """A statistic is at most linear in the size, so its ``totals`` converge where the series does."""
+    """A statistic is at most linear in the size, so its ``totals`` converge as the series does."""
     counts = list(_Splitter(series).classes(0, 1))
     if not any(count.singularity for count in counts):
         raise ValueError("there are only finitely many paths, so no mean has an asymptotic term")

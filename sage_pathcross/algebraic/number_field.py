@@ -76,7 +76,9 @@ class Field:
 
         def matrix(images: list[list[Element]]) -> Any:
             reduced = ([x % self.modulus for x in image] for image in images)
-            return fmpq_mat([[x[i] for x in row for i in range(size)] for row in reduced]).transpose()
+            return fmpq_mat(
+                [[x[i] for x in row for i in range(size)] for row in reduced]
+            ).transpose()
 
         return matrix(by_generator), matrix(by_root)
 

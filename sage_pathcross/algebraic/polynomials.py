@@ -12,7 +12,7 @@ from .plain import Terms
 Polynomial = Any
 Row = dict[Hashable, Polynomial]
 
-# The series, the marks of width and of rise, and the index of a term. The weights' variables follow.
+# The series, the marks of width and of rise, and the index of a term. The weights' follow.
 _NAMES = ("F", "z", "y", "n")
 
 

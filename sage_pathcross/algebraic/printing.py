@@ -15,7 +15,7 @@ def signed_sum(terms: Sequence[str]) -> str:
 
 
 def _split_square(number: Any) -> tuple[Any, int]:
-    """Return ``a`` and an integer ``d`` with ``a^2 d`` the number. Only small squares are sought."""
+    """Return ``a`` and an integer ``d`` with ``a^2 d`` the number, seeking small squares only."""
     a, d = 1 / QQ(number.denominator()), int(number.numerator() * number.denominator())
     for p in range(2, 1000):
         while d % p**2 == 0:
@@ -68,9 +68,9 @@ class Printer:
         factors: list[str] = []
         if not middle:
             number = QQ((-constant, lead))
-        elif any(middle) and len(middle) > 1:
-            return None
-        elif sum(abs(c).bit_length() for c in polynomial) > _MOST_BITS:
+        elif (any(middle) and len(middle) > 1) or sum(
+            abs(c).bit_length() for c in polynomial
+        ) > _MOST_BITS:
             return None
         elif any(middle):
             number, factors = self._quadratic(constant, middle[0], lead, rank)

@@ -4,7 +4,7 @@ The real branches of a curve ``P(t, Y) = 0`` for small ``t > 0``, by Newton's po
 A branch begins as ``c t^e`` only if two terms of ``P`` then tie for the lowest order. For
 ``(1 - t) Y^2 - 4 Y + 4``, which is Catalan's equation at ``z = (1 - t) / 4``, the terms without
 ``t`` tie at ``e = 0``, and ask for ``(c - 2)^2 = 0``. A multiple root stands for several branches,
-so put ``2 + Y`` for ``Y`` and go on: ``Y^2 - 4 t`` leads now, and the branches are ``2 -+ 2 t^(1/2)``.
+so put ``2 + Y`` for ``Y`` and go on. Now ``Y^2 - 4 t`` leads, and gives ``2 -+ 2 t^(1/2)``.
 
 A simple root ends the search: the rest of its branch has no new denominator in its exponents. So a
 branch is analytic exactly if all the exponents found here are natural numbers.
@@ -42,7 +42,7 @@ Limits = tuple[Ball, Ball] | None
 
 
 def _edges(curve: Curve) -> Iterator[tuple[Fraction, list[Element]]]:
-    """Yield each edge of the polygon as an exponent and a polynomial, the greatest exponent first."""
+    """Yield each edge of the polygon as an exponent and a polynomial, by falling exponent."""
     lowest = {j: i for i, j in sorted(curve, reverse=True)}
     left = min(lowest)
     while left < max(lowest):
@@ -69,7 +69,9 @@ def _is_between(ball: Ball, limits: Limits) -> bool:
     return limits is None or sign(ball - limits[0]) > sign(ball - limits[1])
 
 
-def branches(field: Field, curve: Curve, limits: Limits = None, after: Fraction | None = None) -> list[Branch]:
+def branches(
+    field: Field, curve: Curve, limits: Limits = None, after: Fraction | None = None
+) -> list[Branch]:
     """
     Return the real branches of a squarefree curve in increasing order.
 

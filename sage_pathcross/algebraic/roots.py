@@ -78,7 +78,7 @@ def real_roots(polynomial: Any) -> list[Ball]:
 
 
 class Root(NamedTuple):
-    """A minimal polynomial, with content 1 and a positive lead, and how many real roots are less."""
+    """A minimal polynomial, primitive with a positive lead, and how many real roots are less."""
 
     coefficients: tuple[int, ...]
     rank: int

@@ -37,7 +37,7 @@ from .weighing import Series
 
 
 class Singularity(NamedTuple):
-    """The series is ``coefficient (1 - z / point)^exponent``, but for analytic and smaller terms."""
+    """The leading term that is not analytic is ``coefficient (1 - z / point)^exponent``."""
 
     point: Root
     exponent: Fraction

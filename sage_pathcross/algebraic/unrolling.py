@@ -69,7 +69,7 @@ class Unrolling:
             return 0 * self.scale
         measured, size = index, 0
         while index < n:
-            if index >= 2 * measured + 64:
+            if index >= 2 * measured + 16:
                 measured, size = index, self._reserve(window, index, n, (measured, size))
             steps = min(self._leap_length(window, index), (n - index) // stride)
             window = self._leap(window, index, steps) if steps > 1 else self._step(window, index)
@@ -78,7 +78,7 @@ class Unrolling:
         return window[-1]
 
     def _reserve(self, window: list[Any], index: int, n: int, before: tuple[int, int]) -> int:
-        """Extrapolate the size of the terms from the last two measures of it, and return this one."""
+        """Measure the terms, and extrapolate their size from this measure and the one before."""
         numbers = [c for x in window for c in x.coeffs()] if self._variables else window
         size = sum(c.bit_length() // 8 + 32 for c in numbers)
         if before[1] and size:
