@@ -44,8 +44,8 @@ class Recurrence(SageObject):
         (2188, 4766)
         sage: R == Recurrence([[-3, -3], [-5, -2], [4, 1]], [1, 1]) == loads(dumps(R))
         True
-        sage: latex(DyckPaths().recurrence())
-        \left(n + 2\right) \, a(n + 1) - \left(4 n + 2\right) \, a(n) = 0, \quad a(0) = 1
+        sage: latex(Recurrence([[-1, -1], [1]], [1]))
+        a(n + 1) - \left(n + 1\right) \, a(n) = 0, \quad a(0) = 1
 
     The Narayana polynomials::
 
