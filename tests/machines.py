@@ -114,6 +114,43 @@ def by_hand(rows, accepting=(0,), end=None):
     return Machine(0, 0, edges, frozenset(accepting), end)
 
 
+class Scrambled:
+    """A machine whose edges are drawn at random, so that no two heights move alike."""
+
+    def __init__(self, rng, amounts):
+        low, high, size = rng.randint(-1, 0), rng.randint(0, 1), rng.randint(1, 3)
+
+        def edge():
+            width, rise = rng.choice([1, 1, 2]), rng.choice([-1, 0, 1, 1, -1])
+            return Edge(width, rise, rng.randrange(size), (rng.choice(amounts),))
+
+        edges = {
+            (height, memory): tuple(edge() for _ in range(rng.choice([0, 1, 2, 2, 3, 3])))
+            for height in range(low, high + 1)
+            for memory in range(size)
+        }
+        accepting = frozenset(memory for memory in range(size) if rng.random() < 0.7)
+        self._machine = Machine(
+            low, high, edges, accepting, rng.choice([None, rng.randint(low, high)])
+        )
+
+    def machine(self):
+        return self._machine
+
+    def table(self, count, weights):
+        low, high, edges, accepting, end, _ = self._machine
+        columns = defaultdict(Counter)
+        columns[0][0, 0] = 1
+        for x in range(count):
+            for (height, memory), total in columns[x].items():
+                for width, rise, after, (amount,) in edges[max(low, min(high, height)), memory]:
+                    columns[x + width][height + rise, after] += total * weights[0] ** amount
+        return [
+            sum(w for (h, m), w in columns[x].items() if m in accepting and end in (None, h))
+            for x in range(count)
+        ]
+
+
 def at_most(machine, bound):
     """Return the machine, without amounts, of the paths whose first amount is at most the bound."""
     size = bound + 1

@@ -8,9 +8,20 @@ from concurrent.futures import ThreadPoolExecutor
 from math import comb, inf, log, pi, sqrt
 from random import Random
 from threading import Timer
+from types import SimpleNamespace
 
 import pytest
-from machines import DYCK, MOTZKIN, SCHROEDER, Model, at_most, by_hand, random_model, rises
+from machines import (
+    DYCK,
+    MOTZKIN,
+    SCHROEDER,
+    Model,
+    Scrambled,
+    at_most,
+    by_hand,
+    random_model,
+    rises,
+)
 from support import run_python
 
 from sage_pathcross import (
@@ -21,7 +32,7 @@ from sage_pathcross import (
     MemoryLimitError,
     Recurrence,
 )
-from sage_pathcross.algebraic import answers, unrolling
+from sage_pathcross.algebraic import answers, library, unrolling
 from sage_pathcross.algebraic.machine import Edge, Machine
 
 # isort: split
@@ -29,7 +40,9 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-flint = pytest.importorskip("flint")
+if not answers.is_available():
+    pytest.skip("python-flint is not installed", allow_module_level=True)
+flint = library.flint()
 
 CATALAN = Model(DYCK, floor=0, unit=2)
 MOTZKIN_PATHS = Model(MOTZKIN, floor=0)
@@ -155,6 +168,16 @@ def test_random_weights(seed):
     check_exact(model, [t], count=60, point=[3])
     if answers.largest_size(model.machine()) is None:
         check_mean(model.machine())
+
+
+@pytest.mark.parametrize("seed", [18, 33, 89, 106, 122])
+def test_a_branch_that_crosses_another_before_its_singularity(seed):
+    rng = Random(seed)
+    model = Scrambled(rng, [0, 0, 1, -1] if seed % 2 else [0, 1, 2])
+    weight = QQ(rng.choice([1, 1, 2, 3, "1/2"]))
+    check_exact(model, [-weight], count=70)
+    check_count(model, [weight])
+    check_mean(model.machine())
 
 
 @pytest.mark.parametrize("statistic", ["descents", "steps_above", "up_crossings", "UFUD"])
@@ -453,6 +476,16 @@ def test_threads_workers_and_no_fork(monkeypatch):
         found.append(pool.apply(catalan_equation))
     monkeypatch.delattr(os, "fork")
     assert {*found, catalan_equation()} == {"F^2*z - F + 1"}
+
+
+def test_a_flint_that_another_has_captured_is_refused(monkeypatch):
+    modules = {"sage.libs.singular.singular": None, "flint": flint}
+    monkeypatch.setattr(library, "sys", SimpleNamespace(modules=modules))
+    monkeypatch.setattr(library, "_global_version", lambda: "2.9.0")
+    monkeypatch.setattr(library, "_imported_here", [])
+    assert not answers.is_available()
+    with pytest.raises(ImportError, match="restart Sage"):
+        answers.equation(CATALAN.machine(), [])
 
 
 def test_without_flint():

@@ -11,6 +11,7 @@ and the coefficient of ``z^(n + 1)`` in this is ``(4 n + 2) a(n) - (n + 2) a(n +
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
 from math import prod
 
 from .equation import CHECKED_TERMS, scaled_equation
@@ -89,8 +90,20 @@ def _past_roots(polynomial: Polynomial) -> int:
 
 def _eventual_recurrence(equation: Polynomial) -> tuple[list[Polynomial], int]:
     """Return the coefficients of a recurrence, and an ``n`` from which on it holds."""
-    n = variable(equation.context(), "n")
     constant, *operator = _first_dependency(_derivatives(equation))
+    candidates = [_translated(operator, degree(constant, "z"))]
+    # For an end far from the start, one more derivative in place of the 1 gives a much shorter
+    # recurrence. With a quadratic equation that costs little to try.
+    if degree(equation, "F") == 2:
+        candidates.append(
+            _translated(_first_dependency(islice(_derivatives(equation), 1, None)), -1)
+        )
+    return min(candidates, key=lambda candidate: len(candidate[0]))
+
+
+def _translated(operator: list[Polynomial], last: int) -> tuple[list[Polynomial], int]:
+    """Compare coefficients past ``z^last``, where the differential operator leaves none."""
+    n = variable(operator[0].context(), "n")
     terms = [
         (k - i, k, c)
         for k, p in enumerate(operator)
@@ -102,7 +115,7 @@ def _eventual_recurrence(equation: Polynomial) -> tuple[list[Polynomial], int]:
     for shift, k, c in terms:
         by_shift[shift - least] += c * prod(n + shift - least - j for j in range(k))
     common = content(by_shift.values())
-    start = max(degree(constant, "z") + least + 1, _past_roots(common))
+    start = max(last + least + 1, _past_roots(common))
     return [by_shift[i] / common for i in range(max(by_shift) + 1)], start
 
 
