@@ -41,27 +41,25 @@ __all__ = [
     "seconds",
 ]
 
-_NO_WEIGHT = Weights(0, ())
-_WEIGHT_ONE = Weights(0, (((((), 1),), 1),))
-_VARIABLE = Weights(1, (((((1,), 1),), 1),))
-
 _CACHE_SIZE = 32
 _relations: dict[Hashable, Relation] = {}
 
 
 def _parsed(weights: Sequence[Any]) -> tuple[tuple[str, ...], Weights]:
     """Return the names of the variables, and the weights as plain data."""
-    names = (
-        tuple(weights[0].parent().variable_names())
-        if weights and hasattr(weights[0], "dict")
-        else ()
-    )
+    has_variables = any(hasattr(weight, "dict") for weight in weights)
+    names = tuple(weights[0].parent().variable_names()) if has_variables else ()
     fractions = []
     for weight in weights:
         numbers = weight.coefficients() if names else [weight]
         denominator = lcm(*(int(QQ(number).denominator()) for number in numbers))
         fractions.append((terms_of(weight * denominator), denominator))
     return names, Weights(len(names), tuple(fractions))
+
+
+_, _NO_WEIGHT = _parsed([])
+_, _WEIGHT_ONE = _parsed([ZZ(1)])
+_, _VARIABLE = _parsed(PolynomialRing(ZZ, "t").gens())
 
 
 def _relation(
