@@ -1,11 +1,19 @@
 """Redraw the pictures of the manual and the README. This needs the extra [plot]."""
 
+from math import exp, log
 from pathlib import Path
 
-from sage_pathcross import LatticePathsWithCrossings, NonIntersectingPaths, PathPairs
+from sage_pathcross import (
+    GridPaths,
+    LatticePathsWithCrossings,
+    MotzkinPaths,
+    NonIntersectingPaths,
+    PathPairs,
+)
 
 # isort: split
 from sage.misc.randstate import set_random_seed
+from sage.plot.all import line, point
 
 paths = LatticePathsWithCrossings(8, 6, line=1, min_crossings=3)
 path = paths("DUDUUUDUDDUUUD")
@@ -15,7 +23,32 @@ bounded = LatticePathsWithCrossings(12, 8, floor="diagonal", ceiling=lambda x: 3
 watermelons = NonIntersectingPaths(
     [(-i, i) for i in range(5)], [(30 - i, 30 + i) for i in range(5)], floor=0
 )
+streets = GridPaths(
+    (10, 10), blocked=[(3, 3), (7, 2), (3, 7), (7, 7), ((4, 5), (5, 5))], through=[(8, 6)]
+)
 set_random_seed(0)
+
+
+def limit_shape(n=100, c=5):
+    sample = GridPaths((n, n)).random_element(weights={"inversions": exp(-c / n)})
+    curve = [
+        (x, n + n * log(1 + exp(-c) - exp(-c * x / n)) / c)
+        for x in (i / 10 for i in range(10 * n + 1))
+    ]
+    return sample.plot(valleys=False, figsize=4) + line(curve, color="red", zorder=1)
+
+
+def asymptotics(last=200):
+    peakless = MotzkinPaths(avoiding="UD")
+    terms, term = peakless.recurrence(), peakless.asymptotics().term()
+    constant, growth, exponent = map(float, (term.constant, term.growth, term.exponent))
+    ratios = [(n, int(terms[n]) / (constant * growth**n * n**exponent)) for n in range(1, last + 1)]
+    labels = {"axes_labels": ["$n$", "exact / asymptotic"], "axes_labels_size": 1.1, "frame": True}
+    limit = line([(0, 1), (last, 1)], color="gray", linestyle="--")
+    return limit + point(
+        ratios, size=8, color=(0.2, 0.4, 0.7), axes=False, figsize=(6, 2.8), **labels
+    )
+
 
 for name, graphics in {
     "path": path.plot(),
@@ -25,5 +58,9 @@ for name, graphics in {
     "heat_map": paths.plot_distribution("area", "returns", figsize=(6, 3)),
     "gallery": bounded.subset(avoiding="DDD", max_peaks=6).plot(count=6, columns=3),
     "watermelon": watermelons.random_element().plot(valleys=False, linestyle="-"),
+    "motzkin": MotzkinPaths(4).plot(columns=5),
+    "streets": streets.random_element().plot(valleys=False, figsize=4),
+    "limit_shape": limit_shape(),
+    "asymptotics": asymptotics(),
 }.items():
     graphics.save(str(Path(__file__).with_name("pictures") / f"{name}.png"))

@@ -9,7 +9,21 @@ from xml.etree.ElementTree import fromstring
 import pytest
 from support import needs
 
-from sage_pathcross import LatticePath, PathPairs, PathTuple, PathTuples, Statistic, TaggedCopies
+from sage_pathcross import (
+    DelannoyPaths,
+    DirectedPaths,
+    DyckPaths,
+    GridPaths,
+    LatticePath,
+    MemoryLimitError,
+    MotzkinPaths,
+    PathPairs,
+    PathTuple,
+    PathTuples,
+    SchroederPaths,
+    Statistic,
+    TaggedCopies,
+)
 from sage_pathcross import LatticePathsWithCrossings as L
 
 # isort: split
@@ -33,6 +47,14 @@ EVERYTHING = [
     L(5, 3, floor="diagonal", ceiling=lambda x: 2 + x / 4)[0],
     L(2, 2, floor=-(10**9), ceiling=lambda x: 2 if x < 3 else 10**9)[0],
     PathPairs([(0, 1), (1, 0)], [(3, 4), (4, 3)], floor=-1)[7],
+    MotzkinPaths(10)[1000],
+    SchroederPaths(5)[200],
+    DirectedPaths({"A": 3, "B": (2, -1), "C": -2}, 9, line=1)[500],
+    DelannoyPaths(6, 5, blocked=[(1, 1), ((2, 2), (3, 2))], through=[(3, 4)])[99],
+    GridPaths((6, 5), steps={"A": (2, 1), "B": (-1, 2), "E": (1, 0)})[9],
+    DyckPaths(3, 5)[2],
+    L(6, 4, line="diagonal", floor={4: 0}, blocked=[(3, 3)])[60],
+    PathPairs([(0, 1), (1, 0)], [(3, 4), (4, 3)], blocked=[(2, 2)], through=[(1, 3)])[3],
 ]
 
 
@@ -50,6 +72,13 @@ def test_text():
     for x in EVERYTHING:
         assert str(ascii_art(x)).isascii()
         assert unicode_art(x).height() == ascii_art(x).height() > 0
+
+
+def test_a_huge_rise_is_drawn_or_refused():
+    path = DirectedPaths([10**9, -(10**9)], 4)[5]
+    assert len(path._repr_svg_()) < 10**4 and len(latex(path)) < 10**4
+    with pytest.raises(MemoryLimitError, match="this picture"):
+        ascii_art(path)
 
 
 def test_tikz_circles_the_crossings():

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from brute_steps import Space
 from spaces import MOTZKIN, UD
-from support import R, needs, run_python
+from support import R, run_python
 
 from sage_pathcross import (
     DirectedPaths,
@@ -32,7 +32,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 u = ZZ["u"].gen()
-flint = needs("flint")
+flint = pytest.mark.skipif(not answers.is_available(), reason="needs python-flint")
 
 
 def table(steps, end, floor, ceiling, pattern, count):

@@ -86,15 +86,15 @@ def _integers(pieces: Iterable[list[mpz]]) -> list[Integer]:
     return found
 
 
-def _element(ring: Any, coefficients: list[Integer]) -> Any:
-    return uninterrupted(ring, coefficients) if is_flint(ring) else ring(coefficients)
+def element(ring: Any, listed: list[Integer]) -> Any:
+    return uninterrupted(ring, listed) if is_flint(ring) else ring(listed)
 
 
-def polynomial(packed: mpz, width: int, ring: Any) -> Any:
-    """Return the polynomial with the packed nonnegative coefficients."""
+def coefficients(packed: mpz, width: int) -> list[Integer]:
+    """Return the packed coefficients, which must be nonnegative."""
     span, length = packing.span_for(width), -(-packed.bit_length() // (8 * width))
     pieces = ChunkedPolynomial(width, span, packing.split(packed, width, span, length))
-    return _element(ring, _integers(pieces.drain(length)))
+    return _integers(pieces.drain(length))
 
 
 def _walking_order(binomials: Product) -> tuple[int, int]:
@@ -190,7 +190,7 @@ def expand(form: Iterable[Term], ring: Any) -> Any:
             width = packing.width_for(binomial(n, k).bit_length())
             packed = gaussian.packed_value((Binomial(n, k, base),), width)
             lower = _integers([packing.slots(packed, width, (length + 1) // 2)])
-            return _element(ring, _mirrored(lower, power, length))
+            return element(ring, _mirrored(lower, power, length))
     group = grouped(terms)
     if is_flint(ring) and _suits_flint(group):
         return uninterrupted(sum, (_in_flint(*item, ring) for item in group.items()), ring.zero())
@@ -205,4 +205,4 @@ def expand_each(forms: Iterable[Iterable[Term]], ring: Any) -> Iterator[Any]:
 def _expand_groups(groups: Sequence[Grouped], ring: Any) -> Iterator[Any]:
     walk = _Walk(groups, ring if is_flint(ring) else None)
     for form in groups:
-        yield _element(ring, _coefficients(form, walk, form is groups[-1]) if form else [])
+        yield element(ring, _coefficients(form, walk, form is groups[-1]) if form else [])

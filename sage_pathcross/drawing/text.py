@@ -23,14 +23,15 @@ class Glyphs(NamedTuple):
     crossing: str
     valley: str
     line: str
+    sloping_line: str
     boundary: str
     grid: str
     blocked: str
     through: str
 
 
-ASCII = Glyphs("/", "\\", "-~.+", "|:!;", "=", "H", "*", "O", "v", "-", "#", ".", "X", "@")
-UNICODE = Glyphs("╱", "╲", "─┄━┅", "│┆┃┇", "═", "║", "•", "○", "◇", "╌", "░", "·", "╳", "▣")
+ASCII = Glyphs("/", "\\", "-~.+", "|:!;", "=", "H", "*", "O", "v", "-", "'", "#", ".", "X", "@")
+UNICODE = Glyphs("╱", "╲", "─┄━┅", "│┆┃┇", "═", "║", "•", "○", "◇", "╌", "∘", "░", "·", "╳", "▣")
 
 
 def _size(x: Fraction | int) -> int:
@@ -60,15 +61,12 @@ def render(picture: Picture, glyphs: Glyphs) -> list[str]:
 
     for a, b in pairwise(picture.line):
         dashes = along(a, b, max(_size(b[0] - a[0]), _size(b[1] - a[1])))
-        put(
-            [*dashes],
-            glyphs.line if a[1] == b[1] else glyphs.up if picture.on_grid else glyphs.grid,
-        )
+        put([*dashes], glyphs.line if a[1] == b[1] else glyphs.sloping_line)
     for stroke in picture.strokes:
         style = (stroke.style or 0) % len(glyphs.east)
         for a, b in pairwise(stroke.points):
             (dx, dy), alone = (b[0] - a[0], b[1] - a[1]), (stroke.style or 0) == 0
-            between = [*map(cell, along(a, b, 2 * abs(dy) if abs(dx) <= abs(dy) else 0))][1:-1]
+            between = [*map(cell, along(a, b, 2 * abs(dy)))][1:-1]
             for row, column in between:
                 is_free = alone or cells[row][column] == " "
                 if not dx:

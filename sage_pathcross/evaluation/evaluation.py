@@ -117,7 +117,9 @@ class Evaluation(PlainEvaluation):
             bits = min(bits, 4 * (isqrt(paths * precision) + 1) + (steps + 1).bit_length())
         width, ring = packing.width_for(bits), integer_polynomials()
         return {
-            key: expansion.polynomial(packing.truncated(row, width, precision), width, ring)
+            key: expansion.element(
+                ring, expansion.coefficients(packing.truncated(row, width, precision), width)
+            )
             for key, row in self.rows_at(Truncated(width, precision)).items()
         }
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
@@ -50,11 +49,7 @@ class PlainEvaluation:
         # Of several rows, the average one is about half as large as the largest.
         result = (size.rows + 1) * (2 * packed + (size.degree + 1) * overhead) // 2
         self._reserve(result, packed, "this polynomial", size.scratch)
-        total = self._bounds.total()
-        rows = self._source.polynomials(ring, total)
-        if ring.base_ring() in (ZZ, QQ):
-            total.confirm(rows.values())
-        return rows
+        return self._source.polynomials(ring, self._bounds.total)
 
     def table(self, size: Size | None = None) -> dict[Key, Integer]:
         """Return the coefficients that are not zero, by their exponents, that of ``q`` first."""

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import mul
 from typing import Any, NamedTuple
 
@@ -40,11 +40,16 @@ class Total(NamedTuple):
     value: int
     is_exact: bool = True
 
-    def confirm(self, polynomials: Iterable[Any]) -> None:
-        """Check unpacked polynomials: each carry out of a slot would lessen their sum."""
-        found = sum(p(1) if expansion.is_flint(p.parent()) else sum(p.list()) for p in polynomials)
+    def unpacked(self, rows: Rows, width: int, ring: Any) -> dict[Key, Any]:
+        """Return packed rows in ``ring``, checked: a carry between slots would lessen their sum."""
+        found, polynomials = 0, {}
+        for key in list(rows):
+            coefficients = expansion.coefficients(rows.pop(key), width)
+            found += sum(coefficients)
+            polynomials[key] = expansion.element(ring, coefficients)
         holds = found == self.value if self.is_exact else found <= self.value
         check(holds, "the coefficients add up to the count")
+        return polynomials
 
 
 class Wanted(NamedTuple):
@@ -109,11 +114,10 @@ class Source(ABC):
         reserve((size.scratch + 2) * size.bits // 8, "this count")
         return self.value(at_one(), ())
 
-    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
         """Return the rows in ``ring``. No coefficient is negative, so none is over the total."""
-        width = packing.width_for(total.value.bit_length())
-        rows = self.rows(Packed(width))
-        return {key: expansion.polynomial(rows.pop(key), width, ring) for key in list(rows)}
+        width = packing.width_for((known := total()).value.bit_length())
+        return known.unpacked(self.rows(Packed(width)), width, ring)
 
     def power_sums(self, order: int, slopes: Sequence[int]) -> PowerSums:
         """Return the power sums of the combination of the exponents with these ``slopes``."""

@@ -60,7 +60,7 @@ class ByCrossings(Source):
             total = total + arithmetic.times(value, arithmetic.raised(weights[0], r))
         return total
 
-    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
         if not isinstance(self._first, TermSum):
             return super().polynomials(ring, total)
         totals = expansion.expand_each(map(self._at_least, self._thresholds), ring)

@@ -40,7 +40,7 @@ class Rekeyed(Source):
     def rows(self, arithmetic: Arithmetic) -> Rows:
         return Rows((self._rekey(key), row) for key, row in self._source.rows(arithmetic).items())
 
-    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
         return {self._rekey(key): row for key, row in self._source.polynomials(ring, total).items()}
 
     def power_sums(self, order: int, slopes: Sequence[int]) -> PowerSums:

@@ -126,7 +126,7 @@ class TermSum(_LazySum):
             total.add(term.coefficient, [(n, k) for n, k, _ in term.binomials])
         return total.value()
 
-    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
         return {(): expansion.expand(self, ring)}
 
 

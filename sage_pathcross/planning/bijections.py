@@ -13,7 +13,7 @@ from ..theorems.hypotheses import ADVICE, HypothesisError
 from ..theorems.line import is_doubled
 from .description import Description
 from .hypotheses import is_empty, only_crossings
-from .request import Request
+from .request import Reason, Request
 
 ODD = Conditions.of(named.pair_crossings, Range(1, None, odd=True))
 
@@ -25,7 +25,7 @@ class Image(NamedTuple):
     target: Description | None
 
 
-def objection(r: Request) -> str | None:
+def objection(r: Request) -> Reason:
     description, tracks = r.description, r.tracks
     if description.is_impossible:
         return None
@@ -39,8 +39,8 @@ def objection(r: Request) -> str | None:
         )
     if description.besides_crossings:
         others = description.conditions.without(named.crossings_of(tracks))
-        return "the bijections are for a lower bound on crossings alone, but " + wording.asked_for(
-            others, tracks
+        return wording.AsksFor(
+            "the bijections are for a lower bound on crossings alone", others, tracks
         )
     if high is not None:
         return (
@@ -84,7 +84,7 @@ def image(r: Request, method: str = "corner_flip") -> Image:
             f"swapping prefixes needs a pair, not {plural(len(r.tracks), 'path')}"
         )
     if objection(r) and (failed := objection(r := r.without_redundant())):
-        raise HypothesisError(failed)
+        raise HypothesisError(str(failed))
     description = r.description
     if description.is_impossible:
         return Image(Plan(), None)

@@ -38,7 +38,7 @@ def explain(r: Request) -> Explanation:
         for method, against in request.verdicts():
             if not against:
                 break
-            passed_over.setdefault(against, []).append(method.name)
+            passed_over.setdefault(str(against), []).append(method.name)
         methods.append(method.name)
         credits += [method.credit] * bool(method.credit)
         request = _passed_on(method, request)

@@ -9,7 +9,9 @@ from ..steps.tracks import Tracks
 from ..theorems import many_paths, nonintersecting, pairs
 from ..theorems.hypotheses import off_one_antidiagonal
 from ..transfer.estimates import multisets
-from .request import Job, Request
+from .request import Job, Reason, Request
+
+_SHORT = 120
 
 # Kinds of request.
 
@@ -27,6 +29,11 @@ def is_empty(r: Request) -> bool:
             found = bool(ranker and ranker.is_quick and not ranker.is_viable(ranker.start))
         description.is_plainly_empty = found
     return description.is_plainly_empty
+
+
+def is_worth_skipping(r: Request) -> bool:
+    """Return whether the set is empty; on a short one, any method finds that as soon."""
+    return r.description.is_impossible or (r.tracks.length > _SHORT and is_empty(r))
 
 
 def one_path(r: Request) -> bool:
@@ -85,7 +92,7 @@ def variables_of_formulas(r: Request) -> tuple[Wanted, Variables]:
 # Hypotheses.
 
 
-def counted_by_formulas(r: Request) -> str | None:
+def counted_by_formulas(r: Request) -> Reason:
     _, variables = variables_of_formulas(r)
     if others := [statistic.name() for statistic in r.statistics if statistic not in variables]:
         descents = named.spellings_of_descents(r.tracks.steps)[-1].name()
@@ -94,14 +101,15 @@ def counted_by_formulas(r: Request) -> str | None:
     return None
 
 
-def _crossings_or_strip(r: Request) -> str:
-    return (
-        "the formulas are for a range of crossings alone, or for horizontal boundaries alone, but "
-        + wording.asked_for(r.description.conditions, r.tracks)
+def _crossings_or_strip(r: Request) -> Reason:
+    return wording.AsksFor(
+        "the formulas are for a range of crossings alone, or for horizontal boundaries alone",
+        r.description.conditions,
+        r.tracks,
     )
 
 
-def only_crossings(r: Request) -> str | None:
+def only_crossings(r: Request) -> Reason:
     if r.description.besides_crossings:
         return _crossings_or_strip(r)
     is_used = r.active or named.crossings in r.statistics
@@ -111,7 +119,7 @@ def only_crossings(r: Request) -> str | None:
     return None
 
 
-def only_a_strip(r: Request) -> str | None:
+def only_a_strip(r: Request) -> Reason:
     if r.active.ranges or not r.active.is_strip:
         return _crossings_or_strip(r)
     if named.crossings_of(r.tracks) in r.statistics:
@@ -119,49 +127,49 @@ def only_a_strip(r: Request) -> str | None:
     return None
 
 
-def crossings_or_a_strip(r: Request) -> str | None:
+def crossings_or_a_strip(r: Request) -> Reason:
     return only_a_strip(r) if r.active.region else only_crossings(r)
 
 
-def only_a_region(r: Request) -> str | None:
+def only_a_region(r: Request) -> Reason:
     if r.active.ranges:
         rest = r.description.conditions._replace(floors=frozenset(), ceilings=frozenset())
-        return "it is for boundaries and obstacles alone, but " + wording.asked_for(rest, r.tracks)
+        return wording.AsksFor("it is for boundaries and obstacles alone", rest, r.tracks)
     return None
 
 
-def no_conditions(r: Request) -> str | None:
+def no_conditions(r: Request) -> Reason:
     if r.active:
-        return "it is for sets with no condition, but " + wording.asked_for(
-            r.description.conditions, r.tracks
+        return wording.AsksFor(
+            "it is for sets with no condition", r.description.conditions, r.tracks
         )
     return None
 
 
-def at_most_one_boundary(r: Request) -> str | None:
+def at_most_one_boundary(r: Request) -> Reason:
     if r.active.ranges or not r.active.is_strip or (r.active.floors and r.active.ceilings):
         return "it is for one horizontal boundary alone"
     return None
 
 
-def _one_antidiagonal(r: Request) -> str | None:
+def _one_antidiagonal(r: Request) -> Reason:
     return off_one_antidiagonal(r.description.starts)
 
 
-def ordered_pair(r: Request) -> str | None:
+def ordered_pair(r: Request) -> Reason:
     wanted, _ = variables_of_formulas(r)
     return pairs.objection(r.description.starts, r.description.ends) or (
         _one_antidiagonal(r) if wanted.major_index or wanted.valleys else None
     )
 
 
-def common_start_or_end(r: Request) -> str | None:
+def common_start_or_end(r: Request) -> Reason:
     return many_paths.objection(r.tracks.paths) or (
         _one_antidiagonal(r) if named.major_index in r.statistics else None
     )
 
 
-def as_krattenthaler(r: Request) -> str | None:
+def as_krattenthaler(r: Request) -> Reason:
     wanted, _ = variables_of_formulas(r)
     if wanted.valleys:
         return "the determinant does not count valleys, so t must be None"
@@ -171,7 +179,7 @@ def as_krattenthaler(r: Request) -> str | None:
     return nonintersecting.objection(r.description.starts, r.description.ends)
 
 
-def compatible_ends(r: Request) -> str | None:
+def compatible_ends(r: Request) -> Reason:
     if r.active.without(named.meetings).ranges:
         return "it is for boundaries and obstacles alone"
     if not nonintersecting.is_compatible(r.description.starts, r.description.ends):
@@ -182,13 +190,13 @@ def compatible_ends(r: Request) -> str | None:
 # Drawbacks.
 
 
-def cancels_at_a_float(r: Request) -> str | None:
+def cancels_at_a_float(r: Request) -> Reason:
     if r.float_size is not None and strip.cancels(r.tracks, *r.active.levels(), r.float_size):
         return "at a float in so narrow a strip, nearly all of the sum would cancel"
     return None
 
 
-def many_flat_terms(r: Request) -> str | None:
+def many_flat_terms(r: Request) -> Reason:
     wanted, _ = variables_of_formulas(r)
     upright = r.description.upright
     if (upright.highest - upright.lowest + 2) ** 2 < upright.length:
@@ -200,7 +208,7 @@ def many_flat_terms(r: Request) -> str | None:
     return cancels_at_a_float(r)
 
 
-def sparse_rows(r: Request) -> str | None:
+def sparse_rows(r: Request) -> Reason:
     steps = r.tracks.steps
     if steps.is_binary:
         return None

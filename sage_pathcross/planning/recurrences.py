@@ -21,7 +21,7 @@ from ..theorems.hypotheses import HypothesisError
 from ..transfer import estimates
 from .formulas import Answer
 from .reductions import joint_counts
-from .request import Request
+from .request import Reason, Request
 
 T = TypeVar("T")
 
@@ -33,13 +33,13 @@ def _machine(r: Request) -> Machine:
     return unfolding.machine(r.tracks, r.active, r.statistics)
 
 
-def objection(r: Request) -> str | None:
+def objection(r: Request) -> Reason:
     if r.tracks.of_tuples:
         return "the recurrences are for one path"
     read = [*r.statistics, *dict(r.active.ranges)]
     if not r.active.is_strip:
-        return "the recurrences are for horizontal boundaries, but " + wording.asked_for(
-            r.active.region, r.tracks
+        return wording.AsksFor(
+            "the recurrences are for horizontal boundaries", r.active.region, r.tracks
         )
     if not is_level(r.tracks.line or AXIS) and any(s._reads_line for s in read):
         return "the recurrences are for a horizontal line"
@@ -63,7 +63,7 @@ def _rival_seconds(r: Request) -> float:
     return min(seconds / 3, length * (3e-5 + 1e-9 * length)) if is_flat else seconds / 3
 
 
-def drawback(r: Request) -> str | None:
+def drawback(r: Request) -> Reason:
     if (rival := _rival_seconds(r)) < WORTH:
         return "the set is so short that finding it would not pay"
     if not answers.is_available():

@@ -18,7 +18,7 @@ from ..transfer import estimates, sums
 from .description import Description
 from .formulas import Answer
 from .hypotheses import follows_from_the_end
-from .request import Job, Request
+from .request import Job, Reason, Request
 
 # From this power on, moments may be quicker from the distribution.
 HIGH_ORDER = 8
@@ -155,7 +155,7 @@ def no_formula_in_t(r: Request) -> str | None:
     return None
 
 
-def slow_formula_in_t(r: Request) -> str | None:
+def slow_formula_in_t(r: Request) -> Reason:
     wider = with_descents(r)
     method = wider.method()
     return method.drawback(wider) if method and method.drawback else None

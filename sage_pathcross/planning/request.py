@@ -17,6 +17,7 @@ from .._limits import MemoryLimitError
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..statistics.statistic import Statistic
+from ..statistics.wording import AsksFor
 from ..steps.tracks import Tracks
 from ..theorems.hypotheses import ADVICE, HypothesisError
 from ..transfer import estimates
@@ -41,7 +42,8 @@ class Job(Enum):
 
 
 # Why a method cannot answer, or should not; ``None`` if nothing speaks against it.
-Objection = Callable[["Request"], str | None]
+Reason = str | AsksFor | None
+Objection = Callable[["Request"], Reason]
 
 
 class Method(NamedTuple):
@@ -62,8 +64,11 @@ class Method(NamedTuple):
     # Why a later method is likely to be quicker. It rests on estimates, and decides no answer.
     drawback: Objection | None = None
 
-    def objection(self, request: "Request") -> str | None:
-        return next(filter(None, (need(request) for need in self.needs)), None)
+    def objection(self, request: "Request") -> Reason:
+        for need in self.needs:
+            if found := need(request):
+                return found
+        return None
 
 
 class Request(NamedTuple):
@@ -101,15 +106,16 @@ class Request(NamedTuple):
         """Return a fresh request to the same table."""
         return Request(self.table, description, **fields)
 
-    def verdicts(self) -> Iterator[tuple[Method, str | None]]:
+    def verdicts(self) -> Iterator[tuple[Method, Reason]]:
         """Yield the methods for this kind of request in order, with what speaks against each."""
+        job, algorithm = self.job, self.algorithm
         for method in self.table:
-            is_allowed = self.algorithm is None or method.algorithm in (
-                self.algorithm,
-                ANY_ALGORITHM,
-            )
-            if method.job is self.job and is_allowed and method.scope(self):
-                drawback = None if self.algorithm else method.drawback
+            if method.job is not job:
+                continue
+            if (not algorithm or method.algorithm in (algorithm, ANY_ALGORITHM)) and method.scope(
+                self
+            ):
+                drawback = None if algorithm else method.drawback
                 yield method, method.objection(self) or (drawback(self) if drawback else None)
 
     def method(self) -> Method | None:

@@ -43,7 +43,7 @@ _SUMS = [
         ANY_ALGORITHM,
         _NO_THEOREM,
         reductions.nothing,
-        h.is_empty,
+        h.is_worth_skipping,
     ),
     Method(
         Job.SUM,

@@ -133,17 +133,21 @@ class SearchingRanker(Ranker):
     def _has_table(self) -> bool: ...
 
     def is_viable(self, state: State) -> bool:
-        known, trail = self._viable, [state]
+        known, trail, ranks = self._viable, [state], range(len(self.steps))
+        if state in known:
+            return known[state]
+        if self._has_table():
+            return bool(self.count(state))
         patience = PATIENCE + 20 * self.length // self.steps.narrowest
         if len(known) > 4 * patience:
             known.clear()
         while trail and state not in known:
-            if patience < 0 or self._has_table():
+            if patience < 0:
                 return bool(self.count(state))
             here = trail[-1]
             if (found := self._verdict(here)) is None:
                 found = False
-                for rank in range(len(self.steps)):
+                for rank in ranks:
                     if (child := self.step(here, rank)) and (
                         found := known.get(child)
                     ) is not False:

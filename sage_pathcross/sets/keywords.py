@@ -34,8 +34,13 @@ def parse(owner: str, tracks: Tracks, keywords: Mapping[str, Any]) -> Conditions
         (named.resolve(key, name, tracks), _range(name, *(given.get(p + name) for p in _PREFIXES)))
         for key, name in names.items()
     ]
-    found = regions.region(tracks, floor, ceiling, blocked, through)
-    for statistic, allowed in (*ranges, *_where(where, tracks), *_avoiding(avoiding, tracks)):
+    has_region = any(x is not None for x in (floor, ceiling, blocked, through))
+    found = (
+        regions.region(tracks, floor, ceiling, blocked, through) if has_region else NO_CONDITIONS
+    )
+    ranges += () if where is None else _where(where, tracks)
+    ranges += () if avoiding is None else _avoiding(avoiding, tracks)
+    for statistic, allowed in ranges:
         found &= Conditions.of(statistic, _without_the_obvious(statistic, allowed, tracks))
     return found
 
@@ -87,9 +92,9 @@ def _range(name: str, exactly: Any, low: Any, high: Any) -> Range:
 
 
 def _where(where: Any, tracks: Tracks) -> Iterator[tuple[Statistic, Range]]:
-    if not isinstance(where, Mapping | None):
+    if not isinstance(where, Mapping):
         raise TypeError(f"where must be a dict from statistics to values or ranges, not {where!r}")
-    for key, value in (where or {}).items():
+    for key, value in where.items():
         statistic = named.resolve("each key of where", key, tracks)
         name = f"where[{_arguments.brief_word(statistic.name())}]"
         if not isinstance(value, tuple | list):
@@ -140,8 +145,6 @@ def _pattern(x: Any, tracks: Tracks) -> Pattern:
 
 
 def _avoiding(patterns: Any, tracks: Tracks) -> Iterator[tuple[Statistic, Range]]:
-    if patterns is None:
-        return
     is_set = isinstance(patterns, set | frozenset)
     is_list = is_set or isinstance(patterns, list | tuple) or spelling.is_iterator(patterns)
     listed = list(patterns) if is_list else [patterns]

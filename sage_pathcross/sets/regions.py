@@ -91,11 +91,13 @@ def _from_path(name: str, x: Any, tracks: Tracks) -> Boundary:
         raise ValueError(
             f"{name} starts at {start}, needs to start at position {brief(track.begins)}"
         )
+    if steps.widest == 1:
+        return _curve([*vertices])
     period = steps.lattice.period
     reserve(300 * width // period, f"this {name}")
     # Other paths may have a vertex in the middle of a wide step.
     points = [
-        (position, simplest(h + Fraction((k - h) * (position - p), r - p)) if position > p else h)
+        (position, simplest(h + Fraction((k - h) * (position - p), r - p)))
         for (p, h), (r, k) in pairwise(vertices)
         for position in range(p, r, period)
     ]

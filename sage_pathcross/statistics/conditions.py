@@ -151,11 +151,11 @@ class Conditions(NamedTuple):
     def within(self, position: int, low: int, high: int) -> tuple[int, int]:
         """Return a range of heights, cut down to the boundaries and to a vertex to be visited."""
         for boundary in self.floors:
-            if boundary.covers(position):
-                low = max(low, ceil(boundary.at(position)))
+            if (rounded := boundary.rounded(position)) and rounded[1] > low:
+                low = rounded[1]
         for boundary in self.ceilings:
-            if boundary.covers(position):
-                high = min(high, floor(boundary.at(position)))
+            if (rounded := boundary.rounded(position)) and rounded[0] < high:
+                high = rounded[0]
         for height in self.obstacles.visits.get(position, ()):
             low, high = max(low, height), min(high, height)
         return low, high

@@ -24,7 +24,7 @@ class Named(BuiltIn):
     _count_memories: Callable[[StepSet], int | None]
 
     # There is one of each.
-    __eq__, __hash__ = object.__eq__, object.__hash__
+    __eq__, __ne__, __hash__ = object.__eq__, object.__ne__, object.__hash__
 
     def _offset(self, track: Track) -> int:
         return self._at_start * track.height
@@ -188,6 +188,8 @@ class OfPairs(BuiltIn):
     ``rule(side, gap)`` is what it adds there: ``gap`` is how far the second path is east of the
     first, and ``side`` the sign of the last gap before that was not zero, or else 0.
     """
+
+    __eq__, __ne__, __hash__ = object.__eq__, object.__ne__, object.__hash__
 
     def __init__(self, name: str, rule: Any, reads_side: bool = False) -> None:
         super().__init__(rule, None, name, reads=())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
 from .._arguments import brief, brief_point, brief_word, plural
 from ..steps import words
@@ -84,9 +85,16 @@ def describe(conditions: Conditions, tracks: Tracks) -> tuple[list[str], list[st
     return has, runs + _obstacles(conditions.obstacles, tracks)
 
 
-def asked_for(conditions: Conditions, tracks: Tracks) -> str:
-    has, runs = describe(conditions, tracks)
-    return f"this set asks for: {', '.join(has + runs)}"
+class AsksFor(NamedTuple):
+    """An objection to some conditions. Few are read, so it is put in words only on demand."""
+
+    hypothesis: str
+    conditions: Conditions
+    tracks: Tracks
+
+    def __str__(self) -> str:
+        has, runs = describe(self.conditions, self.tracks)
+        return f"{self.hypothesis}, but this set asks for: {', '.join(has + runs)}"
 
 
 def sentence(paths: str, conditions: Conditions, tracks: Tracks) -> str:

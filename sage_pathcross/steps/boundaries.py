@@ -30,6 +30,17 @@ class Line:
     def at(self, position: int) -> Height:
         return simplest(self.intercept + self.slope * position) if self.slope else self.intercept
 
+    @cached_property
+    def _over_one_denominator(self) -> tuple[int, int, int]:
+        denominator = self.intercept.denominator * self.slope.denominator
+        return int(self.intercept * denominator), int(self.slope * denominator), denominator
+
+    def rounded(self, position: int) -> tuple[int, int]:
+        """Return the height rounded down, and up."""
+        intercept, slope, denominator = self._over_one_denominator
+        whole, rest = divmod(intercept + slope * position, denominator)
+        return whole, whole + (rest > 0)
+
     def argument(self) -> Any:
         """Return what a user would pass to a set to get this boundary."""
         return "diagonal" if self.slope else self.intercept
@@ -60,6 +71,10 @@ class Curve:
             return self.heights[position]
         except KeyError:
             raise ValueError(f"the line has no height at position {brief(position)}") from None
+
+    def rounded(self, position: int) -> tuple[int, int] | None:
+        height = self.heights.get(position)
+        return None if height is None else (height // 1, -(-height // 1))
 
     def argument(self) -> Any:
         return dict(self.points)

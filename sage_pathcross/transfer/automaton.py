@@ -190,8 +190,10 @@ class Automaton:
         least, most = steps.rises(track.ends - position)
         return self._conditions.within(position, track.last - most, track.last - least)
 
-    def _after(self, index: int, combine: Callable[[Any, Any], Any]) -> Callable[[int, Any], Any]:
-        """Return what takes one state and its weight through the meetings before a letter."""
+    def _after(
+        self, index: int, combine: Callable[[Any, Any], Any]
+    ) -> Callable[[int, Any], Any] | None:
+        """Return what takes a state and its weight through the meetings before a letter, if any."""
         meetings = list(self.meetings.before(index))
 
         def met(state: int, weight: Any) -> tuple[int, int, Any] | None:
@@ -203,22 +205,26 @@ class Automaton:
                     weight = move[1] if weight is None else combine(weight, move[1])
             return index, state, weight
 
-        return met
+        return met if meetings else None
 
     def opening(self, combine: Callable[[Any, Any], Any]) -> tuple[int, int, Any] | None:
         """Return the index 0, the state there and its weight, unless the start already fails."""
-        return self._after(0, combine)(self.start(), self._weigh(self.offsets()))
+        state, weight, met = self.start(), self._weigh(self.offsets()), self._after(0, combine)
+        return met(state, weight) if met else (0, state, weight)
 
     def reader(self, index: int, combine: Callable[[Any, Any], Any]) -> Reader:
         """Return the turn of a letter and the meetings after it, for one state at a time."""
         field, mask, letters = self.turn(index)
-        after = [self._after(index + letter.width, combine) for letter in letters]
+        # Only tuples have meetings, and their steps have the width 1.
+        met = self._after(index + 1, combine)
 
         def read(state: int, rank: int) -> tuple[int, int, Any] | None:
-            low, high, moves, _ = letters[rank]
-            if low <= state & field <= high and (move := moves[state & mask]):
-                return after[rank](state + move[0], move[1])
-            return None
+            low, high, moves, width = letters[rank]
+            if not (low <= state & field <= high and (move := moves[state & mask])):
+                return None
+            if met:
+                return met(state + move[0], move[1])
+            return index + width, state + move[0], move[1]
 
         return read
 

@@ -10,7 +10,6 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain, islice, repeat
-from math import inf
 from operator import iadd
 from typing import Any, NamedTuple
 
@@ -22,7 +21,7 @@ from ..arithmetic.large_integers import ONE, ZERO, Binomials
 from ..forms import strip
 from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
-from ..steps.step_set import Step, StepSet, Vertex
+from ..steps.step_set import StepSet, Vertex
 from ..steps.tracks import Track, Tracks
 
 # Between two lines, a count with up to this many reflections is quicker than a table.
@@ -65,35 +64,33 @@ class Region:
         self._shifts = sorted(
             (self._column(step.width, track.height + step.rise), step) for step in steps.steps
         )
+        self._offsets = [shift - self._shifts[0][0] for shift, _ in self._shifts[1:]]
 
     def _column(self, taken: int, height: int) -> int:
         """Return the column of a height after some width, rounded down."""
         return (self._track.height + self._drift * (taken // self._period) - height) // self._stride
 
-    def _open_steps(self, taken: int) -> list[tuple[int, Step]]:
-        obstacles, track = self._conditions.obstacles, self._track
-        return [
-            (shift, step)
-            for shift, step in self._shifts
-            if taken + step.width <= track.length
-            and not obstacles.is_skipped(track.begins + taken, step)
-        ]
-
     @cached_property
     def columns(self) -> dict[int, tuple[int, int]]:
         """For each width taken, the last first, a range of columns that holds all that lead on."""
-        track = self._track
-        found: dict[int, tuple[int, int]] = {}
+        track, stride, within = self._track, self._stride, self._conditions.within
         reserve(250 * track.length // self._period, _WHAT)
+        moves, rises = [(shift, step.width) for shift, step in self._shifts], self._steps.rises
+        found: dict[int, tuple[int, int]] = {}
         for taken in range(track.length, -1, -self._period):
-            low, high = self._conditions.heights(self._steps, track, taken)
-            first, last = self._column(taken, high - self._stride + 1), self._column(taken, low)
+            least, most = rises(taken)
+            low, high = within(track.begins + taken, track.height + least, track.height + most)
+            if taken == track.length and track.last is not None:
+                low, high = max(low, track.last), min(high, track.last)
+            top = track.height + self._drift * (taken // self._period)
+            first, last = -((high - top) // stride), (top - low) // stride
             if taken < track.length:
-                least, most = inf, -inf
-                for shift, step in self._shifts:
-                    if ahead := found.get(taken + step.width):
-                        least, most = min(least, ahead[0] - shift), max(most, ahead[1] - shift)
-                first, last = max(first, least), min(last, most)  # type: ignore[assignment]
+                left, right = last + 1, first - 1
+                for shift, width in moves:
+                    if ahead := found.get(taken + width):
+                        left = ahead[0] - shift if ahead[0] - shift < left else left
+                        right = ahead[1] - shift if ahead[1] - shift > right else right
+                first, last = max(first, left), min(last, right)
             if first <= last:
                 found[taken] = first, last
         return found
@@ -102,36 +99,45 @@ class Region:
         """Estimate the size of the largest count."""
         return 60 + count_bits(Tracks((self._track,), None, self._steps)) // 8
 
-    def _row(self, taken: int, later: dict[int, _Row]) -> _Row:
-        """Return a row from the later ones. If it can, it sums the next one up in place."""
-        (first, last), position = self.columns[taken], self._track.begins + taken
-        size, obstacles = last - first + 1, self._conditions.obstacles
-        terms = [
-            (shift, step, later.get(taken + step.width, _NO_ROW))
-            for shift, step in self._open_steps(taken)
-        ]
-        closed = [
-            (column, row.at(column + shift))
-            for shift, step, row in terms
-            for column in self._columns_of(taken, obstacles.closed_from(position, step))
-        ]
-        if self._steps.widest == 1 and all(shift > terms[0][0] for shift, _, _ in terms[1:]):
-            # Every other step reads an entry further on, which is yet to be changed.
-            shift, _, (begins, ways) = terms.pop(0)
-            gap = begins - shift - first
-            ways[: max(-gap, 0)] = [xmpz() for _ in range(gap)]
-            ways += [xmpz() for _ in range(size - len(ways))]
-            terms = [(more, step, _Row(first + shift, ways)) for more, step, _ in terms]
+    def _sum_in_place(self, first: int, size: int, following: _Row) -> list[Any]:
+        """Return a row, made of the next one. Every other step reads an entry yet to be changed."""
+        ways, gap, offsets = (
+            following.ways,
+            following.first - self._shifts[0][0] - first,
+            self._offsets,
+        )
+        if gap > 0:
+            ways[:0] = map(xmpz, [0] * gap)
         else:
-            ways = [xmpz() for _ in range(size)]
-        sums: Iterator[Any] = islice(ways, size)
-        for shift, _, row in terms:
-            sums = map(iadd, sums, chain(row.since(first + shift), repeat(0)))
+            del ways[:-gap]
+        # With several steps, the shortest of the rows that they read would end the sum early.
+        if (missing := size + (offsets[-1] if len(offsets) > 1 else 0) - len(ways)) > 0:
+            ways += map(xmpz, [0] * missing)
+        sums: Any = ways
+        for offset in offsets:
+            sums = map(iadd, sums, islice(ways, offset, size + offset))
         deque(sums, 0)
         del ways[size:]
-        for column, lost in closed:
-            ways[column - first] -= lost
-        return _Row(first, ways)
+        return ways
+
+    def _sum(self, taken: int, first: int, size: int, later: dict[int, _Row]) -> list[Any]:
+        ways, position = [xmpz() for _ in range(size)], self._track.begins + taken
+        for shift, step in self._shifts:
+            if not self._conditions.obstacles.is_skipped(position, step):
+                deque(
+                    map(iadd, ways, later.get(taken + step.width, _NO_ROW).since(first + shift)), 0
+                )
+        return ways
+
+    def _closed_ways(self, taken: int, later: dict[int, _Row]) -> list[tuple[int, mpz]]:
+        """Return the column of each closed step, with the ways that would begin with it."""
+        obstacles, position = self._conditions.obstacles, self._track.begins + taken
+        return [
+            (column, later.get(taken + step.width, _NO_ROW).at(column + shift))
+            for shift, step in self._shifts
+            if not obstacles.is_skipped(position, step)
+            for column in self._columns_of(taken, obstacles.closed_from(position, step))
+        ]
 
     def _columns_of(self, taken: int, heights: Iterable[int]) -> list[int]:
         """Return the columns of those heights that are in a row."""
@@ -144,17 +150,22 @@ class Region:
         columns, track, widest = self.columns, self._track, self._steps.widest
         size = max((last - first + 1 for first, last in columns.values()), default=0)
         reserve((min(widest // self._period, len(columns)) + 1) * size * self._bytes(), _WHAT)
+        obstacles, in_place = self._conditions.obstacles, widest == 1 and all(self._offsets)
         later: dict[int, _Row] = {}
-        for taken in with_progress(columns, columns.__len__, "rows"):
+        for taken, (first, last) in with_progress(columns.items(), columns.__len__, "rows"):
+            closed = self._closed_ways(taken, later) if obstacles.closed else ()
             if taken == track.length:
-                first, last = columns[taken]
-                row = _Row(first, [xmpz(1) for _ in range(first, last + 1)])
+                ways = [xmpz(1) for _ in range(first, last + 1)]
+            elif in_place:
+                ways = self._sum_in_place(first, last - first + 1, later[taken + 1])
             else:
-                row = self._row(taken, later)
-            blocked = self._conditions.obstacles.blocked_at.get(track.begins + taken, ())
-            for column in self._columns_of(taken, blocked):
-                row.ways[column - row.first] = xmpz()
-            later[taken] = row
+                ways = self._sum(taken, first, last - first + 1, later)
+            for column, lost in closed:
+                ways[column - first] -= lost
+            if blocked := obstacles.blocked_at.get(track.begins + taken):
+                for column in self._columns_of(taken, blocked):
+                    ways[column - first] = xmpz()
+            later[taken] = row = _Row(first, ways)
             while (oldest := next(iter(later))) >= taken + widest:
                 del later[oldest]
             yield taken, row

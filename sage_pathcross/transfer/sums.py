@@ -6,7 +6,7 @@ from typing import Any
 
 from gmpy2 import mpz
 
-from ..arithmetic import expansion, packing
+from ..arithmetic import packing
 from ..arithmetic.base import Arithmetic, Scaling, Value
 from ..arithmetic.large_integers import ONE, ZERO, product
 from ..arithmetic.power_sums import NearOne, PowerSums
@@ -171,20 +171,20 @@ class Transfer(Source):
         estimates.reserve_sweep(tracks, conditions, [], count_bits(tracks) // 8)
         return mpz(self._sweep(conditions, [], lambda _: None, ONE).get((), 0))
 
-    def polynomials(self, ring: Any, total: Total) -> dict[Key, Any]:
+    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
         allowed = self._conditions.range_of(self._main[0]) if self._main else None
         if not allowed or not self._spans[0].is_natural:
             return super().polynomials(ring, total)
         # The powers of q are the totals of its statistic, so the state need not hold those.
         slots = Slots.of(self._tracks, self._main[0], allowed, self._spans[0].most, exact=True)
+        known = total()
         # A carry moves upwards only, so the paths above the range do no harm. Those below it do.
         if allowed.low <= 0 and not allowed.odd:
-            slots = slots._replace(width=packing.width_for(total.value.bit_length()))
+            slots = slots._replace(width=packing.width_for(known.value.bit_length()))
         rows = self._packed(slots)
-        return {
-            key: expansion.polynomial(slots.selected(rows.pop(key)), slots.width, ring)
-            for key in list(rows)
-        }
+        for key in rows:
+            rows[key] = slots.selected(rows[key])
+        return known.unpacked(rows, slots.width, ring)
 
 
 class _Independent(ProductSum):

@@ -1,0 +1,127 @@
+"""
+Makes each proved bound one too small, in a copy, and says whether the tests notice.
+
+``python tests/mutate_bounds.py area`` tries only those whose name has that word. A bound that is
+not noticed is either never attained, or lacks a test where it is tight.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+TAILS = "test_tails.py"
+STEPS = "test_any_steps.py"
+LENGTHS = "test_every_length.py"
+VALUES = "test_values.py test_fast_paths.py"
+
+
+def less(name, file, expression, tests=TAILS, by="- 1"):
+    return name, file, expression, f"(({expression}) {by})", tests
+
+
+def statistic(name):
+    """The bound of one statistic, on any path."""
+    return (
+        f"most of {name}",
+        "statistics/bounds.py",
+        "total += max(own, 0)",
+        f"total += max(own - (statistic is named.{name}), 0)",
+        TAILS,
+    )
+
+
+def narrower(name, file, expression, tests):
+    """A slot with one byte less."""
+    return f"slots of {name}", file, expression, f"max({expression} - 1, 1)", tests
+
+
+STATISTICS = """major_index inversions valleys peaks descents runs crossings up_crossings
+down_crossings returns steps_above area height_sum end_height height depth"""
+BOUNDS, SPANS, TRACKS = "statistics/bounds.py", "transfer/spans.py", "steps/tracks.py"
+UNFOLDING = "algebraic/unfolding.py"
+
+MUTATIONS = [
+    *map(statistic, STATISTICS.split()),
+    less("most of a pattern", BOUNDS, "e.steps - len(pattern.word) + 1"),
+    less("most of crossings of a pair", BOUNDS, "max(_together(one, other) - 1, 0) // 2"),
+    less("corners of a pair", BOUNDS, "corners + 1"),
+    ("most of meetings", BOUNDS, "s: _together,", "s: lambda *p: _together(*p) - 1,", TAILS),
+    less("most of area_between", BOUNDS, "_together(one, other) * widest"),
+    less("least of a rise", BOUNDS, "min(step.rise for step in tracks.steps.steps)", by="+ 1"),
+    less("least of a height", BOUNDS, "Extent.of(tracks, track, conditions).lowest", by="+ 1"),
+    less("a boundary that cuts", BOUNDS, "direction * gap"),
+    less("most by a survey", SPANS, "offset + sum(highest for _, highest in found)"),
+    ("bias", SPANS, "max(-least, 0)", "max(-least - 1, 0)", TAILS),
+    less("highest that can finish", TRACKS, "self.last - least"),
+    less("lowest that can finish", TRACKS, "self.last - most", by="+ 1"),
+    less("highest reach, two steps", TRACKS, "self.height + self.most_ups"),
+    less("lowest reach, two steps", TRACKS, "self.height - self.most_downs", by="+ 1"),
+    less("highest reach", TRACKS, "max(above) // 1"),
+    less("lowest reach", TRACKS, "-(-min(below) // 1)", by="+ 1"),
+    ("bits of the memories", "transfer/registers.py", "(most - 1)", "((most - 1) // 2)", TAILS),
+    narrower("a tally", "transfer/slots.py", "packing.width_for(count_bits(tracks))", TAILS),
+    narrower("a sweep", "transfer/sums.py", "packing.width_for(known.value.bit_length())", TAILS),
+    narrower(
+        "a source",
+        "forms/base.py",
+        "packing.width_for((known := total()).value.bit_length())",
+        TAILS,
+    ),
+    narrower("a constant term", "forms/constant_term.py", "packing.width_for(self._bits)", TAILS),
+    narrower(
+        "a closed form",
+        "arithmetic/expansion.py",
+        "packing.width_for(max(map(_height, forms)).bit_length())",
+        "test_fast_paths.py",
+    ),
+    narrower("a series", "evaluation/evaluation.py", "packing.width_for(bits)", TAILS),
+    less("degree of a series", "evaluation/evaluation.py", "self._degrees([ZZ])[0] + 1"),
+    less("degree at floats", "evaluation/plain.py", "most - self._source.lowest()"),
+    less("size at floats", "arithmetic/floats.py", "self.size * other.size", VALUES, "* 2**-60"),
+    (
+        "roundings of a law",
+        "transfer/weighted.py",
+        "ROUNDINGS = 60",
+        "ROUNDINGS = 0",
+        "test_weights.py",
+    ),
+    less("band below the line", UNFOLDING, "floor(line) - jump - 1", LENGTHS, "+ 1"),
+    less("band above the line", UNFOLDING, "ceil(line) + jump + 1", LENGTHS),
+    less("band above the floor", UNFOLDING, "self._floor + jump", LENGTHS),
+    less("band below the ceiling", UNFOLDING, "self._ceiling - jump", LENGTHS, "+ 1"),
+]
+
+
+def is_noticed(copy, file, old, new, tests):
+    path = copy / "sage_pathcross" / file
+    text = path.read_text()
+    assert old in text, f"{file} no longer has {old}"
+    path.write_text(text.replace(old, new, 1))
+    command = [sys.executable, "-m", "pytest", "-xq", *(f"tests/{t}" for t in tests.split())]
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
+    status = subprocess.run(command, cwd=copy, env=environment, capture_output=True).returncode
+    path.write_text(text)
+    assert status in (0, 1), f"pytest did not run, with {new}"
+    return status == 1
+
+
+def main(words):
+    chosen = [m for m in MUTATIONS if not words or any(word in m[0] for word in words)]
+    noticed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder)
+        for name in "sage_pathcross", "tests":
+            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copy(ROOT / "pyproject.toml", copy)
+        for name, *mutation in chosen:
+            noticed += (found := is_noticed(copy, *mutation))
+            print(f"{name:32}{'noticed' if found else 'NOT NOTICED'}", flush=True)
+    print(f"{noticed} of {len(chosen)} noticed")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
