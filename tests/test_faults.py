@@ -1,6 +1,7 @@
 """Input that was once read as something else, and work that once had no limit."""
 
 import warnings
+from collections import defaultdict
 from fractions import Fraction
 from itertools import combinations
 
@@ -10,6 +11,7 @@ from support import FAMILIES, check_listing, check_polynomials, needs, run_pytho
 
 import sage_pathcross
 from sage_pathcross import (
+    DelannoyPaths,
     DirectedPaths,
     GridPaths,
     LatticePath,
@@ -20,6 +22,7 @@ from sage_pathcross import (
 )
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import WalksWithCrossings as W
+from sage_pathcross.algebraic import answers
 from sage_pathcross.evaluation import evaluation
 from sage_pathcross.forms import strip
 
@@ -335,3 +338,47 @@ def test_sages_display_hook():
     finally:
         manager.preferences.text = None
         manager.switch_backend(before)
+
+
+def test_a_pattern_without_letters_is_not_read_by_letters():
+    for spelling in [1, 0], [1, -1], [(1, 1), (1, -1)]:
+        for pattern in (made := Statistic.pattern(spelling)), loads(dumps(made)):
+            assert L(3, 3).distribution(pattern) == L(3, 3).distribution("peaks")
+            with pytest.raises(ValueError, match="write it in their letters"):
+                MotzkinPaths(4, where={pattern: 0})
+    assert MotzkinPaths(4, avoiding=[1, 0]).cardinality() == 6
+    S = DirectedPaths({"+": 1, "-": -1, "1": 0}, 3, avoiding="-1")
+    assert loads(dumps(S)) is S and S.cardinality() == 21
+
+
+def test_a_flat_step_is_no_step_east():
+    flat, diagonal = MotzkinPaths(2)("FF"), DelannoyPaths(1, 1)("D")
+    assert not any(flat in S for S in (L(0, 2), GridPaths((2, 0)), DelannoyPaths(2, 0)))
+    assert diagonal not in L(1, 0) and MotzkinPaths(2)("UD") in L(1, 1)
+    with pytest.raises(ValueError, match="floor has the steps"):
+        L(1, 1, floor=flat)
+
+
+def test_an_end_that_no_path_has_is_not_weighed():
+    S, u, z = W(4, floor=0), ZZ["u"].gen(), PowerSeriesRing(QQ, "z").gen().add_bigoh(6)
+    for x in 0, Mod(2, 4), u, z:
+        found = S.generating_function(end_height=x)
+        assert repr(found) == repr(S.generating_function(end_height=x, algorithm="enumeration"))
+        assert found == x**4 + 3 * x**2 + 2
+    assert S.generating_function(end_height=u).parent() is u.parent()
+    for r in range(5):
+        assert L(2, 4, line=-1, crossings=2 * r).generating_function(2, end_height=0) == 0
+
+
+def test_a_line_that_is_known_only_along_the_path():
+    S = GridPaths((3, 3), (1, 0), line=lambda x: x // 2)
+    assert S.cardinality("recurrence" if answers.is_available() else None) == 10
+    longer = L(3, 3, line=lambda x: x // 2)("UUDDUD") + "UD"
+    assert longer.peaks() == [2, 5, 7] and "<svg" in longer._repr_svg_()
+    with pytest.raises(ValueError, match="no height at position 7"):
+        longer.crossings()
+
+
+def test_other_spellings_of_heights():
+    assert L(3, 3, line=2.0) is L(3, 3, line=2)
+    assert L(3, 3, floor=defaultdict(int, {2: 2})).cardinality() == 3

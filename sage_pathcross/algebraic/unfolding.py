@@ -63,7 +63,7 @@ class _Unfolding:
     ) -> None:
         self._tracks, (self._floor, self._ceiling) = tracks, conditions.levels()
         self._is_bounded = inf not in (-self._floor, self._ceiling)
-        (track,), line = tracks, (tracks.line or AXIS).at(0)
+        (track,), line = tracks, (tracks.line or AXIS).at(tracks[0].begins)
         jump = max(abs(step.rise) for step in tracks.steps.steps)
         marks = [
             track.height,

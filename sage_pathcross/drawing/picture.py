@@ -133,7 +133,7 @@ def of_path(word: str, start: Point, steps: StepSet, line: Boundary | None) -> P
     tracks = Tracks((Track(*vertices[0], vertices[-1][0] - vertices[0][0], None),), line, steps)
     valleys = [points[i] for i in named.places(named.valleys, tracks, word)]
     picture = Picture([Stroke(points, 0)], [], valleys, on_grid=steps.on_grid)
-    if line is None:
+    if line is None or not all(line.covers(position) for position, _ in vertices):
         return picture
     gaps = [height - line.at(position) for position, height in vertices]
     # A line far out of the path's reach would shrink the path to nothing.
@@ -168,9 +168,9 @@ def outline(paths: Sequence[tuple[str, Point]], steps: StepSet, line: Boundary |
             points.append(steps.end(word[done : done + stride], points[-1]))
         strokes.append(Stroke(points, style))
     picture = Picture(strokes, [], [], on_grid=steps.on_grid)
-    if line is None:
+    vertices = [steps.vertex(point) for stroke in strokes[:1] for point in stroke.points]
+    if line is None or not all(line.covers(position) for position, _ in vertices):
         return picture
-    vertices = list(map(steps.vertex, strokes[0].points))
     gaps = [height - line.at(position) for position, height in vertices]
     if min(gaps) > (reach := max(gaps) - min(gaps)) or max(gaps) < -reach:
         return picture

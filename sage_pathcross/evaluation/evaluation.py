@@ -201,6 +201,9 @@ class Evaluation(PlainEvaluation):
             q = Integer(0)
         if is_exact(q) or is_symbolic(q):
             rows = self._rows(q)
+            if any(not row and min(key, default=0) < 0 for key, row in rows.items()):
+                # No weight is inverted for a row that has no paths.
+                return None
             return weighed(rows, weights, zero) if weights else rows.get((), zero)
         may_cut = may_cut and all(series.has_no_pole(x, q) for x in weights)
         if self._source.is_plain() or not may_cut:

@@ -83,7 +83,8 @@ class Counts(Source):
         return self._numbers.start < 0 or self.most() > 2**12 * (count_of(self._numbers) + 8) ** 2
 
     def rows(self, arithmetic: Arithmetic) -> Rows:
-        return Rows(((r,), arithmetic.constant(self._exactly(r))) for r in self._numbers)
+        counts = ((r, self._exactly(r)) for r in self._numbers)
+        return Rows(((r,), arithmetic.constant(count)) for r, count in counts if count)
 
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
         terms = (Term(self._exactly(r), 0, (), r) for r in self._numbers)

@@ -1,6 +1,7 @@
 """Boundaries, the line and obstacles, as users give them."""
 
 from collections.abc import Callable, Mapping
+from copy import copy
 from fractions import Fraction
 from itertools import pairwise
 from math import inf, isfinite
@@ -47,6 +48,8 @@ def _height(name: str, x: Any, tracks: Tracks) -> Height:
         return simplest(Fraction(int(number.numerator), int(number.denominator)))
     is_float = isinstance(number, Real) and not (isinstance(number, bool) or is_exact(number))
     if is_float and isfinite(number):
+        if name == "line" and number == int(number):
+            return int(number)
         near = Fraction(float(number)).limit_denominator(10**9)
         raise TypeError(
             f"{name} must be exact, since whether a vertex touches it must not hang on rounding: "
@@ -141,6 +144,8 @@ def _boundary(name: str, x: Any, tracks: Tracks) -> Boundary | None:
     if type(x) is int:
         return Line(x)
     if isinstance(x, Mapping):
+        if hasattr(x, "__missing__"):
+            return _from_function(name, copy(x).__getitem__, tracks)
         return _from_dict(name, x, tracks)
     if spelling.is_spelling(x):
         return _from_path(name, x, tracks)

@@ -26,7 +26,7 @@ from .. import _arguments
 from .._saving import Recipe, recipe
 from ..steps import notation, reading, spelling
 from ..steps.boundaries import AXIS, Height
-from ..steps.step_set import CLASSICAL, StepSet, is_classical
+from ..steps.step_set import StepSet, is_classical
 from ..steps.tracks import Track, Tracks
 
 Rule = Callable[[Any, Any], tuple[Hashable, int]]
@@ -274,6 +274,8 @@ class Statistic(SageObject):
     def _amounts(self, tracks: Tracks, track: Track, word: str) -> Iterator[int]:
         """Yield what each step of a path adds."""
         memory, taken, height, ranks = self._memory, 0, track.height, tracks.steps.ranks
+        # A path that was extended may run on beyond its line.
+        tracks = tracks if self._reads_line else Tracks(tracks.paths, AXIS, tracks.steps)
         for code in word:
             step = StepAt.on(tracks, track, ranks[code], taken, height)
             memory, amount = self._advance(memory, step)
@@ -311,6 +313,9 @@ class Pattern(BuiltIn):
     counted, ``on`` reads that into the codes of the ``steps`` at hand.
     """
 
+    # Whether it was spelled by numbers or vectors, which were read as U and D.
+    _has_no_letters = False
+
     def __init__(self, word: str, steps: StepSet | None = None, name: str | None = None) -> None:
         super().__init__(self._match, 0, name or word, reads=())
         self.word, self._steps = word, steps
@@ -320,6 +325,9 @@ class Pattern(BuiltIn):
     @staticmethod
     def spelled(name: str, x: Any) -> "Pattern":
         """Return the pattern of some letters, or of any spelling of steps U and D."""
+        has_no_letters = False
+        if spelling.is_a(x, "FiniteWord_class") and not spelling.own_vectors(name, x):
+            x = list(x)
         if hasattr(x, "_vectors"):
             text = x.steps()
         elif isinstance(x, str) and x.strip("(), ") and "-1" not in x:
@@ -327,18 +335,24 @@ class Pattern(BuiltIn):
         elif isinstance(x, list | tuple) and all(isinstance(a, str) and len(a) == 1 for a in x):
             text = "".join(x)
         else:
-            word, letters, _ = spelling.read(name, x)
-            text = CLASSICAL[letters or "UD"].spell(word)
+            text, has_no_letters = spelling.read(name, x).word, True
         if not text:
             raise ValueError(f"{name} must have at least one step")
         try:
-            return Pattern(text, None, spelling.read(name, text).word)
+            pattern = Pattern(text, None, spelling.read(name, text).word)
         except ValueError:
-            return Pattern(text)
+            pattern = Pattern(text)
+        pattern._has_no_letters = has_no_letters
+        return pattern
 
     @staticmethod
     def on(steps: StepSet, name: str, x: Any) -> "Pattern":
         """Return the pattern that ``x`` is or spells, in the codes of some steps."""
+        if isinstance(x, Pattern) and x._has_no_letters and not is_classical(steps):
+            raise ValueError(
+                f"{name} is a pattern of steps up and down that was made without letters; for "
+                f"the steps {steps.describe()}, write it in their letters"
+            )
         word, _ = reading.read(name, steps, x._letters() if isinstance(x, Pattern) else x)
         if not word:
             raise ValueError(f"{name} must have at least one step")
@@ -367,4 +381,7 @@ class Pattern(BuiltIn):
         return self.word, self._steps
 
     def __reduce__(self) -> Recipe:
-        return recipe(None, "Statistic.pattern", self._letters())
+        spelled: Any = self._letters()
+        if self._has_no_letters:
+            spelled = [int(letter == "U") for letter in spelled]
+        return recipe(None, "Statistic.pattern", list(spelled) if "-" in spelled else spelled)

@@ -66,6 +66,7 @@ def read(
     if hasattr(x, "_alphabet_used") and x._alphabet_used().items() <= steps.argument().items():
         return steps.encode(x.steps()), x.start_point()
     if found := spelling.own_vectors(name, x):
+        spelling.require_its_plane(name, x, steps.on_grid)
         return _from_keys(name, steps, vectors, found[0]), found[1]
     if isinstance(x, str):
         text, own = notation.split_start(x)

@@ -58,6 +58,14 @@ def own_vectors(name: str, x: Any) -> tuple[list[Point], Point | None] | None:
     return differences(points), points[0] if any(points[0]) else None
 
 
+def require_its_plane(name: str, x: Any, on_grid: bool) -> None:
+    """Refuse to read a flat step as a step east, say, though both are the vector ``(1, 0)``."""
+    if hasattr(x, "_vectors") and len(x) and x._alphabet.on_grid != on_grid:
+        raise ValueError(
+            f"{name} has the steps {x._alphabet.describe()}, which are not those of this set"
+        )
+
+
 def differences(points: list[Point]) -> list[Point]:
     return [(u - x, v - y) for (x, y), (u, v) in pairwise(points)]
 
@@ -160,6 +168,7 @@ def read(name: str, steps: Any, start: Point | None = None, length: int | None =
         return reading
     if own := own_vectors(name, steps):
         for reading in _from_vectors(*own):
+            require_its_plane(name, steps, reading.letters == "NE")
             return reading
         raise ValueError(f"{name} must have the steps U and D, or N and E, but it is {steps!r}")
     if isinstance(steps, str):
