@@ -23,7 +23,7 @@ def doctest(files, tmp_path):
         ]
     else:
         command = ["sage", "-t"]
-    files = [path for path in files if "sage: " in path.read_text()]
+    files = [path for path in files if re.search(r"\bsage: ", path.read_text())]
     done = subprocess.run([*command, *files], capture_output=True, text=True, cwd=tmp_path)
     assert done.returncode == 0, done.stdout + done.stderr
     counts = [int(n) for n in re.findall(r"\[(\d+) tests?,", done.stdout)]

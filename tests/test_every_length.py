@@ -22,6 +22,8 @@ from sage_pathcross import (
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross.algebraic import answers
 from sage_pathcross.planning import recurrences
+from sage_pathcross.sets import every_length
+from sage_pathcross.statistics import named
 
 # isort: split
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
@@ -159,6 +161,69 @@ def test_rules_of_ones_own():
         )
 
 
+def by_matching(_, step):
+    match step:
+        case (True, _, 0, _):
+            return None, 1
+    return None, 0
+
+
+def by_catching(_, step):
+    try:
+        return None, step.height % 2
+    except Exception:
+        return None, 0
+
+
+@flint
+@pytest.mark.parametrize(
+    "rule",
+    [
+        by_matching,
+        by_catching,
+        lambda _, step: (None, step._asdict()["position"] > 40),
+        lambda _, step: (None, step == (True, 40, 0, 0)),
+        lambda _, step: (None, ZZ(50) < step.height),
+        lambda _, step: (None, isinstance(step.height, int)),
+        lambda _, step: (step, 0),
+    ],
+)
+def test_no_rule_reads_a_hidden_field_unnoticed(rule):
+    for method in DyckPaths().equation, DyckPaths().asymptotics:
+        with pytest.raises(HypothesisError, match="generating_series"):
+            method(weights={Statistic(rule): 2})
+
+
+@flint
+def test_every_answer_is_compared_with_the_finite_sets(monkeypatch):
+    A, wrong = MotzkinPaths(), every_length.machine(MotzkinPaths(), [named.valleys])
+    monkeypatch.setattr(every_length, "machine", lambda *_: wrong)
+    for method in A.equation, A.recurrence, A.asymptotics:
+        with pytest.raises(RuntimeError, match="please report it"):
+            method(peaks=2)
+    with pytest.raises(RuntimeError, match="please report it"):
+        A.asymptotic_mean("peaks")
+
+
+@flint
+@pytest.mark.parametrize("low, high", [(0, None), (None, -2), (1, 3), (-3, 0), (4, None)])
+def test_a_range_of_the_last_height(low, high):
+    for rises, floor in ([1, -1], None), ([2, 0, -1], -3):
+        A = DirectedPaths(rises, floor=floor, where={"end_height": (low, high)})
+        recurrence = A.recurrence()
+        assert all(recurrence[n] == A.subset(n).cardinality("transfer") for n in range(25))
+
+
+def test_a_rule_that_knows_only_these_paths():
+    table = [i % 3 for i in range(1000)]
+    listed = Statistic(lambda i, step: (i + 1, table[i] * step.is_up), 0, reads=())
+    assert 2 * L(500, 500).mean(listed) == 999
+    assert (
+        "too large" in MotzkinPaths(1000, line=10**5).explain("returns")
+        or not answers.is_available()
+    )
+
+
 def test_as_sage_sets():
     for A, family in (
         (DyckPaths(), DyckPaths),
@@ -176,6 +241,8 @@ def test_as_sage_sets():
 
 
 def test_series_take_any_statistic():
+    assert DirectedPaths([1, -1], floor=0).generating_series(end_height=0)[2] == 1
+    assert DirectedPaths([1, -1], end=-20).generating_series(end_height=2)[20] * 2**20 == 1
     q = R.gen()
     assert DyckPaths().generating_series(q)[3] == DyckPaths(3).generating_function()
     assert DirectedPaths([1, -1]).generating_series(height_sum=u)[1] == u + 1 / u
@@ -192,6 +259,8 @@ def test_finite_and_empty_classes():
         False,
         "F",
     )
+    assert finite.list() == [*finite] and empty.list() == []
+    assert DyckPaths(ceiling=2, max_height_sum=4).cardinality() == 6
     assert DyckPaths(avoiding="UUU").cardinality() is Infinity
     assert DirectedPaths([1], end=40).an_element().steps() == "U" * 40
 

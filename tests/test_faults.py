@@ -269,9 +269,9 @@ def test_a_series_for_a_huge_total():
         L(3, 3).generating_function(weights={s: ~x})
 
 
-@pytest.mark.parametrize("bits", [0, 10**9])
-def test_floats_by_the_formula_and_from_the_coefficients(bits, monkeypatch):
-    monkeypatch.setattr(evaluation, "STUBBORN_BITS", bits)
+@pytest.mark.parametrize("factor", [0, 10**9])
+def test_floats_by_the_formula_and_from_the_coefficients(factor, monkeypatch):
+    monkeypatch.setattr(evaluation, "STUBBORN", factor)
     S = L(9, 9, floor=-1, ceiling=3)
     for q, t in (1.25, 0), (0.5, -1.0), (-1.0, 2):
         assert S.generating_function(q, t) == float(S.generating_function(Fraction(q), Fraction(t)))

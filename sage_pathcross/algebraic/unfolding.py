@@ -5,7 +5,7 @@ The band is made so tall that nothing tells the heights beyond it apart: not the
 the line, and not the ``heights`` of a user's rule.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import ceil, floor, inf
 from typing import Any, NoReturn
 
@@ -36,31 +36,34 @@ _READS_POSITION = "reads the position"
 _READS_HEIGHT = "tells far heights apart, and there are not two boundaries"
 
 
-class _Guarded:
-    """A step for a user's rule, which may say that it reads more than it does."""
+class _Hidden:
+    """
+    What a user's rule gets for a field that no machine knows; a rule may not need all that it sees.
 
-    def __init__(self, statistic: Statistic, seen: Any, hidden: dict[str, str]) -> None:
-        self._statistic, self._seen, self._hidden = statistic, seen, hidden
+    Any use of it is an error. That is also noted, since the rule might catch the error.
+    """
 
-    def __getattr__(self, field: str) -> Any:
-        if field in self._hidden:
-            _refuse(self._statistic, self._hidden[field])
-        return getattr(self._seen, field)
+    def __init__(self) -> None:
+        self._is_used = False
 
-    def __getitem__(self, index: Any) -> Any:
-        fields = self._seen._fields[index]
-        if isinstance(index, slice):
-            return tuple(getattr(self, field) for field in fields)
-        return getattr(self, fields)
+    def _use(self, *_: Any) -> NoReturn:
+        self._is_used = True
+        raise TypeError("this field of the step is not known")
 
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self[:])
+    __getattr__, __class__ = _use, property(_use)  # type: ignore[assignment]
+
+
+_BINARY = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor"
+_OTHERS = "eq ne lt le gt ge hash bool index int float neg pos abs invert round repr format"
+for _name in *_BINARY.split(), *(f"r{name}" for name in _BINARY.split()), *_OTHERS.split():
+    setattr(_Hidden, f"__{_name}__", _Hidden._use)
 
 
 class _Unfolding:
     def __init__(
-        self, tracks: Tracks, conditions: Conditions, statistics: Sequence[Statistic]
+        self, tracks: Tracks, conditions: Conditions, statistics: Sequence[Statistic], most: float
     ) -> None:
+        self._most_states = most
         self._tracks, (self._floor, self._ceiling) = tracks, conditions.levels()
         self._is_bounded = inf not in (-self._floor, self._ceiling)
         (track,), line = tracks, (tracks.line or AXIS).at(tracks[0].begins)
@@ -88,20 +91,28 @@ class _Unfolding:
     def _advance(self, statistic: Statistic, memory: Any, step: StepAt) -> tuple[Any, int]:
         if not statistic._is_users:
             return statistic._advance(memory, step)
-        hidden = {"position": _READS_POSITION}
+        causes = {"position": _READS_POSITION}
         if not (self._is_bounded or statistic._heights):
-            hidden["height"] = f"{_READS_HEIGHT} (give it heights=(low, high))"
-        seen = statistic._seen(step)
-        if not hidden.keys().isdisjoint(statistic._reads):
-            seen = _Guarded(statistic, seen, hidden)
-        return statistic._ask(memory, seen, None)
+            causes["height"] = f"{_READS_HEIGHT} (give it heights=(low, high))"
+        hidden = {field: _Hidden() for field in causes if field in statistic._reads}
+        try:
+            return statistic._ask(memory, statistic._seen(step)._replace(**hidden), None)
+        finally:
+            for field, value in hidden.items():
+                if value._is_used:
+                    _refuse(statistic, causes[field])
+
+    def _require_room(self, states: int) -> None:
+        if states > self._most_states:
+            raise HypothesisError("its automaton is too large for it to pay")
+        reserve(400 * len(self._tracks.steps) * states, "the automaton for every length")
 
     def _arrivals(self, height: int, rise: int) -> range:
         """Return the heights in the band that stand for where a step may lead."""
         after = min(max(height + rise, self._low), self._high)
         first = self._low if height == self._low and self._floor == -inf else after
         last = self._high if height == self._high and self._ceiling == inf else after
-        reserve(200 * (last - first), "the automaton for every length")
+        self._require_room(last - first)
         return range(first, last + 1)
 
     def machine(
@@ -123,10 +134,7 @@ class _Unfolding:
             height, number = waiting.pop()
             if (height - track.height, number) in edges:
                 continue
-            reserve(
-                400 * len(tracks.steps) * (len(edges) + len(waiting)),
-                "the automaton for every length",
-            )
+            self._require_room(len(edges) + len(waiting) // len(tracks.steps))
             found, (remembered, total) = [], memories[number]
             for rank, step in enumerate(tracks.steps.steps):
                 if not self._floor <= height + step.rise <= self._ceiling:
@@ -176,6 +184,19 @@ def _reaching(record: int, direction: int, jump: int, name: str) -> Statistic:
     return Statistic(rule, None, name, reads="height", heights=heights)
 
 
+def _ending_in(allowed: Range, start: int, jump: int) -> Conditions:
+    """Return a range of the last height, as one of a rule that adds 1 on entering it."""
+
+    def rule(was_in: bool, step: Any) -> tuple[bool, int]:
+        is_in = allowed.allows(step.height + step.rise)
+        return is_in, is_in - was_in
+
+    ends = [end for end in (allowed.low, allowed.high) if isinstance(end, int)]
+    heights, is_in = (min(ends) - jump - 1, max(ends) + jump + 1), allowed.allows(start)
+    entries = Statistic(rule, is_in, "end_height", reads="height", heights=heights)
+    return Conditions.of(entries, Range(1 - is_in, 1 - is_in))
+
+
 def _finite(tracks: Tracks, conditions: Conditions) -> tuple[Tracks, Conditions]:
     """Restate the ranges of records and of the last height, whose own rules remember too much."""
     found, jump = conditions.region, max(abs(step.rise) for step in tracks.steps.steps)
@@ -193,11 +214,17 @@ def _finite(tracks: Tracks, conditions: Conditions) -> tuple[Tracks, Conditions]
         found = found.without(named.end_height)
         if last is not None and not allowed.allows(last):
             found &= Conditions.of(named.runs, Range(1, 0))
+    elif named.end_height in dict(found.ranges) and not allowed.is_empty:
+        found = found.without(named.end_height) & _ending_in(allowed, tracks[0].height, jump)
     return tracks, found
 
 
 def machine(
-    tracks: Tracks, conditions: Conditions, weighed: Sequence[Statistic], unit: int = 1
+    tracks: Tracks,
+    conditions: Conditions,
+    weighed: Sequence[Statistic],
+    unit: int = 1,
+    most_states: float = inf,
 ) -> Machine:
     """Return the machine of one track, of any length, for a level line and level boundaries."""
     tracks, conditions = _finite(tracks, conditions)
@@ -206,9 +233,9 @@ def machine(
         return _NOTHING
     if not all(height is None or low <= height <= high for height in ends):
         return _NOTHING
-    unfolding = _Unfolding(tracks, conditions, [*weighed, *dict(conditions.ranges)])
+    unfolding = _Unfolding(tracks, conditions, [*weighed, *dict(conditions.ranges)], most_states)
     rising = []
-    if rules := conditions.rules:
+    if rules := [s for s, _ in conditions.sorted_ranges() if not s._never_subtracts]:
         # A total can be cut off only if it never falls, so follow these rules with no range first.
         others = conditions._replace(
             ranges=frozenset(r for r in conditions.ranges if r[0] not in rules)

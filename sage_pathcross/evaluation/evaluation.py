@@ -41,8 +41,9 @@ from .values import bare, common_zero, is_exact, is_symbolic
 
 Values = Sequence[Any]
 
-# A float that this many bits do not settle is found from the coefficients, if they are few.
-STUBBORN_BITS = 2**11
+# A float is found from the coefficients, if they are few, when this many times the bits that it
+# plainly needs do not settle it.
+STUBBORN = 6
 _FEW_COEFFICIENTS = 10**6
 
 
@@ -148,10 +149,12 @@ class Evaluation(PlainEvaluation):
 
         def compute(arithmetic: Arithmetic, weights: list[Value]) -> list[Value] | None:
             # The terms of a formula may cancel exactly, which only a huge precision would show.
-            if is_small and gmpy2.get_context().precision > STUBBORN_BITS:
+            if is_small and gmpy2.get_context().precision > stubborn:
                 return None
             return [self._value_at(arithmetic, weights)]
 
+        needed = form.precision + self._size.bits + sum(map(rounding.height, numbers))
+        stubborn = STUBBORN * (needed + 256)
         is_small = (self._size.degree + 1) * self._size.rows < _FEW_COEFFICIENTS
         if found := rounding.to_rounding(compute, form, numbers, self._degrees(numbers)):
             return found[0]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from math import inf
 from operator import mul
 from typing import Any, TypeVar
 
@@ -29,8 +30,8 @@ T = TypeVar("T")
 WORTH = 0.3
 
 
-def _machine(r: Request) -> Machine:
-    return unfolding.machine(r.tracks, r.active, r.statistics)
+def _machine(r: Request, most_states: float = inf) -> Machine:
+    return unfolding.machine(r.tracks, r.active, r.statistics, most_states=most_states)
 
 
 def objection(r: Request) -> Reason:
@@ -68,7 +69,7 @@ def drawback(r: Request) -> Reason:
         return "the set is so short that finding it would not pay"
     if not answers.is_available():
         return "it needs python-flint"
-    # Nothing is tried that may have no end, or that may show a rule a height that no path has.
+    # Nothing is tried that may have no end.
     for s in (*r.statistics, *dict(r.active.ranges)):
         if s._is_users:
             is_finite = "position" not in s._reads and ("height" not in s._reads or s._heights)
@@ -80,9 +81,16 @@ def drawback(r: Request) -> Reason:
     if max(abs(step.rise) for step in r.tracks.steps.steps) > 8:
         return "the steps are too long for it to pay"
     try:
-        machine = _combined(_machine(r), [1] * len(r.statistics))
+        # So many states take about a tenth of the rival's time.
+        machine = _machine(r, 100 + 5000 * rival / len(r.tracks.steps))
     except (HypothesisError, MemoryLimitError) as error:
         return str(error).split(";")[0]
+    except Exception:
+        if not any(s._is_users for s in (*r.statistics, *r.active.rules)):
+            raise
+        # If it fails on these paths too, the next method will say so.
+        return "a rule has no answer on some paths of other lengths"
+    machine = _combined(machine, [1] * len(r.statistics))
     if answers.seconds(machine, r.tracks.length, r.order or None) > rival:
         return "finding it would cost more than the next method"
     return None

@@ -111,7 +111,8 @@ def from_the_end(r: Request) -> Answer:
 
 def _ends(r: Request) -> range:
     (track,) = r.tracks
-    return range(track.height - track.length, track.height + track.length + 1, 2)
+    low, high = r.active.heights(r.tracks.steps, track, track.length)
+    return range(low + (low + track.height + track.length) % 2, high + 1, 2)
 
 
 def end_has_no_formula(r: Request) -> str | None:

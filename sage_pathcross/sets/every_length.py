@@ -1,8 +1,8 @@
 """From a graded set and the user's weights to a series, or to a machine and its checked answers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import inf
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.categories.integral_domains import IntegralDomains
 from sage.rings import lazy_series_ring
@@ -19,14 +19,16 @@ from .._checks import check
 from ..algebraic import answers, unfolding
 from ..algebraic.machine import Machine
 from ..evaluation.values import bare, common_zero
+from ..statistics import named
 from ..statistics.conditions import Conditions
 from ..statistics.statistic import Statistic
 from ..steps.tracks import Tracks
 
+T = TypeVar("T")
 Given = Mapping[Statistic, Any]
 
 # So many terms are compared with the finite sets, which share no machine with the algebra.
-_CHECKED = 8
+_CHECKED = 10
 
 
 def is_plainly_infinite(tracks: Tracks, conditions: Conditions) -> bool:
@@ -51,16 +53,23 @@ def _term(paths: Any, given: Given, size: int, algorithm: str | None = None) -> 
     return paths.graded_component(size).generating_function(weights=given, algorithm=algorithm)
 
 
+def _seems_to_invert(paths: Any, given: Given, ring: Any) -> bool:
+    """Return whether a statistic may be negative; of a user's rule, the first terms must tell."""
+    (low, _), end = paths._conditions.levels(), paths._tracks[0].last
+    lows = {named.height_sum: low, named.end_height: low if end is None else end}
+    if any(lows.get(statistic, 0) < 0 for statistic in given):
+        return True
+    return any(statistic._is_users for statistic in given) and any(
+        parent(_term(paths, given, n)) is not ring for n in range(_CHECKED)
+    )
+
+
 def series(paths: Any, given: Given) -> Any:
     ring = parent(py_scalar_to_element(common_zero([*given.values()] or [Integer(1)])))
     if "z" in getattr(ring, "gens_dict_recursive", dict)():
         raise ValueError("no weight may have a variable named z, which marks the size")
-    may_subtract = any(not statistic._never_subtracts for statistic in given)
-    if may_subtract and ring in IntegralDomains():
-        low, _ = paths._conditions.levels()
-        is_sure = low >= 0 and not any(statistic._is_users for statistic in given)
-        if not is_sure and any(parent(_term(paths, given, n)) is not ring for n in range(_CHECKED)):
-            ring = ring.fraction_field()
+    if ring in IntegralDomains() and _seems_to_invert(paths, given, ring):
+        ring = ring.fraction_field()
 
     def coefficient(size: int) -> Any:
         term = _term(paths, given, size)
@@ -100,7 +109,7 @@ def _polynomials(given: Given) -> list[Any]:
     return [zero + x for x in given.values()]
 
 
-def positive(given: Given) -> list[Any]:
+def _positive(given: Given) -> list[Any]:
     for statistic, x in given.items():
         if parent(bare(x)) not in (ZZ, QQ) or bare(x) <= 0:
             raise ValueError(
@@ -110,21 +119,30 @@ def positive(given: Given) -> list[Any]:
     return [zero + bare(x) for x in given.values()]
 
 
-def _checked_terms(paths: Any, given: Given, weights: list[Any]) -> list[Any]:
-    return [_term(paths, dict(zip(given, weights)), n, "transfer") for n in range(_CHECKED)]
+def _checked(
+    answer: Callable[[Machine, list[Any]], T], paths: Any, given: Given, weights: list[Any]
+) -> T:
+    """Return an answer. The algebra checks it against its machine, and this checks the machine."""
+    found = answer(made := machine(paths, list(given)), weights)
+    # The weight 1 would hide a wrong amount.
+    weights = [x + 1 if x == 1 else x for x in weights]
+    swept = [_term(paths, dict(zip(given, weights)), n, "transfer") for n in range(_CHECKED)]
+    check(made.terms(weights, _CHECKED) == swept, "the automaton gives the first terms")
+    return found
 
 
 def equation(paths: Any, given: Given) -> Any:
-    weights = _polynomials(given)
-    return answers.equation(machine(paths, list(given)), weights)
+    return _checked(answers.equation, paths, given, _polynomials(given))
 
 
 def recurrence(paths: Any, given: Given) -> Any:
-    weights = _polynomials(given)
-    found = answers.recurrence(machine(paths, list(given)), weights)
-    terms = _checked_terms(paths, given, weights)
-    check(
-        all(found[n] == term for n, term in enumerate(terms)),
-        "the recurrence gives the first terms",
-    )
-    return found
+    return _checked(answers.recurrence, paths, given, _polynomials(given))
+
+
+def asymptotics(paths: Any, given: Given) -> Any:
+    return _checked(answers.asymptotics, paths, given, _positive(given))
+
+
+def asymptotic_mean(paths: Any, statistic: Statistic, given: Given) -> Any:
+    given = {statistic: Integer(1), **given}
+    return _checked(answers.asymptotic_mean, paths, given, _positive(given))

@@ -61,7 +61,8 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     The *size* is what the same call would take: the semilength for :func:`DyckPaths` and
     :func:`SchroederPaths`, and otherwise the length. Boundaries and the line are horizontal.
-    Iteration is by size. Conditions may leave only finitely many paths, or none.
+    Iteration is by size. Conditions may leave only finitely many paths, or none; iteration then
+    ends if :meth:`is_finite` can tell, which takes a finite automaton too.
 
     :meth:`equation`, :meth:`recurrence`, :meth:`asymptotics` and :meth:`asymptotic_mean` need
     ``python-flint``, and a finite automaton beside the height. So each rule has finitely many
@@ -98,7 +99,8 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     @classmethod
     def _unique(cls, arguments: tuple[Any, ...], conditions: Conditions) -> Any:
-        found = cls(*arguments, conditions)
+        # The class of an instance has the methods of its category, which may not be the new one's.
+        found = GradedPaths(*arguments, conditions)
         if not keywords.have_the_same_rules(conditions, found._conditions):
             found._conditions = conditions
         return found
@@ -368,9 +370,7 @@ class GradedPaths(UniqueRepresentation, Parent):
             (1.4658075357..., 3.0, -3/2)
         """
         given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotics")
-        return answers.asymptotics(
-            every_length.machine(self, list(given)), every_length.positive(given)
-        )
+        return every_length.asymptotics(self, given)
 
     def asymptotic_mean(
         self,
@@ -395,7 +395,5 @@ class GradedPaths(UniqueRepresentation, Parent):
             (0.3989422804..., 1/2)
         """
         given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotic_mean")
-        given = {named.resolve("statistic", statistic, self._tracks): Integer(1)} | given
-        return answers.asymptotic_mean(
-            every_length.machine(self, list(given)), every_length.positive(given)
-        )
+        resolved = named.resolve("statistic", statistic, self._tracks)
+        return every_length.asymptotic_mean(self, resolved, given)
