@@ -6,6 +6,7 @@ not noticed is either never attained, or lacks a test where it is tight.
 """
 
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -13,10 +14,16 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-TAILS = "test_tails.py"
-STEPS = "test_any_steps.py"
+
+
+def tails(selection):
+    return f"test_tails.py -k '{selection}'"
+
+
+TAILS = tails("height or tight")
+TIGHT = tails("tight")
 LENGTHS = "test_every_length.py"
-VALUES = "test_values.py test_fast_paths.py"
+VALUES = "test_values.py -k float"
 
 
 def less(name, file, expression, tests=TAILS, by="- 1"):
@@ -30,7 +37,7 @@ def statistic(name):
         "statistics/bounds.py",
         "total += max(own, 0)",
         f"total += max(own - (statistic is named.{name}), 0)",
-        TAILS,
+        tails(name),
     )
 
 
@@ -46,15 +53,26 @@ UNFOLDING = "algebraic/unfolding.py"
 
 MUTATIONS = [
     *map(statistic, STATISTICS.split()),
-    less("most of a pattern", BOUNDS, "e.steps - len(pattern.word) + 1"),
-    less("most of crossings of a pair", BOUNDS, "max(_together(one, other) - 1, 0) // 2"),
-    less("corners of a pair", BOUNDS, "corners + 1"),
-    ("most of meetings", BOUNDS, "s: _together,", "s: lambda *p: _together(*p) - 1,", TAILS),
-    less("most of area_between", BOUNDS, "_together(one, other) * widest"),
+    less("most of a pattern", BOUNDS, "e.steps - len(pattern.word) + 1", TIGHT),
+    less(
+        "most of crossings of a pair",
+        BOUNDS,
+        "max(_together(one, other) - 1, 0) // 2",
+        tails("crossings"),
+    ),
+    less("corners of a pair", BOUNDS, "corners + 1", tails("crossings")),
+    (
+        "most of meetings",
+        BOUNDS,
+        "s: _together,",
+        "s: lambda *p: _together(*p) - 1,",
+        tails("meetings"),
+    ),
+    less("most of area_between", BOUNDS, "_together(one, other) * widest", tails("between")),
     less("least of a rise", BOUNDS, "min(step.rise for step in tracks.steps.steps)", by="+ 1"),
     less("least of a height", BOUNDS, "Extent.of(tracks, track, conditions).lowest", by="+ 1"),
     less("a boundary that cuts", BOUNDS, "direction * gap"),
-    less("most by a survey", SPANS, "offset + sum(highest for _, highest in found)"),
+    less("most by a survey", SPANS, "offset + sum(highest for _, highest in found)", TIGHT),
     ("bias", SPANS, "max(-least, 0)", "max(-least - 1, 0)", TAILS),
     less("highest that can finish", TRACKS, "self.last - least"),
     less("lowest that can finish", TRACKS, "self.last - most", by="+ 1"),
@@ -62,25 +80,31 @@ MUTATIONS = [
     less("lowest reach, two steps", TRACKS, "self.height - self.most_downs", by="+ 1"),
     less("highest reach", TRACKS, "max(above) // 1"),
     less("lowest reach", TRACKS, "-(-min(below) // 1)", by="+ 1"),
-    ("bits of the memories", "transfer/registers.py", "(most - 1)", "((most - 1) // 2)", TAILS),
-    narrower("a tally", "transfer/slots.py", "packing.width_for(count_bits(tracks))", TAILS),
-    narrower("a sweep", "transfer/sums.py", "packing.width_for(known.value.bit_length())", TAILS),
+    (
+        "bits of the memories",
+        "transfer/registers.py",
+        "(most - 1)",
+        "((most - 1) // 2)",
+        tails("runs"),
+    ),
+    narrower("a tally", "transfer/slots.py", "packing.width_for(count_bits(tracks))", TIGHT),
+    narrower("a sweep", "transfer/sums.py", "packing.width_for(known.value.bit_length())", TIGHT),
     narrower(
         "a source",
         "forms/base.py",
         "packing.width_for((known := total()).value.bit_length())",
-        TAILS,
+        TIGHT,
     ),
-    narrower("a constant term", "forms/constant_term.py", "packing.width_for(self._bits)", TAILS),
+    narrower("a constant term", "forms/constant_term.py", "packing.width_for(self._bits)", TIGHT),
     narrower(
         "a closed form",
         "arithmetic/expansion.py",
         "packing.width_for(max(map(_height, forms)).bit_length())",
         "test_fast_paths.py",
     ),
-    narrower("a series", "evaluation/evaluation.py", "packing.width_for(bits)", TAILS),
-    less("degree of a series", "evaluation/evaluation.py", "self._degrees([ZZ])[0] + 1"),
-    less("degree at floats", "evaluation/plain.py", "most - self._source.lowest()"),
+    narrower("a series", "evaluation/evaluation.py", "packing.width_for(bits)", TIGHT),
+    less("degree of a series", "evaluation/evaluation.py", "self._degrees([ZZ])[0] + 1", TIGHT),
+    less("degree at floats", "evaluation/plain.py", "most - self._source.lowest()", TIGHT),
     less("size at floats", "arithmetic/floats.py", "self.size * other.size", VALUES, "* 2**-60"),
     (
         "roundings of a law",
@@ -101,7 +125,8 @@ def is_noticed(copy, file, old, new, tests):
     text = path.read_text()
     assert old in text, f"{file} no longer has {old}"
     path.write_text(text.replace(old, new, 1))
-    command = [sys.executable, "-m", "pytest", "-xq", *(f"tests/{t}" for t in tests.split())]
+    arguments = [f"tests/{x}" if x.endswith(".py") else x for x in shlex.split(tests)]
+    command = [sys.executable, "-m", "pytest", "-xq", *arguments]
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
     status = subprocess.run(command, cwd=copy, env=environment, capture_output=True).returncode
     path.write_text(text)

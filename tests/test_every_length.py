@@ -218,10 +218,11 @@ def test_a_rule_that_knows_only_these_paths():
     table = [i % 3 for i in range(1000)]
     listed = Statistic(lambda i, step: (i + 1, table[i] * step.is_up), 0, reads=())
     assert 2 * L(500, 500).mean(listed) == 999
-    assert (
-        "too large" in MotzkinPaths(1000, line=10**5).explain("returns")
-        or not answers.is_available()
-    )
+
+
+@flint
+def test_no_huge_automaton_is_built_for_a_short_question():
+    assert "too large" in MotzkinPaths(1000, line=10**5).explain("returns")
 
 
 def test_as_sage_sets():

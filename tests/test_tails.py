@@ -13,8 +13,15 @@ from spaces import CASES as STEP_CASES
 from support import disjoint, names_of, odd_pairs, paths, plain, tuples, walks
 
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross import PathPairs, WalksWithCrossings
+from sage_pathcross import PathPairs, PathTuples, Statistic, WalksWithCrossings
 from sage_pathcross.arithmetic import packing
+
+# isort: split
+from sage.combinat.q_analogues import q_binomial
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
+
+u = ZZ["u"].gen()
 
 # Most have over 256 elements, so that a subset's counts need fewer bytes than the set's.
 CASES = [
@@ -57,14 +64,27 @@ def check_tails(S, elements, values, others, name, other, spell=plain):
                 assert spell(T.last()) == elements[kept[-1]], T
 
 
-@pytest.mark.parametrize("family, boundaries", CASES, ids=str)
-def test_every_value_as_a_condition(family, boundaries):
-    elements = [x for x in family.elements if brute.meets(x, family.line, boundaries)]
-    names = names_of(family)
-    columns = [[brute.statistic(s, x, family.line) for x in elements] for s in names]
-    for i, name in enumerate(names):
-        S = family.make(**boundaries)
-        check_tails(S, elements, columns[i], columns[i - 3], name, names[i - 3])
+@pytest.mark.parametrize("name", sorted({s for family, _ in CASES for s in names_of(family)}))
+def test_every_value_on_two_steps(name):
+    for family, boundaries in CASES:
+        if name in (names := names_of(family)):
+            other = names[names.index(name) - 3]
+            elements = [x for x in family.elements if brute.meets(x, family.line, boundaries)]
+            columns = (
+                [brute.statistic(s, x, family.line) for x in elements] for s in (name, other)
+            )
+            check_tails(family.make(**boundaries), elements, *columns, name, other)
+
+
+@pytest.mark.parametrize("name", sorted({s for made in STEP_CASES for s in made.space.names}))
+def test_every_value_on_any_steps(name):
+    for made in STEP_CASES:
+        space, start = made.space, made.space.start[1]
+        for boundaries in {}, {"floor": start - 1, "ceiling": start + 3}:
+            if name in space.names and (words := made.select(boundaries)):
+                other = space.names[space.names.index(name) - 3]
+                columns = ([space.value(s, word) for word in words] for s in (name, other))
+                check_tails(made.make(**boundaries), words, *columns, name, other)
 
 
 def test_the_counts_that_were_wrong():
@@ -93,12 +113,29 @@ def test_a_carry_between_slots_is_noticed(monkeypatch):
         S.distribution("area")
 
 
-@pytest.mark.parametrize("made", STEP_CASES, ids=repr)
-@pytest.mark.parametrize("has_boundaries", [False, True])
-def test_every_value_on_any_steps(made, has_boundaries):
-    space, start = made.space, made.space.start[1]
-    boundaries = {"floor": start - 1, "ceiling": start + 3} if has_boundaries else {}
-    words, names = made.select(boundaries), space.names
-    columns = [[space.value(name, word) for word in words] for name in names]
-    for i, name in enumerate(names if words else []):
-        check_tails(made.make(**boundaries), words, columns[i], columns[i - 3], name, names[i - 3])
+def test_slots_where_they_are_tight():
+    # Nearly all the paths have one value of ``rare``, so one coefficient is nearly the count.
+    rare = Statistic(lambda _, step: (None, step.position == step.height == 9))
+    for n in range(10, 28):
+        many = 2**n - 2 ** (n - 9)
+        assert WalksWithCrossings(n).distribution(rare) == {0: many, 1: 2 ** (n - 9)}
+        assert WalksWithCrossings(n, max_steps_above=1, line=n - 2).cardinality("transfer") == (
+            2**n - 2
+        )
+        assert L(n, n, line=n - 1).generating_function(t=0, q=1, crossings=u) == u**2
+        S = PathTuples([(0, 0)] * 3, [(n, 0), (n - 5, 5), (0, n)])
+        assert S.crossing_distribution() == [comb(n, 5)]
+        S = PathTuples([(0, 0)] * 3, [(n, 0), (n // 2, n - n // 2), (0, n)], crossings=0)
+        assert S.cardinality("formula") == comb(n, n // 2)
+        expected = q_binomial(2 * n, n)
+        x = PowerSeriesRing(ZZ, "x").gen().add_bigoh(n * n + 5)
+        assert L(n, n).generating_function(x).list() == expected.list()
+
+
+def test_degrees_where_they_are_tight():
+    late = Statistic(lambda _, step: (None, 7 * step.is_up * (step.position == 3)))
+    x = PowerSeriesRing(ZZ, "x").gen().add_bigoh(20)
+    assert WalksWithCrossings(4).generating_function(weights={late: x}) == 8 + 8 * x**7
+    assert WalksWithCrossings(4, where={late: 7}).cardinality() == 8
+    assert WalksWithCrossings(5).distribution("UU")[4] == WalksWithCrossings(5, UU=4).cardinality()
+    assert WalksWithCrossings(5, max_UU=3).cardinality() == 31

@@ -50,7 +50,7 @@ class _Hidden:
         self._is_used = True
         raise TypeError("this field of the step is not known")
 
-    __getattr__, __class__ = _use, property(_use)  # type: ignore[assignment]
+    __getattr__, __class__ = _use, property(_use)
 
 
 _BINARY = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor"
