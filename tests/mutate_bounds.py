@@ -23,7 +23,7 @@ def tails(selection):
 TAILS = tails("height or tight")
 TIGHT = tails("tight")
 LENGTHS = "test_every_length.py"
-VALUES = "test_values.py -k float"
+VALUES = "test_values.py test_routes.py test_faults.py -k 'float or cancel or complex'"
 
 
 def less(name, file, expression, tests=TAILS, by="- 1"):
@@ -37,7 +37,7 @@ def statistic(name):
         "statistics/bounds.py",
         "total += max(own, 0)",
         f"total += max(own - (statistic is named.{name}), 0)",
-        tails(name),
+        tails(f"{name} or spans"),
     )
 
 
@@ -68,7 +68,9 @@ MUTATIONS = [
         "s: lambda *p: _together(*p) - 1,",
         tails("meetings"),
     ),
-    less("most of area_between", BOUNDS, "_together(one, other) * widest", tails("between")),
+    less(
+        "most of area_between", BOUNDS, "_together(one, other) * widest", tails("between or spans")
+    ),
     less("least of a rise", BOUNDS, "min(step.rise for step in tracks.steps.steps)", by="+ 1"),
     less("least of a height", BOUNDS, "Extent.of(tracks, track, conditions).lowest", by="+ 1"),
     less("a boundary that cuts", BOUNDS, "direction * gap"),

@@ -90,6 +90,8 @@ def test_random_steps_and_patterns(seed):
         (UD, 0, 0, {"floor": 0}, "peaks"),
         (UD, None, 1, {}, "crossings"),
         (UD, -1, QQ((1, 2)), {"ceiling": 2}, "steps_above"),
+        (UD, None, 0, {"ceiling": 0}, "peaks"),
+        (UD, None, 0, {"floor": 0}, "peaks"),
         (UD, 0, 0, {"floor": -1, "ceiling": 2}, "area"),
         (UD, None, 0, {"min_height": 2, "max_depth": 1}, "returns"),
         (UD, None, 0, {"end_height": 1, "max_peaks": 2}, "runs"),

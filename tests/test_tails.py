@@ -5,6 +5,7 @@ Each value that occurs, and one past each end, is taken as an exact, a lower and
 """
 
 from collections import Counter
+from itertools import product
 from math import comb
 
 import brute
@@ -12,14 +13,17 @@ import pytest
 from spaces import CASES as STEP_CASES
 from support import disjoint, names_of, odd_pairs, paths, plain, tuples, walks
 
+from sage_pathcross import GridPaths, PathPairs, PathTuples, Statistic, WalksWithCrossings
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross import PathPairs, PathTuples, Statistic, WalksWithCrossings
 from sage_pathcross.arithmetic import packing
+from sage_pathcross.statistics import named
+from sage_pathcross.transfer.spans import span
 
 # isort: split
 from sage.combinat.q_analogues import q_binomial
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.real_double import RDF
 
 u = ZZ["u"].gen()
 
@@ -116,6 +120,7 @@ def test_a_carry_between_slots_is_noticed(monkeypatch):
 def test_slots_where_they_are_tight():
     # Nearly all the paths have one value of ``rare``, so one coefficient is nearly the count.
     rare = Statistic(lambda _, step: (None, step.position == step.height == 9))
+    many_times = Statistic(lambda _, step: (None, 70 * (step.position == step.height == 9)))
     for n in range(10, 28):
         many = 2**n - 2 ** (n - 9)
         assert WalksWithCrossings(n).distribution(rare) == {0: many, 1: 2 ** (n - 9)}
@@ -127,6 +132,12 @@ def test_slots_where_they_are_tight():
         assert S.crossing_distribution() == [comb(n, 5)]
         S = PathTuples([(0, 0)] * 3, [(n, 0), (n // 2, n - n // 2), (0, n)], crossings=0)
         assert S.cardinality("formula") == comb(n, n // 2)
+        S = WalksWithCrossings(n, where={many_times: (None, 60)})
+        assert S.cardinality() == S.rank(S.last()) + 1 == many
+        short = PowerSeriesRing(ZZ, "x").gen().add_bigoh(3)
+        assert WalksWithCrossings(n).generating_function(weights={rare: short})[0] == many
+        ends = WalksWithCrossings(n, max_steps_above=n).generating_function(U=RDF["u"].gen())
+        assert ends.list() == [comb(n, k) for k in range(n + 1)]
         expected = q_binomial(2 * n, n)
         x = PowerSeriesRing(ZZ, "x").gen().add_bigoh(n * n + 5)
         assert L(n, n).generating_function(x).list() == expected.list()
@@ -139,3 +150,22 @@ def test_degrees_where_they_are_tight():
     assert WalksWithCrossings(4, where={late: 7}).cardinality() == 8
     assert WalksWithCrossings(5).distribution("UU")[4] == WalksWithCrossings(5, UU=4).cardinality()
     assert WalksWithCrossings(5, max_UU=3).cardinality() == 31
+
+
+def test_spans_where_they_are_tight():
+    # The smallest sets are those on which a bound is attained.
+    flat = {"N": (0, 1), "D": (1, 1), "E": (1, 0)}
+    sets = []
+    for a, b, c in product(range(3), range(3), range(-3, 4)):
+        sets += L(a, b, c), L(a + 1, b + 1, c, floor=0, ceiling=1), WalksWithCrossings(a + b, c)
+        sets += [GridPaths((a, b + c), (0, c), flat, ceiling=c + more) for more in (0, 1)]
+        sets += [PathPairs([(0, 0), (c, -c)], [(a, b), (c + b, a - c)])]
+    for S in sets:
+        for name, statistic in named.names(S._tracks).items():
+            is_defined = name != "area" or S._tracks.steps.is_binary
+            if is_defined and (values := [x.statistic(name) for x in S]):
+                bias, lowest, most = span(S._tracks, S._conditions, statistic)
+                assert lowest <= min(values) <= max(values) <= lowest + most, (S, name)
+                for x in S if not S._tracks.of_tuples else ():
+                    amounts = statistic._amounts(S._tracks, S._tracks[0], x._word)
+                    assert min(amounts, default=0) + bias >= 0, (S, name)

@@ -248,3 +248,10 @@ def test_plane_partitions(box):
         PathTuple(["NE", "NE"], [(0, 0), (2, -2)]).to_plane_partition()
     with pytest.raises(ValueError, match="share no vertex"):
         PathTuple(["EN", "NE"], [(0, 0), (1, -1)]).to_plane_partition()
+
+
+def test_floats_are_right_to_the_last_place():
+    S, x = DyckPaths(40), 0.7
+    found = S.distribution("peaks", weights={"area": x}, normalize=True, algorithm="transfer")
+    exact = S.distribution("peaks", weights={"area": QQ(x.as_integer_ratio())}, normalize=True)
+    assert found == {k: int(p.numerator()) / int(p.denominator()) for k, p in exact.items()}

@@ -124,4 +124,6 @@ def is_zero(x: Any) -> bool:
 
 def is_number(x: Any) -> bool:
     """Return whether ``x`` is rational, a float, or in a finite ring."""
+    if isinstance(x, Polynomial):
+        return False
     return bool(parent(x) in (ZZ, QQ) or Format.of(parent(x)) or parent(x) in Rings().Finite())
