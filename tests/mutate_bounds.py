@@ -23,7 +23,6 @@ def tails(selection):
 TAILS = tails("height or tight")
 TIGHT = tails("tight")
 LENGTHS = "test_every_length.py"
-VALUES = "test_values.py test_routes.py test_faults.py -k 'float or cancel or complex'"
 
 
 def less(name, file, expression, tests=TAILS, by="- 1"):
@@ -107,7 +106,7 @@ MUTATIONS = [
     narrower("a series", "evaluation/evaluation.py", "packing.width_for(bits)", TIGHT),
     less("degree of a series", "evaluation/evaluation.py", "self._degrees([ZZ])[0] + 1", TIGHT),
     less("degree at floats", "evaluation/plain.py", "most - self._source.lowest()", TIGHT),
-    less("size at floats", "arithmetic/floats.py", "self.size * other.size", VALUES, "* 2**-60"),
+    less("size at floats", "arithmetic/floats.py", "self.size * other.size", TIGHT, "* 2**-60"),
     (
         "roundings of a law",
         "transfer/weighted.py",

@@ -363,3 +363,11 @@ except ImportError as error:
 def test_errors(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@flint
+def test_a_wide_range_is_cut_out_of_the_distribution():
+    n, S = 600, DyckPaths(600, min_peaks=280, max_peaks=310)
+    expected = {k: comb(n, k) * comb(n, k - 1) // n for k in range(280, 311)}
+    assert "cutting a range" in S.explain() and "recurrence" in S.explain()
+    assert S.distribution("peaks") == expected and S.cardinality() == sum(expected.values())

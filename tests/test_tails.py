@@ -143,6 +143,16 @@ def test_slots_where_they_are_tight():
         assert L(n, n).generating_function(x).list() == expected.list()
 
 
+def test_slots_of_a_table_and_errors_of_floats_where_they_are_tight():
+    S = WalksWithCrossings(14)
+    assert S.distribution("major_index", algorithm="enumeration") == S.distribution("major_index")
+    # The terms are near 1, and cancel to the one path's weight.
+    for n in range(5, 30):
+        S = L(n, n, floor=0, ceiling=1)
+        expected = 0.3 ** (n * (n - 1))
+        assert S.generating_function(0.3, algorithm="formula") == pytest.approx(expected, 1e-9, 0)
+
+
 def test_degrees_where_they_are_tight():
     late = Statistic(lambda _, step: (None, 7 * step.is_up * (step.position == 3)))
     x = PowerSeriesRing(ZZ, "x").gen().add_bigoh(20)

@@ -23,6 +23,8 @@ def _passed_on(method: Method, r: Request) -> Request | None:
         return reductions.without_settled(r)
     if method.answer is reductions.range_of_descents:
         return reductions.with_descents(r)
+    if method.answer is reductions.from_the_whole:
+        return reductions.without_range(r)
     if method.answer is reductions.as_major_index:
         return r._replace(statistics=[named.major_index])
     return r._replace(statistics=()) if method.answer is reductions.end_by_end else None

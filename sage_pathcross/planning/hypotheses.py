@@ -196,6 +196,13 @@ def cancels_at_a_float(r: Request) -> Reason:
     return None
 
 
+def many_ends_and_descents(r: Request) -> str | None:
+    is_long_walk = r.tracks.have_a_free_end and r.tracks.length > 60 and not r.active
+    if is_long_walk and r.statistics and {*r.statistics} <= {named.valleys, named.descents}:
+        return "it has a term for each end and each number of descents"
+    return None
+
+
 def many_flat_terms(r: Request) -> Reason:
     wanted, _ = variables_of_formulas(r)
     upright = r.description.upright

@@ -22,6 +22,8 @@ from .request import Job, Reason, Request
 
 # From this power on, moments may be quicker from the distribution.
 HIGH_ORDER = 8
+# From this bound on, a range may be quicker from the whole distribution.
+WIDE_RANGE = 100
 
 
 def evaluation(r: Request, source: Source, variables: Variables) -> Evaluation:
@@ -167,6 +169,36 @@ def range_of_descents(r: Request) -> Answer:
     is_wanted = variables[-1] in r.statistics
     source = WithValleys(form, r.active.range_of(bounded_descents(r) or named.descents), is_wanted)
     return source, variables if is_wanted else variables[:-1]
+
+
+def has_one_range(r: Request) -> bool:
+    ranged = dict(r.active.ranges)
+    return len(ranged) == 1 and {*r.statistics} <= {*ranged} and not r.tracks.of_tuples
+
+
+def without_range(r: Request) -> Request:
+    ((statistic, _),) = r.active.ranges
+    wider = Description(r.tracks, r.active.region)
+    return r.about(wider, statistics=[statistic], as_table=True)
+
+
+def range_is_cheap(r: Request) -> str | None:
+    ((statistic, (low, high, _)),) = r.active.ranges
+    values = estimates.values(r.tracks, r.active, statistic)
+    if (low if high is None else high) < max(WIDE_RANGE, values // 32):
+        return "few totals need to be told apart"
+    method = without_range(r).method()
+    is_quick = method and method.algorithm == "recurrence"
+    return None if is_quick else "no recurrence gives the whole distribution"
+
+
+def from_the_whole(r: Request) -> Answer:
+    ((_, allowed),) = r.active.ranges
+    kept: Counter[Key] = Counter()
+    for (value,), count in joint_counts(without_range(r)).items():
+        if allowed.allows(value):
+            kept[(0, value) if r.statistics else (0,)] += count
+    return Table(kept), (None, *r.statistics)
 
 
 def are_independent(r: Request) -> str | None:

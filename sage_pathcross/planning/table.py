@@ -109,6 +109,7 @@ _SUMS = [
         formulas.path_and_line,
         scope=h.up_and_down,
         needs=[h.counted_by_formulas, h.only_crossings],
+        drawback=h.many_ends_and_descents,
     ),
     Method(
         Job.SUM,
@@ -181,6 +182,15 @@ _SUMS = [
         scope=h.with_a_flat,
         needs=[h.counted_by_formulas, h.crossings_or_a_strip],
         drawback=h.many_flat_terms,
+    ),
+    Method(
+        Job.SUM,
+        "cutting a range out of the whole distribution",
+        None,
+        "",
+        reductions.from_the_whole,
+        scope=reductions.has_one_range,
+        drawback=reductions.range_is_cheap,
     ),
     Method(
         Job.SUM,

@@ -240,7 +240,7 @@ def resolve(name: str, statistic: Any, tracks: Tracks) -> Statistic:
     if is_text and statistic in known:
         if known[statistic] is area and not tracks.steps.is_binary:
             raise ValueError(
-                f"area counts the cells under two unit steps, but {name} is for the steps "
+                f"area counts the cells under two unit steps, but these paths have the steps "
                 f"{tracks.steps.describe()}; use height_sum"
             )
         return known[statistic]
