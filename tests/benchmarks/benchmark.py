@@ -183,6 +183,8 @@ def bijections():
 
 
 def sizes():
+    from sage.rings.real_mpfr import RR
+
     hexagon = [(i, -i) for i in range(8)], [(i + 20, 20 - i) for i in range(8)]
     column = [(0, 1), (0, 0)]
     three = [(0, 2), (1, 1), (2, 0)], [(15, 17), (16, 16), (17, 15)]
@@ -227,7 +229,7 @@ def sizes():
             PathPairs([(0, 0), (12, 13)], [(100, 100), (88, 87)], crossings=5)
         ),
         "10^6 steps at q = -1": lambda: million().generating_function(-1),
-        "10^6 steps at q = 0.999999": lambda: million().generating_function(0.999999),
+        "10^6 steps at q = 0.999999": lambda: million().generating_function(RR(0.999999)),
         "10^6 steps at q = 2 modulo 10^9 + 7": lambda: million().generating_function(
             Zmod(10**9 + 7)(2)
         ),
