@@ -181,9 +181,8 @@ def test_the_grid(q, thresholds):
     for n, t in enumerate(pairs):
         # Each value meets every set, and each pair of values three of them.
         for S in SETS[n % 3 :: 3]:
-            for algorithm in (
-                None,
-                ("transfer", "enumeration")[n % 2] if S.cardinality() < 300 else None,
+            for algorithm in [None] + [("transfer", "enumeration")[n % 2]] * (
+                S.cardinality() < 300
             ):
                 try:
                     check(S.generating_function(q, t, algorithm), TABLES[S], q, t)

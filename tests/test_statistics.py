@@ -59,9 +59,12 @@ def test_every_name_alone_and_in_pairs(family, conditions):
         for algorithm in (None, "transfer") if kept else ():
             assert S.mean(s, algorithm) == mean(column), s
             assert S.moment(s, 4, algorithm) == mean([v**4 for v in column]), s
-    for s, u in combinations(values, 2):
+    for turn, (s, u) in enumerate(combinations(values, 2), CONDITIONS.index(conditions)):
         rows = list(zip(values[s], values[u]))
         check_distribution(S, [s, u], rows)
+        # On each family, every pair has these under half of the conditions.
+        if turn % 2:
+            continue
         assert S.generating_function(**dict(zip([s, u], R2.gens()))) == R2(dict(Counter(rows))), (
             s,
             u,

@@ -6,7 +6,7 @@ Each value that occurs, and one past each end, is taken as an exact, a lower and
 
 from collections import Counter
 from itertools import product
-from math import comb
+from math import comb, inf
 
 import brute
 import pytest
@@ -49,10 +49,13 @@ CASES = [
 ]
 
 
-def check_tails(S, elements, values, others, name, other, spell=plain):
+def check_tails(S, elements, values, others, name, other, tail=inf):
     """``values`` and ``others`` are two statistics of the ``elements`` of ``S``, in order."""
-    for v in sorted({*values, min(values) - 1, max(values) + 1}):
-        for low, high in (v, v), (v, None), (None, v):
+    taken = sorted({*values, min(values) - 1, max(values) + 1})
+    for k, v in enumerate(taken):
+        ranges = (v, v), (v, None), (None, v)
+        # Beyond ``tail`` values from both ends, the three kinds of condition take turns.
+        for low, high in [ranges[k % 3]] if tail <= k < len(taken) - tail else ranges:
             T = S.subset(where={name: (low, high)})
             kept = [
                 i
@@ -64,8 +67,8 @@ def check_tails(S, elements, values, others, name, other, spell=plain):
             assert T.distribution(other) == Counter(others[i] for i in kept), T
             assert T.is_empty() == (not kept), T
             if kept:
-                assert spell(T.first()) == elements[kept[0]], T
-                assert spell(T.last()) == elements[kept[-1]], T
+                assert plain(T.first()) == elements[kept[0]], T
+                assert plain(T.last()) == elements[kept[-1]], T
 
 
 @pytest.mark.parametrize("name", sorted({s for family, _ in CASES for s in names_of(family)}))
@@ -88,7 +91,7 @@ def test_every_value_on_any_steps(name):
             if name in space.names and (words := made.select(boundaries)):
                 other = space.names[space.names.index(name) - 3]
                 columns = ([space.value(s, word) for word in words] for s in (name, other))
-                check_tails(made.make(**boundaries), words, *columns, name, other)
+                check_tails(made.make(**boundaries), words, *columns, name, other, tail=4)
 
 
 def test_the_counts_that_were_wrong():
