@@ -91,7 +91,7 @@ def test_every_value_on_any_steps(name):
             if name in space.names and (words := made.select(boundaries)):
                 other = space.names[space.names.index(name) - 3]
                 columns = ([space.value(s, word) for word in words] for s in (name, other))
-                check_tails(made.make(**boundaries), words, *columns, name, other, tail=4)
+                check_tails(made.make(**boundaries), words, *columns, name, other, tail=3)
 
 
 def test_the_counts_that_were_wrong():

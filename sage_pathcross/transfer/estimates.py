@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import comb, factorial, prod
 
-from .._limits import reserve
+from .._limits import options, reserve
 from ..forms.base import sample
 from ..forms.free import count_bits
 from ..statistics import bounds, named
@@ -118,8 +118,10 @@ def reserve_sweep(
     what: str = "this transfer table",
     tallied: Sequence[Statistic] = (),
 ) -> None:
-    states = max(layer_sizes(tracks, conditions, weighed, tallied))
-    reserve(states * (2 * STATE_BYTES + weight_bytes), what)
+    each = 2 * STATE_BYTES + weight_bytes
+    # There are no more states than paths.
+    if each << min(count_bits(tracks), 128) > options.memory_limit:
+        reserve(max(layer_sizes(tracks, conditions, weighed, tallied)) * each, what)
 
 
 def is_dense(tracks: Tracks, conditions: Conditions, statistic: Statistic, most: int) -> bool:
