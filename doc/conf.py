@@ -12,3 +12,5 @@ html_theme = "furo"
 html_title = project
 copybutton_prompt_text = r"sage: |\.\.\.\.: "
 copybutton_prompt_is_regexp = True
+# Sage ends an inexact decimal with a question mark, which is not Python.
+suppress_warnings = ["misc.highlighting_failure"]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import comb, factorial, prod
 
-from .._limits import options, reserve
+from .._limits import fits, reserve
 from ..forms.base import sample
 from ..forms.free import count_bits
 from ..statistics import bounds, named
@@ -120,7 +120,7 @@ def reserve_sweep(
 ) -> None:
     each = 2 * STATE_BYTES + weight_bytes
     # There are no more states than paths.
-    if each << min(count_bits(tracks), 128) > options.memory_limit:
+    if not fits(each << min(count_bits(tracks), 128)):
         reserve(max(layer_sizes(tracks, conditions, weighed, tallied)) * each, what)
 
 
