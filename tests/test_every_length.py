@@ -308,10 +308,11 @@ def test_a_recurrence_that_costs_too_much_gives_way(monkeypatch):
     assert S.covariance("peaks", "returns") == S.covariance("peaks", "returns", "transfer")
 
 
-def test_without_flint():
-    code = """
+@pytest.mark.parametrize("stand_in", ["None", "type(sys)('flint')"])
+def test_without_flint(stand_in):
+    code = f"""
 import sys
-sys.modules["flint"] = None
+sys.modules["flint"] = {stand_in}
 from sage_pathcross import DyckPaths, MotzkinPaths
 print(DyckPaths(400).mean("peaks"), MotzkinPaths().generating_series()[6])
 print("needs python-flint" in DyckPaths(2000).explain("peaks"))

@@ -8,12 +8,14 @@ added when a new kind of object appears, and are never regenerated.
 import base64
 import json
 import pickletools
+import re
 import zlib
 from pathlib import Path
 
 import pytest
 
 import sage_pathcross
+from sage_pathcross.algebraic import answers
 
 # isort: split
 from sage.misc.persist import dumps, loads
@@ -22,6 +24,7 @@ SAVED = [
     item
     for path in sorted(Path(__file__).with_name("saved").glob("format_*.json"))
     for item in json.loads(path.read_text()).items()
+    if answers.is_available() or not re.search("recurrence|asymptotics", item[0])
 ]
 
 

@@ -14,6 +14,9 @@ from importlib.util import find_spec
 from itertools import takewhile
 from typing import Any
 
+# Any folder named flint can be imported, but has neither this nor an origin.
+_NEEDED = "fmpz_mpoly_ctx"
+
 _imported_here: list[Any] = []
 
 
@@ -37,8 +40,8 @@ def _is_captured(module: Any) -> bool:
 
 def is_available() -> bool:
     if "flint" in sys.modules:
-        return sys.modules["flint"] is not None and not _is_captured(sys.modules["flint"])
-    return find_spec("flint") is not None
+        return hasattr(sys.modules["flint"], _NEEDED) and not _is_captured(sys.modules["flint"])
+    return getattr(find_spec("flint"), "origin", None) is not None
 
 
 def flint() -> Any:
@@ -47,8 +50,8 @@ def flint() -> Any:
         if flags is not None:
             sys.setdlopenflags(flags | os.RTLD_DEEPBIND)
             _imported_here.append(import_module("flint"))
-        module = import_module("flint")
-    except ImportError as error:
+        getattr(module := import_module("flint"), _NEEDED)
+    except (ImportError, AttributeError) as error:
         raise ImportError(
             "equations, recurrences and asymptotics need python-flint; to get it, run "
             "'pip install python-flint', or 'sage -pip install python-flint'"
