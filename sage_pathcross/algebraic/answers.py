@@ -6,7 +6,7 @@ for each of an edge's amounts; all are rational numbers, or polynomials with one
 """
 
 from collections.abc import Hashable, Sequence
-from math import lcm
+from math import lcm, prod
 from time import monotonic
 from typing import Any
 
@@ -34,6 +34,7 @@ __all__ = [
     "count",
     "distribution",
     "equation",
+    "first_terms",
     "is_available",
     "largest_size",
     "power_sums",
@@ -133,15 +134,28 @@ def asymptotic_mean(machine: Machine, weights: Sequence[Any]) -> Asymptotics:
     )
 
 
-def largest_size(machine: Machine) -> int | None:
-    """Return the size of the longest path: -1 if there is no path, and None if there is no end."""
+def _automaton(machine: Machine, weights: Sequence[Any] = ()) -> Automaton:
+    """Return the machine with weights in their own ring, which needs no FLINT."""
     low, high, edges, accepting, end, unit = machine
     moves: dict[tuple[int, Hashable], tuple[Move, ...]] = {
-        state: tuple(Move(width, rise, memory, 1) for width, rise, memory, _ in row)
+        state: tuple(
+            Move(width, rise, memory, prod(map(pow, weights, amounts)))
+            for width, rise, memory, amounts in row
+        )
         for state, row in edges.items()
     }
-    width = greatest_width(Automaton(low, high, moves, 0, accepting, end, unit))
-    return None if width is None else width // unit
+    return Automaton(low, high, moves, 0, accepting, end, unit)
+
+
+def first_terms(machine: Machine, weights: Sequence[Any], count: int) -> list[Any]:
+    """Return the total weight of each size below ``count``, by a sweep."""
+    return _automaton(machine, weights).sweep(count, 1)
+
+
+def largest_size(machine: Machine) -> int | None:
+    """Return the size of the longest path: -1 if there is no path, and None if there is no end."""
+    width = greatest_width(_automaton(machine))
+    return None if width is None else width // machine.unit
 
 
 def count(machine: Machine, n: int, patience: float | None = None) -> mpz:

@@ -9,10 +9,8 @@ down, and every greater height moves as height 1 does::
     (1, 1): Edge(1, +1, 1, (0,)), Edge(1, -1, 0, (1,))
 """
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from math import prod
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 
 class Edge(NamedTuple):
@@ -41,17 +39,3 @@ class Machine(NamedTuple):
     accepting: frozenset[int]
     end: int | None
     unit: int = 1
-
-    def terms(self, weights: Sequence[Any], count: int) -> list[Any]:
-        """Return the total weights of the first sizes, with a weight for each amount."""
-        layers: dict[int, dict[tuple[int, int], Any]] = defaultdict(lambda: defaultdict(int))
-        layers[0][0, 0], found = 1, []
-        for taken in range(self.unit * (count - 1) + 1):
-            total = 0
-            for (height, memory), weight in layers.pop(taken, {}).items():
-                total += weight if memory in self.accepting and self.end in (None, height) else 0
-                for edge in self.edges.get((min(max(height, self.low), self.high), memory), ()):
-                    factor = prod(map(pow, weights, edge.amounts))
-                    layers[taken + edge.width][height + edge.rise, edge.memory] += weight * factor
-            found.append(total)
-        return found[:: self.unit]

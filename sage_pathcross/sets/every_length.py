@@ -127,7 +127,8 @@ def _checked(
     # The weight 1 would hide a wrong amount.
     weights = [x + 1 if x == 1 else x for x in weights]
     swept = [_term(paths, dict(zip(given, weights)), n, "transfer") for n in range(_CHECKED)]
-    check(made.terms(weights, _CHECKED) == swept, "the automaton gives the first terms")
+    terms = answers.first_terms(made, weights, _CHECKED)
+    check(terms == swept, "the automaton gives the first terms")
     return found
 
 
