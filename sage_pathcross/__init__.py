@@ -18,14 +18,14 @@ EXAMPLES::
 from . import _bootstrap  # noqa: F401
 from ._limits import MemoryLimitError, options
 from ._saving import restore
-from .algebraic.asymptotics import Asymptotics, AsymptoticTerm
-from .algebraic.exact_real import ExactReal
-from .algebraic.recurrence import Recurrence
+from .algebra.exact_real import ExactReal
+from .asymptotics.asymptotics import Asymptotics, AsymptoticTerm
 from .bijections.morphism import CornerFlippingBijection
 from .elements.path import AllLatticePaths, LatticePath
 from .elements.path_tuple import AllPathTuples, PathTuple
 from .elements.tagged import Tagged
 from .evaluation.formula import Formula
+from .recurrences.recurrence import Recurrence
 from .sets.base import PathSet
 from .sets.classical import DelannoyPaths, DyckPaths, MotzkinPaths, SchroederPaths
 from .sets.crossing import CrossingSet

@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sage_pathcross.algebraic.machine import Edge, Machine
+from sage_pathcross.transfer.machine import Edge, Machine
 
 DYCK = {"U": (1, 1), "D": (1, -1)}
 MOTZKIN = {"U": (1, 1), "F": (1, 0), "D": (1, -1)}
@@ -84,7 +84,9 @@ class Model:
                         memories.append(after)
                     row.append(Edge(width, rise, memories.index(after), amounts))
                 edges[height, number] = tuple(row)
-        return Machine(low, high, edges, frozenset(range(len(memories))), self.end, self.unit)
+        return Machine(
+            low, high, edges, dict.fromkeys(range(len(memories)), ()), self.end, self.unit
+        )
 
     def table(self, count, weights=None):
         """Return the total weight of each size below ``count``."""
@@ -111,7 +113,7 @@ class Model:
 def by_hand(rows, accepting=(0,), end=None):
     """Return a machine that moves alike at all heights, from lists of edges for each memory."""
     edges = {(0, m): tuple(Edge(*edge) for edge in row) for m, row in enumerate(rows)}
-    return Machine(0, 0, edges, frozenset(accepting), end)
+    return Machine(0, 0, edges, dict.fromkeys(accepting, ()), end)
 
 
 class Scrambled:
@@ -129,7 +131,7 @@ class Scrambled:
             for height in range(low, high + 1)
             for memory in range(size)
         }
-        accepting = frozenset(memory for memory in range(size) if rng.random() < 0.7)
+        accepting = {memory: () for memory in range(size) if rng.random() < 0.7}
         self._machine = Machine(
             low, high, edges, accepting, rng.choice([None, rng.randint(low, high)])
         )
@@ -138,7 +140,7 @@ class Scrambled:
         return self._machine
 
     def table(self, count, weights):
-        low, high, edges, accepting, end, _ = self._machine
+        low, high, edges, accepting, end, *_ = self._machine
         columns = defaultdict(Counter)
         columns[0][0, 0] = 1
         for x in range(count):
@@ -163,7 +165,7 @@ def at_most(machine, bound):
         for (height, memory), row in machine.edges.items()
         for used in range(size)
     }
-    accepting = frozenset(m * size + used for m in machine.accepting for used in range(size))
+    accepting = {m * size + used: () for m in machine.accepting for used in range(size)}
     return machine._replace(edges=edges, accepting=accepting)
 
 

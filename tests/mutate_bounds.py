@@ -48,7 +48,7 @@ def narrower(name, file, expression, tests):
 STATISTICS = """major_index inversions valleys peaks descents runs crossings up_crossings
 down_crossings returns steps_above area height_sum end_height height depth"""
 BOUNDS, SPANS, TRACKS = "statistics/bounds.py", "transfer/spans.py", "steps/tracks.py"
-UNFOLDING = "algebraic/unfolding.py"
+UNFOLDING = "transfer/unfolding.py"
 
 MUTATIONS = [
     *map(statistic, STATISTICS.split()),

@@ -32,17 +32,21 @@ from sage_pathcross import (
     MemoryLimitError,
     Recurrence,
 )
-from sage_pathcross.algebraic import answers, library, unrolling
-from sage_pathcross.algebraic.machine import Edge, Machine
+from sage_pathcross.algebra import loading
+from sage_pathcross.asymptotics import expanding
+from sage_pathcross.equations import solving
+from sage_pathcross.recurrences import estimates as recurrence_estimates
+from sage_pathcross.recurrences import finding, unrolling
+from sage_pathcross.transfer.machine import Edge, Machine
 
 # isort: split
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-if not answers.is_available():
+if not loading.is_available():
     pytest.skip("python-flint is not installed", allow_module_level=True)
-flint = library.flint()
+flint = loading.flint()
 
 CATALAN = Model(DYCK, floor=0, unit=2)
 MOTZKIN_PATHS = Model(MOTZKIN, floor=0)
@@ -62,7 +66,7 @@ def check_exact(model, weights=(), count=200, point=None):
     at = (lambda x: x(*point)) if point else (lambda x: x)
     terms = [QQ(a) for a in model.table(count, [QQ(at(weight)) for weight in weights])]
     series = flint.fmpq_poly([flint.fmpq(int(a.numerator()), int(a.denominator())) for a in terms])
-    equation, powers, total = answers.equation(machine, weights), [series**0], 0
+    equation, powers, total = solving.equation(machine, weights), [series**0], 0
     for (i, j, *others), c in equation.dict().items():
         while len(powers) <= i:
             powers.append(powers[-1].mul_low(series, count))
@@ -70,7 +74,7 @@ def check_exact(model, weights=(), count=200, point=None):
             c *= value**exponent
         total += int(c) * powers[i].left_shift(j)
     assert equation.degree(equation.parent().gen()) > 0 and total.truncate(count) == 0
-    R = answers.recurrence(machine, weights)
+    R = finding.recurrence(machine, weights)
     p = [[at(c) for c in polynomial.list()] for polynomial in R.coefficients()]
     for n in range(count - len(p) + 1):
         assert (
@@ -96,17 +100,17 @@ def check_asymptotics(E, exact, far=1500):
 
 def check_count(model, weights=()):
     machine = model.machine()
-    E = answers.asymptotics(machine, weights)
-    check_asymptotics(E, answers.recurrence(machine, weights).__getitem__)
+    E = expanding.asymptotics(machine, weights)
+    check_asymptotics(E, finding.recurrence(machine, weights).__getitem__)
     return E
 
 
 def check_mean(machine):
     def mean(n):
-        count, total = answers.power_sums(machine, n, 1)
+        count, total = finding.power_sums(machine, n, 1)
         return ZZ(total) / ZZ(count or 1)
 
-    E = answers.asymptotic_mean(machine, [ZZ(1)])
+    E = expanding.asymptotic_mean(machine, [ZZ(1)])
     check_asymptotics(E, mean)
     return E
 
@@ -127,15 +131,15 @@ def check_mean(machine):
     ],
 )
 def test_known_equations(model, weights, text):
-    assert str(answers.equation(model.machine(), weights)) == text
+    assert str(solving.equation(model.machine(), weights)) == text
 
 
 def test_known_recurrences():
-    catalan, motzkin = (answers.recurrence(m.machine(), []) for m in (CATALAN, MOTZKIN_PATHS))
+    catalan, motzkin = (finding.recurrence(m.machine(), []) for m in (CATALAN, MOTZKIN_PATHS))
     assert str(catalan) == "(n + 2)*a(n + 1) - (4*n + 2)*a(n) = 0, with a(0) = 1"
     assert str(motzkin.coefficients()) == "[-3*n - 3, -2*n - 5, n + 4]"
     assert catalan[5000] == comb(10000, 5000) // 5001 and catalan[7].parent() is ZZ
-    R = answers.recurrence(Model(rises(1, 2, -1, -2), floor=0).machine(), [])
+    R = finding.recurrence(Model(rises(1, 2, -1, -2), floor=0).machine(), [])
     assert [R[n] for n in range(7)] == [1, 0, 2, 2, 11, 24, 93]
 
 
@@ -148,7 +152,7 @@ def test_known_recurrences():
     ],
 )
 def test_known_asymptotics(model, constant, growth):
-    E = answers.asymptotics(model.machine(), [])
+    E = expanding.asymptotics(model.machine(), [])
     assert float(E.term().constant) == pytest.approx(constant, rel=1e-11)
     assert (E.period(), str(E.term().growth.minpoly()), E.term().exponent) == (1, growth, -1.5)
 
@@ -166,7 +170,7 @@ def test_random_weights(seed):
     model = random_model(rng, statistics=1)
     check_exact(model, [QQ((rng.choice([-3, 1, 5]), 2))], count=60)
     check_exact(model, [t], count=60, point=[3])
-    if answers.largest_size(model.machine()) is None:
+    if solving.largest_size(model.machine()) is None:
         check_mean(model.machine())
 
 
@@ -192,13 +196,13 @@ def test_polynomial_weights():
     meanders = Model(DYCK, end=None, floor=-1, statistics=("end_height",))
     check_exact(meanders, [u + v], count=30, point=[1, 2])
     with pytest.raises(ValueError, match="cannot have the weight 0"):
-        answers.equation(meanders.machine(), [ZZ(0)])
+        solving.equation(meanders.machine(), [ZZ(0)])
 
 
 def test_a_leading_coefficient_that_vanishes():
     model = Model(DYCK, end=9)
     check_exact(model)
-    R = answers.recurrence(model.machine(), [])
+    R = finding.recurrence(model.machine(), [])
     roots = [n for n in range(100) if R.coefficients()[-1](n) == 0]
     assert len(R.initial_values()) == R.order() + max(roots) + 1
 
@@ -225,7 +229,7 @@ def test_poles_drift_and_periods(model, weights, text):
 
 def test_a_pole_very_near_the_branch_point():
     weight = 2 + QQ((1, 10**60))
-    term = answers.asymptotics(dyck_by("returns").machine(), [weight]).term()
+    term = expanding.asymptotics(dyck_by("returns").machine(), [weight]).term()
     assert term == AsymptoticTerm((weight - 2) / (weight - 1), weight**2 / (weight - 1), 0)
 
 
@@ -238,13 +242,14 @@ def test_residues_with_different_growth_and_exponent():
     even = [(2, 0, 1, ())] * 2
     odd = [(2, rise, 2, ()) for rise in (-1, 0, 1)]
     machine = by_hand([[*even, (1, 0, 2, ())], even, odd], accepting=(0, 1, 2), end=0)
-    E = answers.asymptotics(machine, [])
+    E = expanding.asymptotics(machine, [])
     assert [str(E.term(r)) for r in range(2)] == ["2^(n/2)", "1/sqrt(2*pi)*3^(n/2)*n^(-1/2)"]
-    check_asymptotics(E, lambda n: ZZ(answers.count(machine, n)))
+    check_asymptotics(E, lambda n: ZZ(finding.count(machine, n)))
 
 
 def test_real_branches_are_ordered_through_a_tower_of_multiple_roots():
-    from sage_pathcross.algebraic import number_field, puiseux, roots
+    from sage_pathcross.algebra import number_field, roots
+    from sage_pathcross.asymptotics import puiseux
 
     # The branches are a + b t -+ t^(3/2), with a^2 = 2 and b^2 = 3.
     x, y, a, b = flint.fmpz_mpoly_ctx.get(("t", "y", "a", "b"), "lex").gens()
@@ -286,7 +291,7 @@ def test_means(model, text):
 def test_a_mean_follows_the_weights():
     walks = Model(DYCK, end=None, statistics=("end_height", "U")).machine()
     # A step U weighs 2 * 3, and a step D weighs 1/2.
-    E = answers.asymptotic_mean(walks, [ZZ(2), ZZ(3)])
+    E = expanding.asymptotic_mean(walks, [ZZ(2), ZZ(3)])
     assert Asymptotics([AsymptoticTerm(QQ((11, 13)), 1, 1)]) == E
 
 
@@ -302,16 +307,16 @@ def test_means_that_alternate_or_have_no_term():
     rows.insert(0, [(1, 0, 0, (1,))])
     rows = [[(w, h, m + 1, a) for w, h, m, a in row] for row in rows]
     with pytest.raises(HypothesisError, match="cancel or oscillate"):
-        answers.asymptotic_mean(by_hand(rows, range(5)), [ZZ(1)])
+        expanding.asymptotic_mean(by_hand(rows, range(5)), [ZZ(1)])
     with pytest.raises(ValueError, match="finitely many"):
-        answers.asymptotic_mean(Model(rises(1), 3, statistics=("a",)).machine(), [ZZ(1)])
+        expanding.asymptotic_mean(Model(rises(1), 3, statistics=("a",)).machine(), [ZZ(1)])
 
 
 def test_a_bound_on_a_statistic():
     machine = at_most(Model(DYCK, end=None, statistics=("crossings",)).machine(), 2)
     table = Model(DYCK, end=None, statistics=("crossings",)).table(31, [t])
-    assert answers.count(machine, 30) == sum(table[30].list()[:3])
-    check_asymptotics(answers.asymptotics(machine, []), lambda n: ZZ(answers.count(machine, n)))
+    assert finding.count(machine, 30) == sum(table[30].list()[:3])
+    check_asymptotics(expanding.asymptotics(machine, []), lambda n: ZZ(finding.count(machine, n)))
 
 
 def test_largest_size():
@@ -321,7 +326,7 @@ def test_largest_size():
         avoiding = tuple("".join(rng.choices(list(steps), k=2)) for _ in range(rng.randint(0, 3)))
         model = Model(steps, rng.choice([None, 0, 4]), rng.choice([None, -2]), None, avoiding)
         last = max((n for n, a in enumerate(model.table(40)) if a), default=-1)
-        found = answers.largest_size(model.machine())
+        found = solving.largest_size(model.machine())
         assert found == (None if last > 30 else last)
         seen.add(found)
     assert {None, -1, 0, 4} <= seen
@@ -329,18 +334,18 @@ def test_largest_size():
 
 def test_a_finite_class_that_leaves_the_band():
     ups = [[(1, 3, m + 1, ())] for m in range(5)]
-    assert answers.largest_size(by_hand([*ups, [(2, -1, 5, ())]], accepting=(5,), end=0)) == 35
+    assert solving.largest_size(by_hand([*ups, [(2, -1, 5, ())]], accepting=(5,), end=0)) == 35
 
 
 @pytest.mark.parametrize("statistic", ["peaks", "steps_above", "end_height"])
 def test_distributions_and_power_sums(statistic):
     model = Model(MOTZKIN, end=None, floor=-2, statistics=(statistic,))
-    found = answers.distribution(model.machine(), 40)
+    found = finding.distribution(model.machine(), 40)
     base = ZZ(3) ** 41
     assert sum(ZZ(c) * base**k for k, c in found.items()) == model.table(41, [base])[40]
     assert all(0 < c < base for c in found.values())
     sums = [sum(c * k**j for k, c in found.items()) for j in range(4)]
-    assert answers.power_sums(model.machine(), 40, 3) == sums
+    assert finding.power_sums(model.machine(), 40, 3) == sums
 
 
 def test_leaps_agree_with_steps(monkeypatch):
@@ -348,16 +353,21 @@ def test_leaps_agree_with_steps(monkeypatch):
     monkeypatch.setattr(unrolling, "_LEAF_STEPS", 2)
     for model in MOTZKIN_PATHS, Model(DYCK, end=None, floor=0), Model(DYCK, end=3):
         table = model.table(300)
-        assert [answers.count(model.machine(), n) for n in (298, 299)] == table[298:]
+        assert [finding.count(model.machine(), n) for n in (298, 299)] == table[298:]
 
 
 def test_estimates():
     motzkin = MOTZKIN_PATHS.machine()
-    assert 0 < answers.seconds(motzkin, 10) < answers.seconds(motzkin, 10**6) < inf
-    assert answers.seconds(Model(rises(20, -21), floor=0).machine(), 100) == inf
-    assert answers.seconds(motzkin, 10**400) == inf
-    near, far = (Machine(0, h, {(0, 0): (Edge(1, 1, 0, ()),)}, frozenset([0]), h) for h in (1, 999))
-    assert answers.seconds(far, 1000) > 10 * answers.seconds(near, 1000)
+    assert (
+        0
+        < recurrence_estimates.seconds(motzkin, 10)
+        < recurrence_estimates.seconds(motzkin, 10**6)
+        < inf
+    )
+    assert recurrence_estimates.seconds(Model(rises(20, -21), floor=0).machine(), 100) == inf
+    assert recurrence_estimates.seconds(motzkin, 10**400) == inf
+    near, far = (Machine(0, h, {(0, 0): (Edge(1, 1, 0, ()),)}, {0: ()}, h) for h in (1, 999))
+    assert recurrence_estimates.seconds(far, 1000) > 10 * recurrence_estimates.seconds(near, 1000)
 
 
 def test_printing():
@@ -372,16 +382,16 @@ def test_printing():
     assert [str(x) for x in numbers] == list(numbers.values())
     assert ExactReal([-1, 8]).digits(4) == "0.1250" and ExactReal([-3, 1]) == 3
     assert hash(ExactReal([-1, 8])) == hash(QQ((1, 8)))
-    R = answers.recurrence(Model(DYCK, end=None, statistics=("U",)).machine(), [t])
+    R = finding.recurrence(Model(DYCK, end=None, statistics=("U",)).machine(), [t])
     assert str(R) == "a(n + 1) - (t + 1)*a(n) = 0, with a(0) = 1"
     assert latex(R) == r"a(n + 1) - \left(t + 1\right) \, a(n) = 0, \quad a(0) = 1"
 
 
 def test_pickles_name_only_restore():
     u, v = QQ["u", "v"].gens()
-    R = answers.recurrence(dyck_by("peaks", "returns").machine(), [u / 2, v])
-    E = answers.asymptotic_mean(Model(DYCK, statistics=("returns",)).machine(), [ZZ(1)])
-    for x in R, answers.recurrence(CATALAN.machine(), []), E, E.term(), E.term().constant:
+    R = finding.recurrence(dyck_by("peaks", "returns").machine(), [u / 2, v])
+    E = expanding.asymptotic_mean(Model(DYCK, statistics=("returns",)).machine(), [ZZ(1)])
+    for x in R, finding.recurrence(CATALAN.machine(), []), E, E.term(), E.term().constant:
         saved = pickle.dumps(x)
         assert pickle.loads(saved) == x and hash(pickle.loads(saved)) == hash(x)
         assert b"algebraic" not in saved and x != R[3]
@@ -389,7 +399,7 @@ def test_pickles_name_only_restore():
 
 
 def test_bad_arguments():
-    R, E = answers.recurrence(CATALAN.machine(), []), answers.asymptotics(CATALAN.machine(), [])
+    R, E = finding.recurrence(CATALAN.machine(), []), expanding.asymptotics(CATALAN.machine(), [])
     for error, message, call in [
         (ValueError, "n must be nonnegative", lambda: R[-1]),
         (TypeError, "n must be an integer", lambda: R[QQ((1, 2))]),
@@ -400,36 +410,37 @@ def test_bad_arguments():
         (ValueError, "number of real roots", lambda: ExactReal([1, 0, 1])),
         (ValueError, "first values", lambda: Recurrence([[1], [1]], [])),
         (ArithmeticError, "not integral", lambda: Recurrence([[1], [2]], [1])[1]),
-        (ValueError, "positive", lambda: answers.asymptotics(dyck_by("U").machine(), [ZZ(-1)])),
+        (ValueError, "positive", lambda: expanding.asymptotics(dyck_by("U").machine(), [ZZ(-1)])),
     ]:
         with pytest.raises(error, match=message):
             call()
 
 
 def test_a_wrong_answer_is_caught(monkeypatch):
-    from sage_pathcross.algebraic import differential, equation
+    from sage_pathcross.equations import equation
+    from sage_pathcross.recurrences import differential
 
-    monkeypatch.setattr(answers, "_relations", {})
+    monkeypatch.setattr(finding, "_relations", {})
     right = differential._eventual_recurrence
     monkeypatch.setattr(differential, "_eventual_recurrence", lambda P: (right(P)[0][::-1], 0))
     with pytest.raises(RuntimeError, match=r"recurrence .* please report"):
-        answers.recurrence(CATALAN.machine(), [])
+        finding.recurrence(CATALAN.machine(), [])
     monkeypatch.setattr(equation, "reduced", lambda automaton: automaton._replace(low=-1, high=9))
     with pytest.raises(RuntimeError, match=r"equation .* please report"):
-        answers.equation(CATALAN.machine(), [])
+        solving.equation(CATALAN.machine(), [])
 
 
 def test_the_memory_limit():
     with pytest.raises(MemoryLimitError, match="degree up to 352716 would need about"):
-        answers.equation(Model(rises(10, -11), floor=0).machine(), [])
+        solving.equation(Model(rises(10, -11), floor=0).machine(), [])
     with pytest.raises(MemoryLimitError, match="the term at 1000000000000"):
-        answers.recurrence(CATALAN.machine(), [])[10**12]
+        finding.recurrence(CATALAN.machine(), [])[10**12]
     with pytest.raises(MemoryLimitError, match="the term at 1000000"):
-        answers.distribution(dyck_by("peaks").machine(), 10**6)
+        finding.distribution(dyck_by("peaks").machine(), 10**6)
 
 
 def test_flint_may_run_out_of_memory(options):
-    from sage_pathcross.algebraic.isolation import announce, isolated
+    from sage_pathcross.algebra.isolation import announce, isolated
 
     def work():
         announce("an equation of degree 7")
@@ -456,17 +467,17 @@ def test_ctrl_c(children):
     timer = Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         timer.start()
-        answers.recurrence(SLOW, [])
-    assert str(answers.equation(CATALAN.machine(), [])) == "F^2*z - F + 1"
+        finding.recurrence(SLOW, [])
+    assert str(solving.equation(CATALAN.machine(), [])) == "F^2*z - F + 1"
 
 
 def test_patience(children):
     with pytest.raises(TimeoutError):
-        answers.count(SLOW, 100, patience=0.1)
+        finding.count(SLOW, 100, patience=0.1)
 
 
 def catalan_equation():
-    return str(answers.equation(CATALAN.machine(), []))
+    return str(solving.equation(CATALAN.machine(), []))
 
 
 def test_threads_workers_and_no_fork(monkeypatch):
@@ -480,25 +491,30 @@ def test_threads_workers_and_no_fork(monkeypatch):
 
 def test_a_flint_that_another_has_captured_is_refused(monkeypatch):
     modules = {"sage.libs.singular.singular": None, "flint": flint}
-    monkeypatch.setattr(library, "sys", SimpleNamespace(modules=modules))
-    monkeypatch.setattr(library, "_global_version", lambda: "2.9.0")
-    monkeypatch.setattr(library, "_imported_here", [])
-    assert not answers.is_available()
+    monkeypatch.setattr(loading, "sys", SimpleNamespace(modules=modules))
+    monkeypatch.setattr(loading, "_global_version", lambda: "2.9.0")
+    monkeypatch.setattr(loading, "_imported_here", [])
+    assert not loading.is_available()
     with pytest.raises(ImportError, match="restart Sage"):
-        answers.equation(CATALAN.machine(), [])
+        solving.equation(CATALAN.machine(), [])
 
 
 def test_without_flint():
     script = """
 import sys
-from sage_pathcross.algebraic import answers
-from sage_pathcross.algebraic.machine import Edge, Machine
-machine = Machine(0, 0, {(0, 0): (Edge(1, 1, 0, ()),)}, frozenset([0]), None)
-print(answers.is_available(), "flint" in sys.modules)
+from sage_pathcross.algebra import loading
+from sage_pathcross.asymptotics import expanding
+from sage_pathcross.equations import solving
+from sage_pathcross.recurrences import finding
+from sage_pathcross.recurrences import estimates as recurrence_estimates
+from sage_pathcross.transfer.machine import Edge, Machine
+machine = Machine(0, 0, {(0, 0): (Edge(1, 1, 0, ()),)}, {0: ()}, None)
+print(loading.is_available(), "flint" in sys.modules)
 sys.modules["flint"] = None
-print(answers.is_available(), answers.largest_size(machine), answers.seconds(machine, 5) < 1)
+is_quick = recurrence_estimates.seconds(machine, 5) < 1
+print(loading.is_available(), solving.largest_size(machine), is_quick)
 try:
-    answers.equation(machine, [])
+    solving.equation(machine, [])
 except ImportError as error:
     print("pip install python-flint" in str(error))
 """

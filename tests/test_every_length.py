@@ -20,8 +20,10 @@ from sage_pathcross import (
     Statistic,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross.algebraic import answers
+from sage_pathcross.algebra import loading
 from sage_pathcross.planning import recurrences
+from sage_pathcross.recurrences import estimates as recurrence_estimates
+from sage_pathcross.recurrences import finding
 from sage_pathcross.sets import every_length
 from sage_pathcross.statistics import named
 
@@ -34,7 +36,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 u = ZZ["u"].gen()
-flint = pytest.mark.skipif(not answers.is_available(), reason="needs python-flint")
+flint = pytest.mark.skipif(not loading.is_available(), reason="needs python-flint")
 
 
 def table(steps, end, floor, ceiling, pattern, count):
@@ -299,9 +301,9 @@ def test_a_recurrence_that_costs_too_much_gives_way(monkeypatch):
         raise TimeoutError
 
     monkeypatch.setattr(recurrences, "WORTH", 0)
-    monkeypatch.setattr(answers, "seconds", lambda *_: 0)
+    monkeypatch.setattr(recurrence_estimates, "seconds", lambda *_: 0)
     for name in "count", "distribution", "power_sums":
-        monkeypatch.setattr(answers, name, never)
+        monkeypatch.setattr(finding, name, never)
     S = L(11, 9, avoiding="UUUU")
     assert "found by a recurrence" in S.explain() and S.cardinality() == S.cardinality("transfer")
     assert S.distribution("peaks") == S.distribution("peaks", algorithm="transfer")

@@ -22,7 +22,7 @@ from sage_pathcross import (
 )
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import WalksWithCrossings as W
-from sage_pathcross.algebraic import answers
+from sage_pathcross.algebra import loading
 from sage_pathcross.evaluation import evaluation
 from sage_pathcross.forms import strip
 
@@ -372,7 +372,7 @@ def test_an_end_that_no_path_has_is_not_weighed():
 
 def test_a_line_that_is_known_only_along_the_path():
     S = GridPaths((3, 3), (1, 0), line=lambda x: x // 2)
-    assert S.cardinality("recurrence" if answers.is_available() else None) == 10
+    assert S.cardinality("recurrence" if loading.is_available() else None) == 10
     longer = L(3, 3, line=lambda x: x // 2)("UUDDUD") + "UD"
     assert longer.peaks() == [2, 5, 7] and "<svg" in longer._repr_svg_()
     with pytest.raises(ValueError, match="no height at position 7"):

@@ -25,11 +25,12 @@ from sage_pathcross import (
     WalksWithCrossings,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross.algebraic import answers, unfolding
+from sage_pathcross.algebra import loading
 from sage_pathcross.forms import strip
 from sage_pathcross.planning import reductions, table
 from sage_pathcross.planning.request import Job
 from sage_pathcross.statistics import named
+from sage_pathcross.transfer import unfolding
 
 CONDITIONS = [
     {},
@@ -144,7 +145,7 @@ def listed_sets():
 def test_every_method_gives_the_plain_answer(method, listed_sets, monkeypatch):
     monkeypatch.setattr(strip, "NARROW", 0)
     monkeypatch.setattr(unfolding, "MOST_MEMORIES", 60)
-    if method.algorithm == "recurrence" and not answers.is_available():
+    if method.algorithm == "recurrence" and not loading.is_available():
         pytest.skip("needs python-flint")
     first = next(
         m for m in table.METHODS if (m.job is method.job and "empty" in m.name) or m is method

@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import sage_pathcross
-from sage_pathcross.algebraic import answers
+from sage_pathcross.algebra import loading
 
 # isort: split
 from sage.misc.persist import dumps, loads
@@ -24,7 +24,7 @@ SAVED = [
     item
     for path in sorted(Path(__file__).with_name("saved").glob("format_*.json"))
     for item in json.loads(path.read_text()).items()
-    if answers.is_available() or not re.search("recurrence|asymptotics", item[0])
+    if loading.is_available() or not re.search("recurrence|asymptotics", item[0])
 ]
 
 

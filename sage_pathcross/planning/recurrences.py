@@ -9,17 +9,19 @@ from typing import Any, TypeVar
 from gmpy2 import mpz
 
 from .._limits import MemoryLimitError
-from ..algebraic import answers, unfolding
-from ..algebraic.machine import Machine
+from ..algebra import loading
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.power_sums import PowerSums
 from ..arithmetic.sparse import Rows
 from ..forms.base import Size, Source, Table
 from ..forms.free import count_bits
+from ..recurrences import estimates as recurrence_estimates
+from ..recurrences import finding
 from ..statistics import named, wording
 from ..steps.boundaries import AXIS, is_level
 from ..theorems.hypotheses import HypothesisError
-from ..transfer import estimates
+from ..transfer import estimates, unfolding
+from ..transfer.machine import Machine
 from .formulas import Answer
 from .reductions import joint_counts
 from .request import Reason, Request
@@ -67,7 +69,7 @@ def _rival_seconds(r: Request) -> float:
 def drawback(r: Request) -> Reason:
     if (rival := _rival_seconds(r)) < WORTH:
         return "the set is so short that finding it would not pay"
-    if not answers.is_available():
+    if not loading.is_available():
         return "it needs python-flint"
     # Nothing is tried that may have no end.
     for s in (*r.statistics, *dict(r.active.ranges)):
@@ -91,7 +93,7 @@ def drawback(r: Request) -> Reason:
         # If it fails on these paths too, the next method will say so.
         return "a rule has no answer on some paths of other lengths"
     machine = _combined(machine, [1] * len(r.statistics))
-    if answers.seconds(machine, r.tracks.length, r.order or None) > rival:
+    if recurrence_estimates.seconds(machine, r.tracks.length, r.order or None) > rival:
         return "finding it would cost more than the next method"
     return None
 
@@ -99,7 +101,7 @@ def drawback(r: Request) -> Reason:
 def _combined(machine: Machine, slopes: Sequence[int]) -> Machine:
     """Return the machine whose one amount is a combination of the amounts, if it has any."""
     edges = {
-        place: tuple(e._replace(amounts=(sum(map(mul, slopes, e.amounts)),)) for e in found)
+        place: tuple(e._replace(weight=(sum(map(mul, slopes, e.weight)),)) for e in found)
         for place, found in machine.edges.items()
     }
     return machine._replace(edges=edges) if slopes else machine
@@ -121,7 +123,7 @@ class _Recurrent(Source):
             return fallback()
 
     def count(self) -> mpz:
-        return self._tried(answers.count, self._rest.cardinality, self._machine, self._length)
+        return self._tried(finding.count, self._rest.cardinality, self._machine, self._length)
 
     @cached_property
     def _table(self) -> Table:
@@ -131,7 +133,7 @@ class _Recurrent(Source):
         def swept() -> dict[int, Any]:
             return {value: count for (value,), count in joint_counts(self._rest).items()}
 
-        counts = self._tried(answers.distribution, swept, self._machine, self._length)
+        counts = self._tried(finding.distribution, swept, self._machine, self._length)
         return Table({(0, value): count for value, count in counts.items()})
 
     def size(self) -> Size:
@@ -155,7 +157,7 @@ class _Recurrent(Source):
             return source.power_sums(order, [slope.get(s, 0) for s in variables])
 
         machine = _combined(self._machine, slopes[1:])
-        return PowerSums(self._tried(answers.power_sums, swept, machine, self._length, order))
+        return PowerSums(self._tried(finding.power_sums, swept, machine, self._length, order))
 
 
 def answer(r: Request) -> Answer:

@@ -16,13 +16,16 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from .._checks import check
-from ..algebraic import answers, unfolding
-from ..algebraic.machine import Machine
+from ..asymptotics import expanding
+from ..equations import solving
 from ..evaluation.values import bare, common_zero
+from ..recurrences import finding
 from ..statistics import named
 from ..statistics.conditions import Conditions
 from ..statistics.statistic import Statistic
 from ..steps.tracks import Tracks
+from ..transfer import unfolding
+from ..transfer.machine import Machine
 
 T = TypeVar("T")
 Given = Mapping[Statistic, Any]
@@ -127,23 +130,23 @@ def _checked(
     # The weight 1 would hide a wrong amount.
     weights = [x + 1 if x == 1 else x for x in weights]
     swept = [_term(paths, dict(zip(given, weights)), n, "transfer") for n in range(_CHECKED)]
-    terms = answers.first_terms(made, weights, _CHECKED)
+    terms = solving.first_terms(made, weights, _CHECKED)
     check(terms == swept, "the automaton gives the first terms")
     return found
 
 
 def equation(paths: Any, given: Given) -> Any:
-    return _checked(answers.equation, paths, given, _polynomials(given))
+    return _checked(solving.equation, paths, given, _polynomials(given))
 
 
 def recurrence(paths: Any, given: Given) -> Any:
-    return _checked(answers.recurrence, paths, given, _polynomials(given))
+    return _checked(finding.recurrence, paths, given, _polynomials(given))
 
 
 def asymptotics(paths: Any, given: Given) -> Any:
-    return _checked(answers.asymptotics, paths, given, _positive(given))
+    return _checked(expanding.asymptotics, paths, given, _positive(given))
 
 
 def asymptotic_mean(paths: Any, statistic: Statistic, given: Given) -> Any:
     given = {statistic: Integer(1), **given}
-    return _checked(answers.asymptotic_mean, paths, given, _positive(given))
+    return _checked(expanding.asymptotic_mean, paths, given, _positive(given))

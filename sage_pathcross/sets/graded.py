@@ -26,8 +26,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
 from .._saving import Recipe, recipe
-from ..algebraic import answers
 from ..elements.path import LatticePath
+from ..equations import solving
 from ..statistics import named, wording
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps import reading, spelling
@@ -219,7 +219,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         """Return the size of the longest path: -1 if there is none, ``None`` if they never end."""
         if self in EnumeratedSets().Infinite():
             return None
-        return answers.largest_size(every_length.machine(self, []))
+        return solving.largest_size(every_length.machine(self, []))
 
     def __iter__(self) -> Iterator[LatticePath]:
         last_seen, largest, has_asked = 0, None, False

@@ -30,8 +30,8 @@ from sage_pathcross import (
     WalksWithCrossings,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross.algebraic import answers
 from sage_pathcross.planning import orders
+from sage_pathcross.recurrences import finding
 
 # isort: split
 from sage.combinat.dyck_word import DyckWords
@@ -57,7 +57,7 @@ def timed(work):
     ):
         family._clear_cache_()
     orders.kept.cache_clear()
-    answers._relations.clear()
+    finding._relations.clear()
     gc.collect()
     start = perf_counter()
     answer = work()

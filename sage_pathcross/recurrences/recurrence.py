@@ -11,9 +11,9 @@ from sage.structure.sage_object import SageObject
 
 from .._arguments import natural, sequence
 from .._saving import Recipe, recipe
+from ..algebra.printing import LatexPrinter, Printer, signed_sum
+from ..algebra.terms import Relation, Terms, element, ring_of, terms_of
 from ..arithmetic.large_integers import power
-from .plain import Relation, Terms, element, ring_of, terms_of
-from .printing import LatexPrinter, Printer, signed_sum
 from .unrolling import Unrolling
 
 # Only so many initial values are printed.

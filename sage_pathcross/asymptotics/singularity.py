@@ -14,11 +14,9 @@ from typing import Any, NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
-from .equation import scaled_equation
-from .number_field import Field
-from .polynomials import coefficients
-from .puiseux import Branch, Curve, Limits, branches
-from .roots import (
+from ..algebra.number_field import Field
+from ..algebra.polynomials import coefficients
+from ..algebra.roots import (
     Ball,
     Imprecise,
     Root,
@@ -33,7 +31,9 @@ from .roots import (
     univariate,
     value_at,
 )
-from .weighing import Series
+from ..equations.equation import scaled_equation
+from ..equations.weighing import Series
+from .puiseux import Branch, Curve, Limits, branches
 
 
 class Singularity(NamedTuple):
@@ -91,11 +91,9 @@ class AlgebraicFunction:
 
     def _first_rank(self, limit: Any) -> int:
         """Sum the series so near zero that a geometric series bounds its tail."""
-        automaton, count = self._series.automaton, ctx.prec // 16
-        totals = (
-            sum(abs(univariate(m.weight)(0)) for m in row) for row in automaton.moves.values()
-        )
-        growth = max([1, *totals]) ** automaton.unit
+        machine, count = self._series.machine, ctx.prec // 16
+        totals = (sum(abs(univariate(m.weight)(0)) for m in row) for row in machine.edges.values())
+        growth = max([1, *totals]) ** machine.unit
         x = fmpq(1, 2 ** int((256 * growth + 1 / limit).ceil().bit_length()))
         head = fmpq_poly([univariate(a)(0) for a in self._series.numerators(count)])(x)
         ball = arb(head) + arb(0, 2) * (growth * x) ** count

@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import combinations
 from math import comb, gcd, inf, log2, prod
 
-from .machine import Edge, Machine
+from ..transfer.machine import Edge, Machine
 
 # Beyond these, finding the recurrence is hopeless.
 _GREATEST_DEGREE = 30
@@ -60,7 +60,7 @@ def seconds(machine: Machine, n: int, order: int | None = None) -> float:
 
     steps = n * machine.unit / period
     words = 1 + n * machine.unit * log2(max([2, *map(len, machine.edges.values())])) / 64
-    amounts = [0, *(edge.amounts[0] for edge in edges if edge.amounts)]
+    amounts = [0, *(edge.weight[0] for edge in edges if edge.weight)]
     spread = min(max(amounts) - min(amounts), _GREATEST_LENGTH) if order is None else 0
     if spread:
         finding += 2e-8 * spread * (degree * length) ** 3

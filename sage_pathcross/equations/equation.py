@@ -1,10 +1,8 @@
 """The irreducible equation of a series: eliminate, factor, and keep the factor that fits."""
 
 from .._arguments import brief
-from .elimination import eliminated
-from .isolation import announce, disagreement
-from .kernel import System
-from .polynomials import (
+from ..algebra.isolation import announce, disagreement
+from ..algebra.polynomials import (
     Polynomial,
     coefficients,
     content,
@@ -13,6 +11,8 @@ from .polynomials import (
     variable,
     weight_variables,
 )
+from .elimination import eliminated
+from .kernel import System
 from .reduction import reduced
 from .weighing import Series
 
@@ -39,13 +39,13 @@ def _in_sizes(polynomial: Polynomial, unit: int) -> Polynomial | None:
 def scaled_equation(series: Series) -> Polynomial:
     """Return the equation of the series whose coefficients are the ``numerators``."""
     ring = series.scale.context()
-    system = System(reduced(series.automaton), ring)
+    system = System(reduced(series.machine), ring)
     # The matrix has d^2 entries, whose degrees in each variable, and whose digits, grow as d does.
     d, variables = system.degree(), weight_variables(ring)
     announce(f"an equation of degree up to {brief(d)}", 4 * d ** (5 + variables))
     multiple = eliminated(system.solution(), system.splittings).project_to_context(ring)
     multiple /= content(coefficients(multiple, "F"))
-    factors = [_in_sizes(factor, series.automaton.unit) for factor, _ in multiple.factor()[1]]
+    factors = [_in_sizes(factor, series.machine.unit) for factor, _ in multiple.factor()[1]]
     candidates = [factor for factor in factors if factor is not None]
     # Exactly one factor vanishes, so enough terms rule out all the others.
     count = CHECKED_TERMS + max((degree(factor, "z") for factor in candidates), default=0)

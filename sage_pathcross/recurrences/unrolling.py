@@ -15,9 +15,9 @@ from gmpy2 import mpz
 
 from .._arguments import brief
 from .._limits import reserve
+from ..algebra.loading import flint
+from ..algebra.terms import Relation, Terms
 from ..arithmetic.large_integers import exact_quotient, multiply
-from .library import flint
-from .plain import Relation, Terms
 
 Matrix = list[list[Any]]
 

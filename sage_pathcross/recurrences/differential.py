@@ -14,10 +14,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from math import prod
 
-from .equation import CHECKED_TERMS, scaled_equation
-from .isolation import announce, disagreement
-from .plain import Relation
-from .polynomials import (
+from ..algebra.isolation import announce, disagreement
+from ..algebra.polynomials import (
     Polynomial,
     Row,
     cancelled,
@@ -30,7 +28,9 @@ from .polynomials import (
     variable,
     weight_variables,
 )
-from .weighing import Series
+from ..algebra.terms import Relation
+from ..equations.equation import CHECKED_TERMS, scaled_equation
+from ..equations.weighing import Series
 
 # A polynomial in F, over a denominator without F.
 Element = tuple[Polynomial, Polynomial]

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpz_mpoly_ctx
 
-from .plain import Terms
+from .terms import Terms
 
 Polynomial = Any
 Row = dict[Hashable, Polynomial]

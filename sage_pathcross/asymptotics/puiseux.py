@@ -18,8 +18,8 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
-from .number_field import Element, Extension, Field
-from .roots import Ball, Root, ordered, sign
+from ..algebra.number_field import Element, Extension, Field
+from ..algebra.roots import Ball, Root, ordered, sign
 
 # The nonzero coefficients, under their powers of t and of Y.
 Curve = dict[tuple[Fraction, int], Element]

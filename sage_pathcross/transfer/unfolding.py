@@ -16,13 +16,13 @@ from ..statistics.statistic import Statistic, StepAt, identity
 from ..steps.boundaries import AXIS
 from ..steps.tracks import Tracks
 from ..theorems.hypotheses import HypothesisError
-from ..transfer.registers import Totals
 from .machine import Edge, Machine
+from .registers import Totals
 
 # A rule with more memories than this is taken to have no end of them.
 MOST_MEMORIES = 4000
 
-_NOTHING = Machine(0, 0, {}, frozenset(), None)
+_NOTHING = Machine(0, 0, {}, {}, None)
 
 
 def _refuse(statistic: Statistic, cause: str) -> NoReturn:
@@ -161,7 +161,7 @@ class _Unfolding:
         )
         end = None if track.last is None else track.last - track.height
         band = self._low - track.height, self._high - track.height
-        return Machine(*band, edges, frozenset(accepting), end, unit)
+        return Machine(*band, edges, dict.fromkeys(accepting, (0,) * len(weighed)), end, unit)
 
 
 def _require_few(memories: list[Any], read: list[Statistic], totals: Totals) -> None:
@@ -245,5 +245,5 @@ def machine(
             for found in unfolding.machine(others, rules, (), unit).edges.values()
             for edge in found
         ]
-        rising = [rule for i, rule in enumerate(rules) if all(e.amounts[i] >= 0 for e in edges)]
+        rising = [rule for i, rule in enumerate(rules) if all(e.weight[i] >= 0 for e in edges)]
     return unfolding.machine(conditions, weighed, rising, unit)

@@ -18,7 +18,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from .._limits import reserve
-from .automaton import Automaton, Move
+from ..transfer.machine import Edge, Machine
 
 _BYTES_PER_RULE = 600
 
@@ -32,7 +32,7 @@ class Item(NamedTuple):
 
 class Rule(NamedTuple):
     parts: tuple[Item, ...]
-    move: Move | None = None
+    move: Edge | None = None
 
 
 _GOAL = Item(None, None)
@@ -41,14 +41,14 @@ _GOAL = Item(None, None)
 class _Parser:
     """Trips run at the heights ``low - 1`` and ``high + 1``, which stand for all beyond them."""
 
-    def __init__(self, automaton: Automaton) -> None:
-        self._automaton = automaton
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
         self.rules: dict[Item, list[Rule]] = {}
         self._agenda: list[Item] = []
         self._callers: dict[Hashable, list[Item]] = defaultdict(list)
         self._returns: dict[Hashable, list[Item]] = defaultdict(list)
         self._size = 0
-        self._add(Item(None, 0, automaton.start), Rule(()))
+        self._add(Item(None, 0, machine.start), Rule(()))
         while self._agenda:
             self._continue(self._agenda.pop())
 
@@ -62,7 +62,7 @@ class _Parser:
             reserve(self._size * _BYTES_PER_RULE, "the grammar of these paths")
 
     def _is_beyond(self, height: int | None) -> bool:
-        return height is not None and not self._automaton.low <= height <= self._automaton.high
+        return height is not None and not self._machine.low <= height <= self._machine.high
 
     def _continue(self, item: Item) -> None:
         trip, height, memory, to_rise = item
@@ -77,9 +77,9 @@ class _Parser:
             else:
                 self._call(item, (height if trip else height + rise, memory, to_rise - rise))
         else:
-            if self._automaton.accepts(height, memory):
+            if self._machine.accepts(height, memory):
                 self._add(Item(trip, None), Rule((item,)))
-            for move in self._automaton.moves_from(height, memory):
+            for move in self._machine.edges_from(height, memory):
                 self._add(Item(trip, height, move.memory, move.rise), Rule((item,), move))
 
     def _call(self, caller: Item, trip: tuple[int, Hashable, int]) -> None:
@@ -94,8 +94,8 @@ class _Parser:
         self._add(result._replace(trip=caller.trip, height=height), Rule((caller, result)))
 
 
-def _useful_rules(automaton: Automaton) -> dict[Item, list[Rule]]:
-    rules = _Parser(automaton).rules
+def _useful_rules(machine: Machine) -> dict[Item, list[Rule]]:
+    rules = _Parser(machine).rules
     useful: dict[Item, list[Rule]] = {}
     agenda = [_GOAL] if _GOAL in rules else []
     while agenda:
@@ -106,30 +106,30 @@ def _useful_rules(automaton: Automaton) -> dict[Item, list[Rule]]:
     return useful
 
 
-def trimmed(automaton: Automaton) -> Automaton:
+def trimmed(machine: Machine) -> Machine:
     """Keep the moves that accepted paths make. The band gains a height on each side."""
     # A move's weight need not be hashable, and two equal moves are two colours.
     used = {
         (rule.parts[0].height, id(rule.move))
-        for rules in _useful_rules(automaton).values()
+        for rules in _useful_rules(machine).values()
         for rule in rules
         if rule.move
     }
-    low, high = automaton.low - 1, automaton.high + 1
+    low, high = machine.low - 1, machine.high + 1
     rows = {
         (height, memory): tuple(
-            move for move in automaton.moves_from(height, memory) if (height, id(move)) in used
+            move for move in machine.edges_from(height, memory) if (height, id(move)) in used
         )
-        for memory in automaton.memories()
+        for memory in machine.memories()
         for height in range(low, high + 1)
     }
     moves = {state: row for state, row in rows.items() if row}
-    return automaton._replace(low=low, high=high, moves=moves)
+    return machine._replace(low=low, high=high, edges=moves)
 
 
-def greatest_width(automaton: Automaton) -> int | None:
+def greatest_width(machine: Machine) -> int | None:
     """Return the width of the longest path, -1 if there is no path, or None if unbounded."""
-    rules = _useful_rules(automaton)
+    rules = _useful_rules(machine)
     parts = {item: [part for rule in rules[item] for part in rule.parts] for item in rules}
     widths: dict[Item, int] = {}
     try:

@@ -12,7 +12,7 @@ from sage.structure.sage_object import SageObject
 
 from .._arguments import integer, natural, positive, sequence
 from .._saving import Recipe, recipe
-from .library import flint
+from .loading import flint
 from .printing import LatexPrinter, Printer
 
 _DIGITS_SHOWN = 12

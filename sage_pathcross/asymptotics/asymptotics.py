@@ -9,8 +9,8 @@ from sage.structure.sage_object import SageObject
 
 from .._arguments import brief, integer, sequence
 from .._saving import Recipe, recipe
-from .exact_real import ExactReal
-from .printing import LatexPrinter, Printer
+from ..algebra.exact_real import ExactReal
+from ..algebra.printing import LatexPrinter, Printer
 
 
 def _exact(name: str, value: Any) -> ExactReal:

@@ -20,8 +20,7 @@ from collections.abc import Callable, Hashable
 from math import comb, gcd, prod
 from typing import Any, NamedTuple
 
-from .automaton import Automaton
-from .polynomials import (
+from ..algebra.polynomials import (
     Polynomial,
     Row,
     coefficients,
@@ -31,6 +30,7 @@ from .polynomials import (
     solved,
     variable,
 )
+from ..transfer.machine import Machine
 
 
 class Splitting(NamedTuple):
@@ -76,16 +76,16 @@ def _solved_for(first: Hashable, equation: Callable[[Any], Row | None]) -> Row:
     return solved(equations, first)
 
 
-def _tail(automaton: Automaton, ring: Any, side: int, memory: Hashable) -> _Tail:
+def _tail(machine: Machine, ring: Any, side: int, memory: Hashable) -> _Tail:
     """Eliminate the other memories from the equations that hold beyond the band."""
     y, z = variable(ring, "y"), variable(ring, "z")
-    edge = automaton.high if side > 0 else automaton.low
+    edge = machine.high if side > 0 else machine.low
 
     def equation(unknown: tuple[str, Hashable]) -> Row | None:
         kind, source = unknown
         if kind == "stop":
             return None
-        moves = automaton.moves_from(edge, source)
+        moves = machine.edges_from(edge, source)
         fall = max([0, *(-side * move.rise for move in moves)])
         row: Row = {unknown: y**fall, ("stop", source): -(y**fall)}
         for width, rise, target, weight in moves:
@@ -95,20 +95,22 @@ def _tail(automaton: Automaton, ring: Any, side: int, memory: Hashable) -> _Tail
 
     row = _solved_for(("f", memory), equation)
     kernel = row.pop(("f", memory))
-    stops = [row.get(("stop", m), 0) for m in automaton.accepting if automaton.end is None]
+    stops = [
+        row.get(("stop", m), 0) * x for m, x in machine.accepting.items() if machine.end is None
+    ]
     constant = -sum(stops, ring.constant(0)).subs({"y": 1})
     return _Tail(kernel, constant, -min(map(_valuation, row.values())))
 
 
 class System:
-    """The equations of an automaton whose ``end`` is strictly inside its band."""
+    """The equations of a machine whose ``end`` is strictly inside its band."""
 
-    def __init__(self, automaton: Automaton, ring: Any) -> None:
-        self._automaton = automaton
+    def __init__(self, machine: Machine, ring: Any) -> None:
+        self._machine = machine
         self._tails = {
-            (side, memory): _tail(automaton, ring, side, memory)
+            (side, memory): _tail(machine, ring, side, memory)
             for side in (1, -1)
-            for memory in automaton.memories()
+            for memory in machine.memories()
         }
         # If the kernels are polynomials in a power of y, so are their small factors, and
         # splitting them as such keeps the degree down.
@@ -128,7 +130,7 @@ class System:
 
     def solution(self) -> Polynomial:
         """Return a polynomial of degree one in ``F`` that vanishes at the series."""
-        start = (0, self._automaton.start)
+        start = (0, self._machine.start)
         row = _solved_for(start, self._equation)
         return row[start] * variable(self._ring, "F") + row.get(None, 0)
 
@@ -169,8 +171,8 @@ class System:
         if unknown is None:
             return None
         height, memory = unknown
-        automaton, ring = self._automaton, self._ring
-        for side, edge in (1, automaton.high), (-1, automaton.low):
+        machine, ring = self._machine, self._ring
+        for side, edge in (1, machine.high), (-1, machine.low):
             kernel, constant, delay = self._tails[side, memory]
             if side * (height - edge) >= delay + _small_roots(kernel):
                 # The constant sequence constant / kernel(1) is taken away from f first.
@@ -178,8 +180,10 @@ class System:
                 at_one = kernel.subs({"y": 1}).project_to_context(ring)
                 row: Row = {(height - i * step, memory): at_one * c for i, c in enumerate(small)}
                 return primitive(row | {None: -sum(small) * constant.project_to_context(ring)})
-        row = {unknown: ring.constant(1), None: ring.constant(-automaton.accepts(height, memory))}
-        for width, rise, target, weight in automaton.moves_from(height, memory):
+        row = {unknown: ring.constant(1)}
+        if machine.accepts(height, memory):
+            row[None] = -machine.accepting[memory].project_to_context(ring)
+        for width, rise, target, weight in machine.edges_from(height, memory):
             term = weight.project_to_context(ring) * variable(ring, "z") ** width
             row[height + rise, target] = row.get((height + rise, target), 0) - term
         return row

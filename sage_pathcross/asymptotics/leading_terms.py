@@ -14,12 +14,12 @@ from typing import NamedTuple, TypeVar
 
 from flint import arb
 
+from ..algebra.isolation import announce, disagreement
+from ..algebra.roots import Ball, Imprecise, Root, exactly, rational, refined, sign, univariate
+from ..equations.grammar import greatest_width
+from ..equations.weighing import Series
 from ..theorems.hypotheses import HypothesisError
-from .grammar import greatest_width
-from .isolation import announce, disagreement
-from .roots import Ball, Imprecise, Root, exactly, rational, refined, sign, univariate
 from .singularity import AlgebraicFunction, Singularity
-from .weighing import Series
 
 T = TypeVar("T")
 
@@ -74,12 +74,12 @@ class _Splitter:
         self._series, self._whole = series, AlgebraicFunction(series)
 
     def _singularity(self, residue: int, period: int, is_positive: bool) -> Singularity | None:
-        section = self._series.automaton.section(residue, period)
+        section = self._series.machine.section(residue, period)
         if greatest_width(section) is not None:
             return None
         function = self._whole
         if period > 1:
-            function = AlgebraicFunction(self._series._replace(automaton=section))
+            function = AlgebraicFunction(self._series._replace(machine=section))
         announce("the singularities of this series")
         singularity = refined(function.first_singularity)
         if is_positive and not singularity:

@@ -4,28 +4,29 @@ from collections.abc import Hashable
 from math import comb
 from typing import NamedTuple
 
-from .automaton import Automaton, Move
-from .machine import Machine
-from .plain import Weights
-from .polynomials import Polynomial, from_terms, ring_with, weight_variables
+from ..algebra.polynomials import Polynomial, from_terms, ring_with, weight_variables
+from ..algebra.terms import Weights
+from ..transfer.machine import Edge, Machine
 
 
 class Series(NamedTuple):
-    """The coefficient of ``z^n`` is the automaton's total weight of that size, over ``scale^n``."""
+    """The coefficient of ``z^n`` is the machine's total weight of that size, over ``scale^n``."""
 
-    automaton: Automaton
+    machine: Machine
     scale: Polynomial
 
     def numerators(self, count: int) -> list[Polynomial]:
         ring = self.scale.context()
         if weight_variables(ring):
-            return self.automaton.sweep(count, ring.constant(1))
+            return self.machine.sweep(count, ring.constant(1))
         # Python's integers are several times quicker than constant polynomials.
         moves = {
             state: tuple(move._replace(weight=int(sum(move.weight.coeffs()))) for move in row)
-            for state, row in self.automaton.moves.items()
+            for state, row in self.machine.edges.items()
         }
-        return list(map(ring.constant, self.automaton._replace(moves=moves).sweep(count, 1)))
+        stops = {memory: int(sum(x.coeffs())) for memory, x in self.machine.accepting.items()}
+        integral = self.machine._replace(edges=moves, accepting=stops)
+        return list(map(ring.constant, integral.sweep(count, 1)))
 
 
 def _fraction(amounts: tuple[int, ...], weights: Weights) -> tuple[Polynomial, Polynomial]:
@@ -49,28 +50,30 @@ def weighed(machine: Machine, weights: Weights, power: int = 0) -> Series:
     """
     Return the series in which a path's weight is multiplied by a ``power`` of its first amount.
 
-    The power of a sum expands by the binomial theorem, a step at a time. So the automaton also
+    The power of a sum expands by the binomial theorem, a step at a time. So the machine also
     remembers the exponent that is left for the later steps.
     """
-    amounts = {edge.amounts for edges in machine.edges.values() for edge in edges}
+    amounts = {edge.weight for edges in machine.edges.values() for edge in edges}
     fractions = {key: _fraction(key, weights) for key in amounts}
     scale = ring_with(weights.variables).constant(1)
     for _, denominator in fractions.values():
         scale *= denominator / denominator.gcd(scale)
-    moves: dict[tuple[int, Hashable], tuple[Move, ...]] = {}
+    moves: dict[tuple[int, Hashable], tuple[Edge, ...]] = {}
     for (height, memory), edges in machine.edges.items():
         for left in range(power + 1):
             row = []
             for width, rise, target, key in edges:
                 numerator, denominator = fractions[key]
                 weight = numerator * scale**width / denominator
-                row.append(Move(width, rise, (target, left), weight))
+                row.append(Edge(width, rise, (target, left), weight))
                 row += [
-                    Move(width, rise, (target, left - i), weight * comb(left, i) * key[0] ** i)
+                    Edge(width, rise, (target, left - i), weight * comb(left, i) * key[0] ** i)
                     for i in range(1, left + 1)
                     if key[0]
                 ]
             moves[height, (memory, left)] = tuple(row)
-    accepting = frozenset((memory, 0) for memory in machine.accepting)
-    low, high, _, _, end, unit = machine
-    return Series(Automaton(low, high, moves, (0, power), accepting, end, unit), scale**unit)
+    if any(map(any, machine.accepting.values())):
+        raise NotImplementedError("amounts at the end of a path")
+    accepting = {(memory, 0): scale.context().constant(1) for memory in machine.accepting}
+    found = machine._replace(edges=moves, accepting=accepting, start=(machine.start, power))
+    return Series(found, scale**machine.unit)

@@ -1,0 +1,1 @@
+"""Internal: python-flint: loading it, the child process, polynomials and exact numbers."""

@@ -1,1 +1,0 @@
-"""Internal: from an automaton to its equation, recurrence and asymptotics."""

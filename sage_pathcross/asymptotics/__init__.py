@@ -1,0 +1,1 @@
+"""Internal: from an equation to its singularities and expansions."""

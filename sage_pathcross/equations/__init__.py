@@ -1,0 +1,1 @@
+"""Internal: from a machine to the equation of its series."""

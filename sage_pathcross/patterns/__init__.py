@@ -1,0 +1,1 @@
+"""Internal: from an expression and its filters to a rule."""

@@ -1,0 +1,1 @@
+"""Internal: from an equation to a recurrence, its terms and closed forms."""
