@@ -25,7 +25,10 @@ from .elements.path import AllLatticePaths, LatticePath
 from .elements.path_tuple import AllPathTuples, PathTuple
 from .elements.tagged import Tagged
 from .evaluation.formula import Formula
+from .patterns.pattern import Pattern
+from .recurrences.closed_form import ClosedForm
 from .recurrences.recurrence import Recurrence
+from .recurrences.series_formula import SeriesFormula
 from .sets.base import PathSet
 from .sets.classical import DelannoyPaths, DyckPaths, MotzkinPaths, SchroederPaths
 from .sets.crossing import CrossingSet
@@ -35,19 +38,21 @@ from .sets.lattice_paths import LatticePathsWithCrossings
 from .sets.nonintersecting import NonIntersectingPaths
 from .sets.pairs import OddCrossingPathPairs, PathPairs
 from .sets.tagged import TaggedCopies
+from .sets.totals import Totals
 from .sets.tuples import PathTuples
 from .sets.walks import WalksWithCrossings
 from .statistics.statistic import Statistic
 from .statistics.tables import from_table as _saved_statistic  # noqa: F401  (pickles name it)
 from .theorems.hypotheses import HypothesisError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AllLatticePaths",
     "AllPathTuples",
     "AsymptoticTerm",
     "Asymptotics",
+    "ClosedForm",
     "CornerFlippingBijection",
     "CrossingSet",
     "DelannoyPaths",
@@ -68,11 +73,14 @@ __all__ = [
     "PathSet",
     "PathTuple",
     "PathTuples",
+    "Pattern",
     "Recurrence",
     "SchroederPaths",
+    "SeriesFormula",
     "Statistic",
     "Tagged",
     "TaggedCopies",
+    "Totals",
     "WalksWithCrossings",
     "options",
     "restore",

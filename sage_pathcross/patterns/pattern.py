@@ -1,0 +1,7 @@
+"""The occurrences of an expression."""
+
+from sage.structure.sage_object import SageObject
+
+
+class Pattern(SageObject):
+    """The occurrences of an expression."""
