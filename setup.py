@@ -25,6 +25,7 @@ setup(
         # FLINT's polynomials import real numbers from passagemath-modules; without it, Sage
         # silently keeps its generic ones.
         "fast": ["passagemath-flint", "passagemath-modules"],
+        "posets": ["passagemath-graphs"],
         "test": ["passagemath-repl", "pytest", "pytest-xdist", "hypothesis"],
         "doc": ["passagemath-plot", "passagemath-repl", "sphinx", "furo", "sphinx-copybutton"],
         "notebook": ["notebook"],
