@@ -30,17 +30,14 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .. import _arguments
 from .._arguments import brief, brief_point, plural
 from .._saving import Recipe, recipe
-from ..arithmetic.large_integers import Binomials
 from ..drawing import graphics, picture
 from ..statistics import named
-from ..statistics.obstacles import NO_OBSTACLES
 from ..steps import flips, reading, spelling, words
 from ..steps.boundaries import AXIS, Boundary, Curve, Line, simplest
 from ..steps.parsing import step_set
 from ..steps.step_set import CLASSICAL, UP_DOWN, StepSet, is_classical
 from ..steps.tracks import Track, Tracks
 from ..steps.words import Point
-from ..transfer.region import Region
 from .heights import Heights
 
 ORIGIN = (0, 0)
@@ -632,15 +629,16 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
 
     def _lowest_word(self) -> str:
         """Return the lowest path with these ends that no floor of the parent is above."""
-        floors, (track,) = (
-            self._region()._replace(ceilings=frozenset(), obstacles=NO_OBSTACLES),
-            self._tracks(),
-        )
-        track = track._replace(last=self.heights()[-1])
-        columns = Region(UP_DOWN, track, floors, Binomials()).columns
-        most = (columns[taken][1] for taken in range(len(self) + 1))
-        easts = accumulate(most, lambda before, most: min(before + 1, most))
-        return "".join("D" if after > before else "U" for before, after in pairwise(easts))
+        (track,), floors = self._tracks(), self._region().floors
+        track, least = track._replace(last=self.heights()[-1]), []
+        for taken in range(len(self) + 1):
+            bounds = (floor.rounded(track.begins + taken) for floor in floors)
+            low = max([track.heights(UP_DOWN, taken)[0], *(up for _, up in filter(None, bounds))])
+            least.append(low + (low - track.height - taken) % 2)
+        # A vertex also holds up its neighbours, on either side.
+        for _ in range(2):
+            least = [*accumulate(least, lambda before, low: max(before - 1, low))][::-1]
+        return "".join("U" if after > before else "D" for before, after in pairwise(least))
 
     @combinatorial_map(name="valley partition")
     def valley_partition(self) -> Any:
