@@ -25,7 +25,7 @@ from ..arithmetic.roots_of_unity import at_one
 from ..arithmetic.sparse import Key, Rows
 from ..forms.base import Table
 from . import exact_numbers, rounding, series
-from .plain import IN_LIST, PlainEvaluation
+from .exact_polynomial import IN_LIST, PlainEvaluation
 from .rounding import Format
 from .substitution import (
     ZERO_WEIGHT,

@@ -23,7 +23,7 @@ from sage.structure.element import parent
 from .._limits import reserve
 from ..arithmetic.sparse import Key
 from ..evaluation.evaluation import Evaluation
-from ..evaluation.plain import Bounds
+from ..evaluation.exact_polynomial import Bounds
 from ..evaluation.rounding import Format
 from ..evaluation.substitution import ZERO_WEIGHT, weighed
 from ..evaluation.values import bare, common_zero, is_symbolic, is_zero

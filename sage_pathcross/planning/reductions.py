@@ -6,7 +6,7 @@ from math import prod
 from .._progress import track
 from ..arithmetic.sparse import Key
 from ..evaluation.evaluation import Evaluation
-from ..evaluation.plain import Bounds
+from ..evaluation.exact_polynomial import Bounds
 from ..forms import free
 from ..forms.base import Source, Table, Total, Variables
 from ..forms.crossings import Counts
