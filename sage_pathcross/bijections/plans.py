@@ -152,6 +152,9 @@ class MirroredPlan(Plan):
         return self._plan.flip_count()
 
     def trace(self, x: LatticePath) -> Trace:
+        # With nothing to flip, the line may be one that no flip could use.
+        if not self.flip_count():
+            return []
         return [(name, _mirrored(y)) for name, y in self._plan.trace(_mirrored(x))]
 
 

@@ -27,7 +27,7 @@ from .tagged import copies
 
 class DirectedPaths(CrossingSet):
     r"""
-    The paths from the origin with any steps to the right.
+    The paths from `x = 0` with any steps to the right.
 
     INPUT:
 
@@ -39,9 +39,11 @@ class DirectedPaths(CrossingSet):
       every length
     - ``end`` -- the height of the end (default: any)
     - ``line`` -- as for :class:`LatticePathsWithCrossings` (default: 0)
+    - ``start`` -- the height of the start (default: 0)
     - ``conditions`` -- ``floor=0`` and the other keywords of :meth:`~PathSet.subset`
 
-    A path is spelled by its letters, its rises, its vectors or its points.
+    Every height is measured from `y = 0`, so ``start`` moves neither the end, nor the line, nor a
+    boundary. A path is spelled by its letters, its rises, its vectors or its points.
 
     EXAMPLES::
 
@@ -54,6 +56,8 @@ class DirectedPaths(CrossingSet):
         [(0, 0), (1, 2), (2, 4), (3, 1), (4, 3), (5, 0)]
         sage: [DirectedPaths([2, 1, -1, -2], n, end=0, floor=0).cardinality() for n in range(7)]
         [1, 0, 2, 2, 11, 24, 93]
+        sage: DirectedPaths([1, -1], 4, end=0, start=2, floor=0).list()
+        [UDDD from (0, 2), DUDD from (0, 2), DDUD from (0, 2)]
 
     TESTS::
 
@@ -65,29 +69,43 @@ class DirectedPaths(CrossingSet):
     @staticmethod
     @_arguments.constructor
     def __classcall_private__(
-        cls: Any, steps: Any, length: Any = None, end: Any = None, line: Any = 0, **conditions: Any
-    ) -> Any:
+        cls: Any,
+        steps: object,
+        length: object = None,
+        end: object = None,
+        line: object = 0,
+        start: object = 0,
+        **conditions: object,
+    ) -> "DirectedPaths | GradedPaths":
         steps = step_set(steps, on_grid=False)
         end = None if end is None else _arguments.integer("end", end)
+        start = _arguments.integer("start, a height,", start)
         if length is None:
-            return GradedPaths._create(cls, steps, end, line, 1)._subset(cls.__name__, conditions)
-        length = _arguments.natural("length", length)
-        return cls._create(
-            (steps, length, end, regions.line(line, Track(0, 0, length, end), steps)), conditions
-        )
+            paths = GradedPaths._create(cls, steps, end, line, 1, *([start] if start else []))
+            return paths._subset(cls.__name__, conditions)
+        track = Track(0, start, _arguments.natural("length", length), end)
+        arguments = cls._arguments_of(track, regions.line(line, track, steps), steps)
+        return cls._create(arguments, conditions)
 
     @staticmethod
-    def _tracks_of(steps: StepSet, length: int, end: int | None, line: Boundary) -> Tracks:
-        return Tracks((Track(0, 0, length, end),), line, steps)
+    def _arguments_of(track: Track, line: Boundary | None, steps: StepSet) -> tuple[object, ...]:
+        """Return the arguments that name a set, and that are saved; the start 0 goes unsaid."""
+        return steps, track.length, track.last, line, *([track.height] if track.height else [])
+
+    @staticmethod
+    def _tracks_of(
+        steps: StepSet, length: int, end: int | None, line: Boundary, start: int = 0
+    ) -> Tracks:
+        return Tracks((Track(0, start, length, end),), line, steps)
 
     def _describe(self) -> str:
-        steps, length, end, _ = self._arguments
+        ((_, start, length, end),), steps = self._tracks, self._tracks.steps
         to = f"x = {brief(length)}" if end is None else brief_point((length, end))
-        return f"Paths from (0, 0) to {to} with steps {steps.describe()}"
+        return f"Paths from {brief_point((0, start))} to {to} with steps {steps.describe()}"
 
     def _on(self, description: Description, tags: Any) -> Any:
         (track,), line, steps = description.tracks, description.tracks.line, self._tracks.steps
-        return copies(self._family._create((steps, track.length, track.last, line), {}), tags)
+        return copies(self._family._create(self._arguments_of(track, line, steps), {}), tags)
 
 
 class GridPaths(CrossingSet):
