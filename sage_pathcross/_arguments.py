@@ -4,16 +4,23 @@ import operator
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from contextlib import suppress
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import partial, wraps
 from inspect import signature
 from itertools import islice
+from numbers import Number
 from types import FunctionType
 from typing import Any, TypeVar
 
+from sage.categories.rings import Rings
+from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.quotient_ring import QuotientRing_nc
+from sage.structure.element import parent
 
 T = TypeVar("T")
 Point = tuple[int, int]
@@ -37,17 +44,33 @@ def brief_word(word: str) -> str:
     return word if len(word) <= 40 else f"{word[:20]}...{word[-10:]}"
 
 
+def is_residue(value: Any) -> bool:
+    """Return whether ``value`` is known only modulo something. Sage lifts those without a word."""
+    ring = parent(value)
+    if isinstance(ring, abc.SymbolicRing) and value.is_numeric():
+        return is_residue(value.pyobject())
+    while ring is not ZZ and ring in Rings():
+        is_quotient = isinstance(ring, QuotientRing_nc | PolynomialQuotientRing_generic)
+        if is_quotient or isinstance(ring, abc.pAdicRing | abc.pAdicField) or ring.characteristic():
+            return True
+        if ring.base_ring() in (ring, None):
+            break
+        ring = ring.base_ring()
+    return False
+
+
 def integer(name: str, value: Any) -> int:
-    if type(value) is int:
-        return value
-    if not isinstance(value, bool | str | bytes | list | tuple | None):
-        try:
+    if type(value) in (int, Integer):
+        return int(value)
+    if is_residue(value):
+        raise TypeError(f"{name} must be an integer, not the residue {value!r} in {parent(value)}")
+    if not isinstance(value, bool):
+        with suppress(TypeError):
             return operator.index(value)
-        except TypeError:
-            try:
+        # Of anything else, such as another library's residue, ZZ() may take a mere lift.
+        if isinstance(value, Number) or parent(value) in Rings():
+            with suppress(TypeError, ValueError, ArithmeticError):
                 return int(ZZ(value))
-            except (TypeError, ValueError, ArithmeticError):
-                pass
     raise TypeError(f"{name} must be an integer, not {value!r}")
 
 

@@ -105,7 +105,9 @@ MUTATIONS = [
     ),
     narrower("a series", "evaluation/evaluation.py", "packing.width_for(bits)", TIGHT),
     less("degree of a series", "evaluation/evaluation.py", "self._degrees([ZZ])[0] + 1", TIGHT),
-    less("degree at floats", "evaluation/exact_polynomial.py", "most - self._source.lowest()", TIGHT),
+    less(
+        "degree at floats", "evaluation/exact_polynomial.py", "most - self._source.lowest()", TIGHT
+    ),
     less("size at floats", "arithmetic/floats.py", "self.size * other.size", TIGHT, "* 2**-60"),
     (
         "roundings of a law",

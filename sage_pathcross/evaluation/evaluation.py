@@ -17,6 +17,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._types import RingElement
 from ..arithmetic import expansion, packing
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.exact import Truncated
@@ -24,7 +25,7 @@ from ..arithmetic.floats import Approximation, Exact
 from ..arithmetic.roots_of_unity import at_one
 from ..arithmetic.sparse import Key, Rows
 from ..forms.base import Table
-from . import exact_numbers, rounding, series
+from . import exact_numbers, irrationals, rounding, series
 from .exact_polynomial import IN_LIST, PlainEvaluation
 from .rounding import Format
 from .substitution import (
@@ -60,15 +61,17 @@ class Evaluation(PlainEvaluation):
         if len(values) == 1 and is_generator(q := values[0]) and not self._source.lowest():
             return self._polynomials(q.parent(), self._size).get((), q.parent().zero())
         zero, values = common_zero(values), list(map(bare, values))
-        found = self._at_numbers(values)
+        # A constant polynomial is computed as its number, so this ring may be a smaller one.
+        inner = common_zero(values)
+        found = self._at_numbers(values, inner)
         if found is None:
-            found = self._at_variables(values)
+            found = self._at_variables(values, inner)
         if found is None and (unrounded := self._unrounded(values)):
-            values = unrounded
+            values, inner = unrounded, common_zero(unrounded)
         if found is None:
-            found = self._by_rows(values, keeps_precision(zero))
+            found = self._by_rows(values, inner, keeps_precision(zero))
         if found is None:
-            found = self.plain_value(values)
+            found = self.plain_value(values, inner)
         if isinstance(zero, float | complex):
             kind: Any = type(zero)
             found = kind(found if isinstance(found, float | complex) else float(found))
@@ -124,9 +127,10 @@ class Evaluation(PlainEvaluation):
             for key, row in self.rows_at(Truncated(width, precision)).items()
         }
 
-    def _at_numbers(self, values: Values) -> Any:
+    def _at_numbers(self, values: Values, zero: RingElement) -> RingElement | None:
         """The shortcut for floats, and for exact numbers that have an arithmetic here."""
-        zero = common_zero(values)
+        if form := irrationals.format_of(values, zero):
+            return self._at_irrationals(form, values)
         if form := Format.of(parent(zero)):
             numbers = [form.exact(x) for x in values]
             return None if None in numbers else self._rounded(form, numbers)  # type: ignore[arg-type]
@@ -139,6 +143,21 @@ class Evaluation(PlainEvaluation):
             return None
         more = sum(map(exact_numbers.height, weights)) * (self._source.most() or self._size.rows)
         return way.outward(self._value_at(way.arithmetic, list(map(way.inward, weights)), more))
+
+    def _at_irrationals(self, form: Format, values: Values) -> RingElement:
+        values = [irrationals.exactly(x, form) for x in values]
+        table = self.table() if self._source.is_plain() else None
+        degrees = self._degrees(values) if table is None else [Table(table).most()] * len(values)
+        # Where no terms cancel, the sum is off by at most its degree times what the values are.
+        bits = form.precision + 64 + sum(degrees).bit_length()
+        numbers, are_exact = zip(*(irrationals.near(x, bits) for x in values))
+        are_real = not any(imaginary for _, imaginary in numbers)
+        are_floats = all(are_exact) and (are_real or form.is_complex)
+        if not (are_floats or (are_real and min(numbers)[0] >= 0)):
+            return irrationals.rounded(self.value(values), form)
+        if table is None:
+            return self._rounded(form, list(numbers))
+        return _rounded_table(table, form, list(numbers))
 
     def _rounded(self, form: Format, numbers: list[Exact]) -> Any:
         if self._source.is_plain():
@@ -178,10 +197,9 @@ class Evaluation(PlainEvaluation):
         found = rounding.to_rounding(compute, form, [number], self._degrees([number]))
         return dict(zip(keys, found))
 
-    def _at_variables(self, values: Values) -> Any:
+    def _at_variables(self, values: Values, zero: RingElement) -> RingElement | None:
         """The shortcut for weights that keep the rows apart, so that nothing cancels."""
         q, *weights = values
-        zero = common_zero(values)
         if self._source.is_plain() or not weights:
             return None
         if Format.of(parent(q)) and (is_symbolic(zero) or are_variables(weights, zero)):
@@ -192,10 +210,9 @@ class Evaluation(PlainEvaluation):
             return at_monomials(self.table(), exponents, parent(zero))  # type: ignore[arg-type]
         return None
 
-    def _by_rows(self, values: Values, may_cut: bool) -> Any:
+    def _by_rows(self, values: Values, zero: RingElement, may_cut: bool) -> RingElement | None:
         """The shortcut for rows that are exact, or are series which know what they lack."""
         q, *weights = values
-        zero = common_zero(values)
         if self._source.lowest():
             return None
         if series.is_lazy_generator(q):

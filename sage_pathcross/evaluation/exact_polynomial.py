@@ -13,7 +13,7 @@ from ..arithmetic.sparse import Key
 from ..forms.base import Size, Source, Total
 from . import rounding
 from .substitution import grown, integer_polynomials, substitute, weighed
-from .values import common_zero, is_exact, is_symbolic
+from .values import is_exact, is_symbolic
 
 # What a Sage integer costs besides its digits: in a list, and under a key of exponents.
 IN_LIST, IN_TABLE = 64, 400
@@ -86,9 +86,9 @@ class PlainEvaluation:
             field = ComplexField(bits)
         return [rounding.unrounded(x, field) for x in values]
 
-    def plain_value(self, values: Sequence[Any]) -> Any:
+    def plain_value(self, values: Sequence[Any], zero: Any) -> Any:
         """Return the sum at the values of ``q`` and of the further variables."""
-        zero, order = common_zero(values), list(range(len(values)))
+        order = list(range(len(values)))
         if len(values) == 1 and not self._source.lowest():
             return self.plain_rows(values[0]).get((), zero)
         if isinstance(zero, float | complex) or zero.parent().is_commutative():

@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._limits import reserve
+from .._types import Float, Rational, RingElement
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.floats import VANISHES, Approximation, Exact, at_float, rounded, scaled
 
@@ -23,8 +24,8 @@ from ..arithmetic.floats import VANISHES, Approximation, Exact, at_float, rounde
 _EXPONENT = 2**27
 
 _TOO_LARGE = (
-    "the result is too large for a float; give exact values or Sage's real numbers, or ask a "
-    "distribution for normalize=True"
+    "the result is too large for a float; give exact values or Sage's real numbers. If only the "
+    "proportions in a distribution matter, normalize=True gives those"
 )
 
 
@@ -81,11 +82,11 @@ class Format(NamedTuple):
         field = self.parent(0).real().parent()
         return field(QQ(mpq(mantissa))) * field(2) ** exponent if mantissa else field.zero()
 
-    def nearest(self, number: Any) -> Any:
-        """Return the element nearest to a fraction, or to a longer float."""
+    def nearest(self, real: Rational | Float, imaginary: Rational | Float = 0) -> RingElement:
+        """Return the element nearest to the one with these parts: fractions, or longer floats."""
         with _working_precision(self.precision + 64):
-            exponent, mantissa = gmpy2.frexp(mpfr(number))
-            return self.element([mantissa, mpfr(0)], exponent)
+            exponent, _ = gmpy2.frexp(mpfr(real or imaginary))
+            return self.element([scaled(mpfr(x), -exponent) for x in (real, imaginary)], exponent)
 
     def element(self, parts: list[mpfr], exponent: int) -> Any:
         real, imaginary = (self._real(part, exponent) for part in parts)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations, permutations
 from typing import Any
 
 from gmpy2 import mpq
@@ -18,6 +18,7 @@ from sage.rings.real_double import RDF
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
+from .._types import Ring, RingElement
 from ..statistics.wording import listed
 from .rounding import Format
 from .series import is_lazy
@@ -58,6 +59,48 @@ def common_zero(values: Sequence[Any]) -> Any:
     return parent(values[0] if len(parents) == 1 else sum(values[1:], values[0]))(0)
 
 
+def _variables(ring: Ring) -> dict[str, RingElement]:
+    """Return the variables of a ring and of those that it is built on, by name."""
+    try:
+        return dict(ring.gens_dict_recursive())
+    except (AttributeError, KeyError, NotImplementedError, TypeError, ValueError):
+        return {}
+
+
+def _confusion(ring: Ring, common: Ring) -> tuple[str, str] | None:
+    """Return the name of a variable that becomes another in the common ring, and the other's."""
+    # They are compared as they print, since equality of lazy series cannot be decided.
+    variables = _variables(common)
+    names = {str(x): name for name, x in variables.items()}
+    for name, x in _variables(ring).items():
+        image = str(common(0) + x)
+        if name in variables and image in names and image != str(variables[name]):
+            return name, names[image]
+    return None
+
+
+def _require_variables_apart(named: Sequence[tuple[str, RingElement]]) -> None:
+    """Refuse rings such as ``QQ["a,b"]`` and ``QQ["b,a"]``, which Sage may match by position."""
+    rings = [ring for ring in dict.fromkeys(parent(x) for _, x in named) if ring not in (ZZ, QQ)]
+    if len(rings) < 2:
+        return
+    # The list grows, since a product of two values meets the others too.
+    for i, one in enumerate(rings := [ring for ring in rings if _variables(ring)]):
+        for pair in chain.from_iterable(permutations((one, other)) for other in rings[:i]):
+            try:
+                common = parent(pair[0](0) + pair[1](0))
+            except TypeError:
+                continue
+            if confused := _confusion(pair[0], common) or _confusion(pair[1], common):
+                raise TypeError(
+                    f"{listed([name for name, _ in named])} must take their variables from one "
+                    f"ring, since Sage would mistake {confused[0]} for {confused[1]}: "
+                    + listed([f"{name} is in {parent(x)}" for name, x in named])
+                )
+            if common not in rings:
+                rings.append(common)
+
+
 def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
     """Refuse values that cannot be multiplied together, or whose order would matter."""
     try:
@@ -66,6 +109,7 @@ def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
         names = listed([name for name, _ in named])
         where = listed([f"{name} is in {parent(x)}" for name, x in named])
         raise TypeError(f"{names} must lie in a common ring, but {where}") from None
+    _require_variables_apart(named)
     if isinstance(zero, float | complex) or zero.parent() in Rings().Commutative():
         return
     for (first, x), (second, y) in combinations(named, 2):
@@ -80,6 +124,8 @@ def bare(x: Any) -> Any:
         inner = inner.constant_coefficient()
     if parent(inner) in (ZZ, QQ) or Format.of(parent(inner)):
         return inner
+    if isinstance(parent(inner), abc.AlgebraicField_common):
+        return inner
     if is_symbolic(x) and x.is_numeric():
         number = py_scalar_to_element(x.pyobject())
         if parent(number) in (ZZ, QQ) or Format.of(parent(number)):
@@ -87,24 +133,25 @@ def bare(x: Any) -> Any:
     return x
 
 
+def coefficient_ring(x: RingElement, what: str) -> Ring:
+    """Return the Sage ring of ``x``, in which ``what`` is to have its coefficients."""
+    try:
+        return parent(py_scalar_to_element(x))
+    except ImportError as error:
+        raise ImportError(
+            f"{what} with complex coefficients needs the extra [fast] of sage_pathcross: "
+            "pip install passagemath-modules"
+        ) from error
+
+
 def default_variable(other: Any, name: str = "q", others_name: str = "t") -> Any:
     """Return the variable ``name`` that goes with the value of the other one, if that has any."""
     if other is None:
         return integer_polynomials().gen()
-    try:
-        ring = parent(py_scalar_to_element(other))
-    except ImportError as error:
-        raise ImportError(
-            f"a polynomial in {name} with complex coefficients needs the extra [fast] of "
-            f"sage_pathcross: pip install passagemath-modules; or give a value for {name}"
-        ) from error
+    ring = coefficient_ring(other, f"a polynomial in {name}")
     if is_symbolic(other):
         return ring.var(name)
-    try:
-        named = ring.gens_dict_recursive().get(name)
-    except (AttributeError, KeyError, NotImplementedError, TypeError, ValueError):
-        named = None
-    if named is None:
+    if (named := _variables(ring).get(name)) is None:
         return PolynomialRing(ring, name).gen()
     if ring(named) == other:
         raise ValueError(f"{name} must be given, since {others_name} is the variable named {name}")

@@ -15,13 +15,15 @@ from random import Random
 from typing import Any
 
 from gmpy2 import mpfr, mpq
+from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
 
 from .._limits import reserve
 from ..arithmetic.sparse import Key
+from ..evaluation import irrationals
 from ..evaluation.evaluation import Evaluation
 from ..evaluation.exact_polynomial import Bounds
 from ..evaluation.rounding import Format
@@ -132,26 +134,41 @@ def _is_nonnegative(x: Any) -> bool:
     return False
 
 
+def _what_it_is_not(x: Any) -> str:
+    """Say why a weight can make no probability. It may well print as one that can."""
+    ring = parent(x)
+    if Format.of(ring) or ring in (ZZ, QQ):
+        where = ""
+    elif isinstance(ring, abc.RealIntervalField | abc.RealBallField):
+        return f"an exact number or a float to make a probability, but it is an interval in {ring}"
+    else:
+        where = f", in {ring}"
+    return (
+        "a real number that is not negative, since the weights are to make a probability, "
+        f"but it is {x}{where}"
+    )
+
+
 class Law:
     """The elements of a set, with a weight on each of some statistics."""
 
     def __init__(self, request: Request, weights: Mapping[Statistic, Any]) -> None:
         self._request, self._given = request._replace(job=Job.LAW), weights
         self._values = {statistic: bare(x) for statistic, x in weights.items()}
-        self._zero = common_zero([*self._values.values()] or [Integer(1)])
-        self._format = Format.of(parent(self._zero))
+        zero = common_zero([*self._values.values()] or [Integer(1)])
+        mixed = irrationals.format_of([*self._values.values()], zero)
+        self._format = mixed or Format.of(parent(zero))
         numbers = {statistic: _rational(x) for statistic, x in self._values.items()}
         self._are_numbers = all(x is not None and x >= 0 for x in numbers.values())
         weights = numbers if self._are_numbers else self._values
+        if mixed:
+            weights = {s: irrationals.exactly(x, mixed) for s, x in weights.items()}
         self._weights = {s: x for s, x in weights.items() if not (self._are_numbers and x == 1)}
 
     def require_probabilities(self) -> None:
         for statistic, x in self._values.items():
             if not _is_nonnegative(x):
-                raise ValueError(
-                    f"weights[{statistic.name()}] must be a real number that is not negative, "
-                    f"since the weights are to make a probability, but it is {x}"
-                )
+                raise ValueError(f"weights[{statistic.name()}] must be {_what_it_is_not(x)}")
 
     def _require_weight(self, total: Any) -> None:
         if not total:
@@ -171,6 +188,8 @@ class Law:
         }
 
     def _outward(self, x: Any) -> Any:
+        if self._format and isinstance(x, Element):
+            return irrationals.rounded(x, self._format)
         if self._format:
             return self._format.nearest(x)
         return QQ(x) if isinstance(x, type(mpq())) else x

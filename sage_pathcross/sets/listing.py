@@ -30,6 +30,9 @@ from ..bijections.maps import Maps
 from ..drawing import graphics
 from ..forms.base import count_of
 
+# How many elements a built-in function may gather before the size of the whole list is checked.
+_WATCHED = 1000
+
 
 def _call_site() -> builtins.tuple[int, int]:
     """Return the frame and the instruction from which the caller was called."""
@@ -63,15 +66,29 @@ def __bool__(self: Any) -> bool:
 
 
 def __iter__(self: Any) -> Iterator[Any]:
-    elements = self._iterate(0)
-    self._latest_iterator = weakref.ref(elements), _call_site()
+    site = _call_site()
+    elements = _unless_all_are_kept(self, self._iterate(0), site)
+    self._latest_iterator = weakref.ref(elements), site
     return elements
 
 
+def _unless_all_are_kept(
+    self: Any, elements: Iterator[Any], site: builtins.tuple[int, int]
+) -> Iterator[Any]:
+    # set(S) never asks for the length, nor does tuple(S) from Python 3.14 on. They show themselves
+    # by taking many elements in the instruction that made the iterator, and letting none go.
+    kept = []
+    for x in islice(elements, _WATCHED):
+        kept.append(weakref.ref(x))
+        yield x
+    if len(kept) == _WATCHED and _call_site() == site and all(x() is not None for x in kept):
+        _reserve_list(self, int(self.cardinality()))
+    yield from elements
+
+
 def __len__(self: Any) -> int:
-    # list(S), tuple(S) and sorted(S) make an iterator and ask for the length, all in one
-    # instruction. This is the one moment at which they can be refused, before they use up
-    # the memory.
+    # list(S) and sorted(S) make an iterator and ask for the length, all in one instruction.
+    # They must be refused now, since they make room for all the elements at once.
     size, latest = int(self.cardinality()), getattr(self, "_latest_iterator", None)
     if latest and latest[1] == _call_site():
         self._latest_iterator = None
