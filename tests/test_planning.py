@@ -27,6 +27,7 @@ from sage_pathcross import (
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross.algebra import loading
 from sage_pathcross.forms import strip
+from sage_pathcross.patterns.resolving import resolve
 from sage_pathcross.planning import reductions, table
 from sage_pathcross.planning.request import Job
 from sage_pathcross.statistics import named
@@ -55,7 +56,7 @@ def requests(S, job):
     tracks = S._tracks
 
     def resolved(names):
-        return [named.resolve("", name, tracks) for name in names]
+        return [resolve("", name, tracks) for name in names]
 
     letter = tracks.steps.letters[0]
     weights = dict(zip(resolved([letter, "peaks"]), [mpq(2, 3), mpq(5)]))

@@ -18,6 +18,7 @@ from sage_pathcross import (
     Statistic,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
+from sage_pathcross.patterns.resolving import resolve
 from sage_pathcross.ranking.base import Ranker
 from sage_pathcross.statistics import bounds, named
 from sage_pathcross.transfer import sums
@@ -168,9 +169,10 @@ def test_bounds_are_bounds():
             kept = [x for x in family.elements if brute.meets(x, family.line, boundaries)]
             for s in names_of(family) if kept else ():
                 most = max(brute.statistic(s, x, family.line) for x in kept)
-                assert most <= bounds.most(
-                    named.resolve("", s, S._tracks), S._tracks, S._conditions
-                ), (S, s)
+                assert most <= bounds.most(resolve("", s, S._tracks), S._tracks, S._conditions), (
+                    S,
+                    s,
+                )
 
 
 def test_fast_code_agrees_with_the_declarations():
@@ -183,9 +185,9 @@ def test_fast_code_agrees_with_the_declarations():
                 (named.peaks, len(P.peaks())),
                 (named.crossings, P.number_of_crossings(line)),
             ]:
-                assert s._value(tracks, [word]) == named.value(s, tracks, [word]) == fast
+                assert s.value(tracks, [word]) == named.value(s, tracks, [word]) == fast
     for X in PathTuples([(0, 0), (0, 1), (1, 0)], [(2, 2), (3, 2), (2, 3)]):
-        assert named.pair_crossings._value(X._tracks(), X._words()) == X.number_of_crossings()
+        assert named.pair_crossings.value(X._tracks(), X._words()) == X.number_of_crossings()
 
 
 @pytest.mark.parametrize("n", range(7))

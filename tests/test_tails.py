@@ -180,5 +180,5 @@ def test_spans_where_they_are_tight():
                 bias, lowest, most = span(S._tracks, S._conditions, statistic)
                 assert lowest <= min(values) <= max(values) <= lowest + most, (S, name)
                 for x in S if not S._tracks.of_tuples else ():
-                    amounts = statistic._amounts(S._tracks, S._tracks[0], x._word)
+                    amounts = statistic.amounts(S._tracks, S._tracks[0], x._word)
                     assert min(amounts, default=0) + bias >= 0, (S, name)

@@ -12,6 +12,7 @@ from sage.typeset.unicode_art import UnicodeArt
 from .._arguments import shared
 from ..drawing import svg, text, tikz
 from ..drawing.picture import Picture
+from ..patterns.resolving import resolve
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps.tracks import Tracks
@@ -143,9 +144,7 @@ class PathElement(Shown):
             3
         """
         tracks = self._tracks()
-        return Integer(
-            named.value(named.resolve("statistic", statistic, tracks), tracks, self._words())
-        )
+        return Integer(named.value(resolve("statistic", statistic, tracks), tracks, self._words()))
 
     def number_of_valleys(self) -> Integer:
         r"""

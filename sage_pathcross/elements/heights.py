@@ -4,7 +4,7 @@ from sage.rings.integer import Integer
 
 from .._arguments import shared
 from ..statistics import named
-from ..statistics.statistic import Statistic
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from .base import PathElement
 
@@ -18,7 +18,7 @@ class Heights(PathElement):
         tracks = self._tracks()
         return tracks.steps.vertices(self._words()[0], (0, tracks[0].height))
 
-    def _positions(self, statistic: Statistic, tracks: Tracks, later: int = 0) -> list[int]:
+    def _positions(self, statistic: Rule, tracks: Tracks, later: int = 0) -> list[int]:
         """Return where the steps that add to a statistic begin, or with ``later=1`` end."""
         places = [i + later for i in named.places(statistic, tracks, self._words()[0])]
         if tracks.steps.widest == 1:

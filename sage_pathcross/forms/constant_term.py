@@ -22,7 +22,8 @@ from ..arithmetic.base import Arithmetic, Scaling, Value
 from ..arithmetic.large_integers import ONE, ZERO, binomial
 from ..arithmetic.sparse import Rows
 from ..arithmetic.terms import Binomial, Term
-from ..statistics.conditions import ANY, Range
+from ..statistics.conditions import Range
+from ..statistics.ranges import Range
 from ..steps.tracks import Track, Tracks
 from ..theorems.line import Valleys
 from . import free
@@ -39,7 +40,7 @@ class ConstantTerm(Source):
         self.tracks, self.allowed, self.wanted = tracks, allowed, wanted
         self._most = most
         # With no upper bound, the tuples below the lower one are taken from all of them.
-        self._by_complement = allowed.high is None and not (allowed.odd or wanted.crossings)
+        self._by_complement = allowed.high is None and not (allowed.has_gaps or wanted.crossings)
         high = most if allowed.high is None else min(allowed.high, most)
         # The powers of z from here on are dropped.
         self._cap = min(allowed.low, most + 1) if self._by_complement else high + 1
@@ -69,7 +70,7 @@ class ConstantTerm(Source):
 
     @property
     def _is_open(self) -> bool:
-        return self.allowed == ANY and self.wanted.crossings
+        return self.allowed == Range() and self.wanted.crossings
 
     def _factor(self, track: Track, m: int) -> Source:
         """Return ``c(m)`` without ``q^(m x)``, which the factors of the pairs take over."""

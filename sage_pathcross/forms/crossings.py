@@ -11,13 +11,13 @@ from ..arithmetic import expansion
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.sparse import Key, Rows
 from ..arithmetic.terms import Term
-from ..statistics.conditions import Range
+from ..statistics.ranges import Range
 from .base import Size, Source, Total, count_of
 from .sums import Sum, TermSum
 
 
 def between(at_least: Callable[[int], Sum], allowed: Range) -> Sum:
-    low, high, _ = allowed
+    low, high, *_ = allowed
     return at_least(low) if high is None else at_least(low) + -at_least(high + 1)
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..arithmetic.terms import Binomial, Term
-from ..statistics.conditions import Range
+from ..statistics.ranges import Range
 from ..steps.words import step_counts
 from ..theorems.line import Valleys
 from ..theorems.pairs import Arrangement, Kind
@@ -69,6 +69,6 @@ def at_least(pair: Arrangement, r: int, valleys: bool, common_ends: str | None =
 
 def odd(pair: Arrangement, allowed: Range, valleys: bool) -> Sum:
     """Return the form for a range of odd numbers of crossings, for one common end."""
-    low, high, _ = allowed
+    low, high, *_ = allowed
     total = _alternating(pair, (low | 1) - 1, 1, valleys)
     return total if high is None else total + _alternating(pair, (high + 1 | 1) - 1, -1, valleys)

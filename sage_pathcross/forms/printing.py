@@ -170,7 +170,9 @@ class Printer:
             north = self.product([self.power("q", -x)]) + "/" + w
             halves = (f"-{east}", track.most_downs), (f"-{north}", track.most_ups)
             factors.append(self.product(self.pochhammer(*half) for half in halves if half[1]))
-        return self.constant_term(self.selection(*form.allowed), len(form.tracks), factors)
+        return self.constant_term(
+            self.selection(*form.allowed[:2], form.allowed.odd), len(form.tracks), factors
+        )
 
     def text(self, form: Source) -> str:
         if isinstance(form, Determinant):

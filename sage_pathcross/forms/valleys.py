@@ -2,7 +2,7 @@
 
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.sparse import Rows
-from ..statistics.conditions import Range
+from ..statistics.ranges import Range
 from .base import Size, Source
 
 

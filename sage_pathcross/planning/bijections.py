@@ -5,7 +5,8 @@ from typing import NamedTuple
 from .._arguments import plural
 from ..bijections.plans import DoubledLinePlan, LinePlan, MirroredPlan, PairPlan, Plan, PrefixPlan
 from ..statistics import named, wording
-from ..statistics.conditions import NO_CONDITIONS, Conditions, Range
+from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..statistics.ranges import Range
 from ..steps.boundaries import AXIS
 from ..steps.tracks import Track, Tracks
 from ..theorems import pairs
@@ -15,7 +16,7 @@ from .description import Description
 from .hypotheses import is_empty, only_crossings
 from .request import Reason, Request
 
-ODD = Conditions.of(named.pair_crossings, Range(1, None, odd=True))
+ODD = Conditions.of(named.pair_crossings, Range(1, None, 2, 1))
 
 
 class Image(NamedTuple):
@@ -29,13 +30,13 @@ def objection(r: Request) -> Reason:
     description, tracks = r.description, r.tracks
     if description.is_impossible:
         return None
-    low, high, odd = description.crossings
+    low, high, *_ = description.crossings
     if not tracks.steps.is_binary:
         return f"the bijections are for two unit steps, not {tracks.steps.describe()}"
-    if odd:
+    if description.crossings.has_gaps:
         return (
-            "there is no bijection to a free set for an odd number of crossings; "
-            "use PathPairs with min_crossings alone"
+            "there is no bijection to a free set for "
+            f"{description.crossings.describe('crossing')}; the bijections are for min_crossings"
         )
     if description.besides_crossings:
         others = description.conditions.without(named.crossings_of(tracks))

@@ -4,7 +4,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..statistics import bounds, named
-from ..statistics.conditions import Conditions, Range
+from ..statistics.conditions import Conditions
+from ..statistics.ranges import Range
 from ..steps.tracks import Track, Tracks
 
 

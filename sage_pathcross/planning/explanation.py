@@ -31,7 +31,7 @@ def _passed_on(method: Method, r: Request) -> Request | None:
 
 
 def explain(r: Request) -> Explanation:
-    names = wording.listed([statistic.name() for statistic in r.statistics])
+    names = wording.listed([statistic.name for statistic in r.statistics])
     subject = f"The distribution of {names}" if names else "The count"
     methods, credits = [], []
     passed_over: dict[str, list[str]] = {}

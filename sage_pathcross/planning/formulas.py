@@ -15,7 +15,8 @@ from ..ranking.base import Ranker
 from ..ranking.line import LineRanker
 from ..ranking.pairs import PairRanker
 from ..statistics import bounds, named
-from ..statistics.conditions import NO_CONDITIONS, Range
+from ..statistics.conditions import NO_CONDITIONS
+from ..statistics.ranges import Range
 from ..steps.step_set import UP_DOWN
 from ..theorems import many_paths, nonintersecting
 from ..theorems.pairs import arrange

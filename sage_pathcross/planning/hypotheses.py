@@ -3,7 +3,7 @@
 from ..forms import strip
 from ..forms.base import Variables, Wanted
 from ..statistics import bounds, named, wording
-from ..statistics.statistic import Pattern, Statistic
+from ..statistics.rule import Rule
 from ..steps.boundaries import AXIS
 from ..steps.tracks import Tracks
 from ..theorems import many_paths, nonintersecting, pairs
@@ -60,12 +60,11 @@ def are_crossing(r: Request) -> bool:
     return len(r.tracks) > 1 and not are_apart(r)
 
 
-def follows_from_the_end(statistic: Statistic, tracks: Tracks) -> bool:
+def follows_from_the_end(statistic: Rule, tracks: Tracks) -> bool:
     """Return whether the last height settles a statistic."""
     if tracks.of_tuples:
-        return len(tracks) < 2 and isinstance(statistic, named.OfPairs)
-    is_letter = isinstance(statistic, Pattern) and len(statistic.word) == 1
-    return statistic is named.end_height or (is_letter and tracks.steps.is_binary)
+        return len(tracks) < 2 and bool(statistic.pairwise)
+    return bool(statistic.settled)
 
 
 def has_settled(r: Request) -> bool:
@@ -94,7 +93,7 @@ def variables_of_formulas(r: Request) -> tuple[Wanted, Variables]:
 
 def counted_by_formulas(r: Request) -> Reason:
     _, variables = variables_of_formulas(r)
-    if others := [statistic.name() for statistic in r.statistics if statistic not in variables]:
+    if others := [statistic.name for statistic in r.statistics if statistic not in variables]:
         descents = named.spellings_of_descents(r.tracks.steps)[-1].name()
         counted = f"the major index, {descents} and crossings"
         return f"the formulas count {counted}, not {wording.listed(others)}"
@@ -109,9 +108,18 @@ def _crossings_or_strip(r: Request) -> Reason:
     )
 
 
+def _is_odd_pair(r: Request) -> bool:
+    """Return whether a pair with two starts and one end has an odd number of crossings."""
+    if not (r.description.crossings.odd and len(r.tracks) == 2):
+        return False
+    return (len({*r.description.starts}), len({*r.description.ends})) == (2, 1)
+
+
 def only_crossings(r: Request) -> Reason:
     if r.description.besides_crossings:
         return _crossings_or_strip(r)
+    if r.description.crossings.has_gaps and not _is_odd_pair(r):
+        return "the formulas are for a range of crossings without gaps"
     is_used = r.active or named.crossings in r.statistics
     if one_path(r) and is_used and r.tracks.level is None:
         line = (r.tracks.line or AXIS).describe(r.tracks.steps)
@@ -174,7 +182,7 @@ def as_krattenthaler(r: Request) -> Reason:
     if wanted.valleys:
         return "the determinant does not count valleys, so t must be None"
     rest = r.description.besides_crossings.without(named.meetings)
-    if rest or r.description.crossings.low or wanted.crossings:
+    if rest or r.description.crossings.up_to(0) != range(1) or wanted.crossings:
         return _crossings_or_strip(r) if rest else "the determinant does not count crossings"
     return nonintersecting.objection(r.description.starts, r.description.ends)
 

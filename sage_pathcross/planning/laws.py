@@ -30,8 +30,9 @@ from ..evaluation.rounding import Format
 from ..evaluation.substitution import ZERO_WEIGHT, weighed
 from ..evaluation.values import bare, common_zero, is_symbolic, is_zero
 from ..forms.base import Table, Total
-from ..statistics.conditions import NONE, Conditions, Range
-from ..statistics.statistic import Statistic
+from ..statistics.conditions import Conditions
+from ..statistics.ranges import NONE, Range
+from ..statistics.rule import Rule
 from ..transfer import estimates, weighted
 from ..transfer.spans import span
 from . import hypotheses
@@ -40,7 +41,7 @@ from .reductions import joint_counts
 from .request import Job, Request
 
 Sums = dict[Key, list[Any]]
-Slopes = Mapping[Statistic, int]
+Slopes = Mapping[Rule, int]
 
 # What gives the means of the powers, up to some order, of a combination of statistics.
 Moments = Callable[[Slopes, int], list[Any]]
@@ -91,9 +92,9 @@ def cannot_be_swept(r: Request) -> str | None:
             return "a weight is not rational"
         own = span(r.tracks, r.active, statistic)
         if not (weight or own.is_natural):
-            return f"{statistic.name()} has the weight 0, and may subtract"
+            return f"{statistic.name} has the weight 0, and may subtract"
         if not estimates.is_dense(r.tracks, r.active, statistic, own.most):
-            return f"{statistic.name()} may have huge values on paths that are not in the set"
+            return f"{statistic.name} may have huge values on paths that are not in the set"
     return None
 
 
@@ -152,7 +153,7 @@ def _what_it_is_not(x: Any) -> str:
 class Law:
     """The elements of a set, with a weight on each of some statistics."""
 
-    def __init__(self, request: Request, weights: Mapping[Statistic, Any]) -> None:
+    def __init__(self, request: Request, weights: Mapping[Rule, Any]) -> None:
         self._request, self._given = request._replace(job=Job.LAW), weights
         self._values = {statistic: bare(x) for statistic, x in weights.items()}
         zero = common_zero([*self._values.values()] or [Integer(1)])
@@ -168,7 +169,7 @@ class Law:
     def require_probabilities(self) -> None:
         for statistic, x in self._values.items():
             if not _is_nonnegative(x):
-                raise ValueError(f"weights[{statistic.name()}] must be {_what_it_is_not(x)}")
+                raise ValueError(f"weights[{statistic.name}] must be {_what_it_is_not(x)}")
 
     def _require_weight(self, total: Any) -> None:
         if not total:
@@ -176,7 +177,7 @@ class Law:
                 raise ValueError("there is no mean or law, since the weights add up to zero")
             raise ValueError("there is no mean or law over an empty set")
 
-    def _varying(self) -> dict[Statistic, Any]:
+    def _varying(self) -> dict[Rule, Any]:
         """Return the weights, without those that multiply every element by one positive number."""
         tracks = self._request.tracks
         if tracks.have_a_free_end:
@@ -194,7 +195,7 @@ class Law:
             return self._format.nearest(x)
         return QQ(x) if isinstance(x, type(mpq())) else x
 
-    def distribution(self, statistics: Sequence[Statistic], normalize: bool) -> dict[Key, Any]:
+    def distribution(self, statistics: Sequence[Rule], normalize: bool) -> dict[Key, Any]:
         """Return the total weight, or the probability, of each tuple of values that has any."""
         request = self._request._replace(statistics=statistics)
         if normalize:
@@ -235,7 +236,7 @@ class Law:
         return {(): list(map(number, sums))}
 
     def expectation(
-        self, find: Callable[[Moments], Any], statistics: Sequence[Statistic], order: int
+        self, find: Callable[[Moments], Any], statistics: Sequence[Rule], order: int
     ) -> Any:
         """Return what ``find`` makes of the moments, up to an order, of sums of some statistics."""
         self.require_probabilities()
@@ -285,7 +286,7 @@ class Law:
             self._require_weight(0)
         return words
 
-    def _sample_without(self, statistic: Statistic, request: Request) -> list[str] | None:
+    def _sample_without(self, statistic: Rule, request: Request) -> list[str] | None:
         """Sample under the weight 0 for a statistic that may subtract: its total must be 0."""
         conditions = request.description.conditions
         negative, zero = (

@@ -13,7 +13,7 @@ from ..ranking.pairs import PairRanker
 from ..ranking.points import DeterminantRanker, IndependentRanker
 from ..ranking.table import TableRanker
 from ..ranking.weighted import WeightedSampler
-from ..statistics import named
+from ..statistics.rule import placed
 from ..steps.words import mirror
 from ..theorems import nonintersecting
 from . import bijections
@@ -126,7 +126,7 @@ def by_bijection(r: Request) -> Words:
     tag = r.random.choice(plan.tags) if plan.tags else None
     if not r.tracks.of_tuples:
         return [plan.backward(tag, words[0])]
-    return [path.word for path in plan.backward(tag, named.placed(target.tracks, words))]
+    return [path.word for path in plan.backward(tag, placed(target.tracks, words))]
 
 
 def by_rank(r: Request) -> Words:
@@ -137,6 +137,6 @@ def by_rank(r: Request) -> Words:
 
 def by_weights(r: Request) -> Words:
     sampler = _sampler(
-        r.description, tuple(r.weights.items()), tuple(id(s) for s in r.weights if s._is_users)
+        r.description, tuple(r.weights.items()), tuple(id(s) for s in r.weights if s.is_users)
     )
     return r.tracks.split(sampler.sample(r.random)) if sampler.has_weight() else None

@@ -1,6 +1,7 @@
 """The method for a long set: one term of the recurrence of the paths of every length."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from math import inf
 from operator import mul
@@ -17,7 +18,7 @@ from ..forms.base import Size, Source, Table
 from ..forms.free import count_bits
 from ..recurrences import estimates as recurrence_estimates
 from ..recurrences import finding
-from ..statistics import named, wording
+from ..statistics import wording
 from ..steps.boundaries import AXIS, is_level
 from ..theorems.hypotheses import HypothesisError
 from ..transfer import estimates, unfolding
@@ -44,11 +45,11 @@ def objection(r: Request) -> Reason:
         return wording.AsksFor(
             "the recurrences are for horizontal boundaries", r.active.region, r.tracks
         )
-    if not is_level(r.tracks.line or AXIS) and any(s._reads_line for s in read):
+    if not is_level(r.tracks.line or AXIS) and any(s.reads_line for s in read):
         return "the recurrences are for a horizontal line"
     if len(r.statistics) > 1 and not r.order:
         return "the recurrences are for the distribution of one statistic"
-    if any(statistic._offset(r.tracks[0]) for statistic in r.statistics):
+    if any(statistic.final or statistic.offset(r.tracks[0]) for statistic in r.statistics):
         return "the recurrences are for statistics that start from 0"
     return None
 
@@ -73,13 +74,11 @@ def drawback(r: Request) -> Reason:
         return "it needs python-flint"
     # Nothing is tried that may have no end.
     for s in (*r.statistics, *dict(r.active.ranges)):
-        if s._is_users:
-            is_finite = "position" not in s._reads and ("height" not in s._reads or s._heights)
-        else:
-            is_record = s in (named.height, named.depth) and s not in r.statistics
-            is_finite = s._memories(r.tracks.steps) or is_record
+        is_finite = s.is_finite(r.tracks) or (
+            s.is_users and replace(s, memories=lambda _: 1).is_finite(r.tracks)
+        )
         if not is_finite:
-            return f"the statistic {s.name()} is not known to have a finite automaton"
+            return f"the statistic {s.name} is not known to have a finite automaton"
     if max(abs(step.rise) for step in r.tracks.steps.steps) > 8:
         return "the steps are too long for it to pay"
     try:
@@ -88,7 +87,7 @@ def drawback(r: Request) -> Reason:
     except (HypothesisError, MemoryLimitError) as error:
         return str(error).split(";")[0]
     except Exception:
-        if not any(s._is_users for s in (*r.statistics, *r.active.rules)):
+        if not any(s.is_users for s in (*r.statistics, *r.active.rules)):
             raise
         # If it fails on these paths too, the next method will say so.
         return "a rule has no answer on some paths of other lengths"

@@ -13,7 +13,7 @@ from ..forms.crossings import Counts
 from ..forms.rekeyed import Rekeyed
 from ..forms.valleys import WithValleys
 from ..statistics import named
-from ..statistics.statistic import Pattern, Statistic
+from ..statistics.rule import Rule
 from ..transfer import estimates, sums
 from .description import Description
 from .formulas import Answer
@@ -90,12 +90,8 @@ def from_the_end(r: Request) -> Answer:
     settled = [s for s in r.statistics if follows_from_the_end(s, tracks)]
     source, variables = without_settled(r).answer()
 
-    def value(statistic: Statistic, last: int) -> int:
-        if not isinstance(statistic, Pattern):
-            return last if statistic is named.end_height else 0
-        return (
-            tracks.length + (last - tracks[0].height) * (1 if statistic.word == "U" else -1)
-        ) // 2
+    def value(statistic: Rule, last: int) -> int:
+        return statistic.settled(tracks[0], last) if statistic.settled else 0
 
     def rekey(key: Key) -> Key:
         last = key[-1] if is_free else sum(track.last or 0 for track in tracks)
@@ -134,7 +130,7 @@ def as_major_index(r: Request) -> Answer:
     return source, (named.inversions,)
 
 
-def bounded_descents(r: Request) -> Statistic | None:
+def bounded_descents(r: Request) -> Rule | None:
     """Return a statistic that counts the descents and has a range, if there is one."""
     spellings = named.spellings_of_descents(r.tracks.steps)
     return next((s for s in spellings if s in dict(r.active.ranges)), None)
@@ -183,7 +179,7 @@ def without_range(r: Request) -> Request:
 
 
 def range_is_cheap(r: Request) -> str | None:
-    ((statistic, (low, high, _)),) = r.active.ranges
+    ((statistic, (low, high, *_)),) = r.active.ranges
     values = estimates.values(r.tracks, r.active, statistic)
     if (low if high is None else high) < max(WIDE_RANGE, values // 32):
         return "few totals need to be told apart"
@@ -202,7 +198,7 @@ def from_the_whole(r: Request) -> Answer:
 
 
 def are_independent(r: Request) -> str | None:
-    if r.active.ranges or any(isinstance(s, named.OfPairs) for s in r.statistics):
+    if r.active.ranges or any(s.pairwise for s in r.statistics):
         return "a condition or a statistic ties the paths together"
     return None
 

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from .._limits import MemoryLimitError
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
-from ..statistics.statistic import Statistic
+from ..statistics.rule import Rule
 from ..statistics.wording import AsksFor
 from ..steps.tracks import Tracks
 from ..theorems.hypotheses import ADVICE, HypothesisError
@@ -78,13 +78,13 @@ class Request(NamedTuple):
     description: Description
     job: Job = Job.SUM
     # The variables of a sum, all distinct; with none it is a count. For a law, what is tallied.
-    statistics: Sequence[Statistic] = ()
+    statistics: Sequence[Rule] = ()
     algorithm: str | None = None
     # For moments, the highest power; and in a law, the combination of statistics that is raised.
     order: int = 0
-    slopes: Mapping[Statistic, int] = {}
+    slopes: Mapping[Rule, int] = {}
     # The weights of a law or a sample, and whether floats will not do for their sums.
-    weights: Mapping[Statistic, Any] = {}
+    weights: Mapping[Rule, Any] = {}
     exact: bool = True
     random: Random = Random()
     # How a sum will be read: coefficient by coefficient, at numbers, or at a float q of this size.

@@ -11,7 +11,7 @@ from collections import deque
 from gmpy2 import mpz
 
 from ..arithmetic.large_integers import ONE, ZERO, Binomials, row_sum
-from ..statistics.conditions import Range
+from ..statistics.ranges import Range
 from ..steps.step_set import StepSet
 from .base import Ranker
 

@@ -15,7 +15,8 @@ from .._limits import reserve
 from ..arithmetic.large_integers import ZERO, Binomials, BinomialSum
 from ..forms.free import count_bits
 from ..statistics import bounds, named
-from ..statistics.conditions import Range
+from ..statistics.conditions import NO_CONDITIONS
+from ..statistics.ranges import Range
 from ..steps.tracks import Tracks
 from ..steps.words import Point, sign
 from ..theorems.pairs import Kind
@@ -74,7 +75,7 @@ class PairRanker(Ranker):
     def __init__(self, tracks: Tracks, condition: Range) -> None:
         self._tracks, self._ends, self._condition = tracks, tracks.corners, condition
         self._intervals = partial(
-            condition.intervals, bounds.OF_PAIRS[named.pair_crossings](*tracks)
+            condition.intervals, bounds.most(named.pair_crossings, tracks, NO_CONDITIONS) or 0
         )
         self._stop = min(track.ends for track in tracks)
         self._binomials = Binomials()

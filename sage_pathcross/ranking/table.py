@@ -14,9 +14,9 @@ from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
 from ..steps.tracks import Tracks
 from ..transfer import estimates
-from ..transfer.automaton import Automaton, Reader
 from ..transfer.slots import Slots
-from ..transfer.sweep import STATE_BYTES
+from ..transfer.tuples.automaton import Reader, TupleAutomaton
+from ..transfer.tuples.sweep import STATE_BYTES
 from .base import SearchingRanker
 
 # The index of the next letter, the state of the automaton, and the total in the slots.
@@ -27,7 +27,7 @@ Layers = dict[int, dict[int, Any]]
 
 
 def ways_to_finish(
-    automaton: Automaton,
+    automaton: TupleAutomaton,
     reader: Callable[[int], Reader],
     start: int,
     scale: Callable[[Any, Any], Any],
@@ -83,7 +83,9 @@ class TableRanker(SearchingRanker):
         self._tracks, self._slots = tracks, Slots.widest(tracks, conditions)
         self._weighed = [self._slots.statistic] if self._slots else []
         self._rest = conditions.without(self._weighed[0]) if self._weighed else conditions
-        self._automaton = Automaton(tracks, self._rest, self._weighed, lambda a: sum(a) or None)
+        self._automaton = TupleAutomaton(
+            tracks, self._rest, self._weighed, lambda a: sum(a) or None
+        )
         self._read = partial(self._automaton.reader, combine=add)
         self._reader = lru_cache(maxsize=256)(self._read)
         opening = self._automaton.opening(add)

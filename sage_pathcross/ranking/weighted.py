@@ -11,8 +11,8 @@ from gmpy2 import mpfr
 from ..statistics.conditions import Conditions
 from ..steps.tracks import Tracks
 from ..transfer import estimates
-from ..transfer.automaton import Automaton
-from ..transfer.sweep import STATE_BYTES
+from ..transfer.tuples.automaton import TupleAutomaton
+from ..transfer.tuples.sweep import STATE_BYTES
 from ..transfer.weighted import Weights, float_factor, floats
 from . import choosing
 from .table import Layers, ways_to_finish
@@ -24,7 +24,7 @@ class WeightedSampler:
     def __init__(self, tracks: Tracks, conditions: Conditions, weights: Weights) -> None:
         self._tracks, self._conditions, self._weights = tracks, conditions, weights
         # States are numbered as they are met, so one automaton serves every precision.
-        self._automaton = Automaton(
+        self._automaton = TupleAutomaton(
             tracks, conditions, list(weights), lambda a: a if any(a) else None
         )
         self._reader = partial(self._automaton.reader, combine=_added)

@@ -34,6 +34,7 @@ from ..evaluation.values import (
 )
 from ..forms.base import Table
 from ..forms.sums import ProductSum, TermSum
+from ..patterns.resolving import resolve
 from ..planning import bijections, explanation, table
 from ..planning.description import Description
 from ..planning.reductions import evaluation
@@ -421,7 +422,7 @@ class PathSet(UniqueRepresentation, Parent):
             count the major index, valleys and crossings, not area.
             Not by a recurrence in the length: the set is so short that finding it would not pay.
         """
-        asked = dict.fromkeys(named.resolve("statistic", s, self._tracks) for s in statistics)
+        asked = dict.fromkeys(resolve("statistic", s, self._tracks) for s in statistics)
         return explanation.explain(self._request(statistics=[*asked], as_table=True))
 
     def _formula(self, valleys: bool, **arguments: Any) -> Formula:

@@ -12,9 +12,9 @@ from sage.rings.integer import Integer
 
 from .. import _arguments
 from ..drawing import charts, graphics
+from ..patterns.resolving import resolve
 from ..planning.laws import Law, Moments
 from ..planning.reductions import joint_counts
-from ..statistics import named
 from . import weighing
 
 Weights = Mapping[Any, Any] | None
@@ -62,7 +62,7 @@ def distribution(
     """
     if not statistics:
         raise TypeError("distribution() needs at least one statistic")
-    asked = [named.resolve("statistic", statistic, self._tracks) for statistic in statistics]
+    asked = [resolve("statistic", statistic, self._tracks) for statistic in statistics]
     if _arguments.flag("normalize", normalize) or weights is not None:
         found = law(self, weights, algorithm).distribution(asked, normalize)
     else:
@@ -113,7 +113,7 @@ def moment(
         sage: [WalksWithCrossings(4).moment("returns", k) for k in range(4)]
         [1, 7/8, 11/8, 19/8]
     """
-    k, s = _arguments.natural("k", k), named.resolve("statistic", statistic, self._tracks)
+    k, s = _arguments.natural("k", k), resolve("statistic", statistic, self._tracks)
     return law(self, weights, algorithm).expectation(lambda means: means({s: 1}, k)[k], [s], k)
 
 
@@ -134,7 +134,7 @@ def variance(
         sage: L(30, 20).variance("inversions") == 30 * 20 * 51 / 12
         True
     """
-    s = named.resolve("statistic", statistic, self._tracks)
+    s = resolve("statistic", statistic, self._tracks)
     return law(self, weights, algorithm).expectation(lambda means: _variance(means, {s: 1}), [s], 2)
 
 
@@ -151,8 +151,8 @@ def covariance(
         -18/25
     """
     one, other = (
-        named.resolve("first", first, self._tracks),
-        named.resolve("second", second, self._tracks),
+        resolve("first", first, self._tracks),
+        resolve("second", second, self._tracks),
     )
     if one == other:
         return variance(self, one, algorithm, weights=weights)
@@ -198,7 +198,7 @@ def plot_distribution(
         normalize = bool(asked.pop())
     if not 1 <= len(asked) <= 2:
         raise ValueError(f"a chart shows one statistic or two, not {len(asked)}")
-    labels = [named.resolve("statistic", s, self._tracks).name().replace("_", " ") for s in asked]
+    labels = [resolve("statistic", s, self._tracks).name.replace("_", " ") for s in asked]
     graphics.plotting()
     charts.check_options(len(asked), options)
     if weights is None:

@@ -20,15 +20,15 @@ from ..asymptotics import expanding
 from ..equations import solving
 from ..evaluation.values import bare, common_zero
 from ..recurrences import finding
-from ..statistics import named
+from ..statistics import bounds
 from ..statistics.conditions import Conditions
-from ..statistics.statistic import Statistic
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from ..transfer import unfolding
 from ..transfer.machine import Machine
 
 T = TypeVar("T")
-Given = Mapping[Statistic, Any]
+Given = Mapping[Rule, Any]
 
 # So many terms are compared with the finite sets, which share no machine with the algebra.
 _CHECKED = 10
@@ -48,7 +48,7 @@ def is_plainly_infinite(tracks: Tracks, conditions: Conditions) -> bool:
     return has_loop and (not end or any(rise * end > 0 and end % rise == 0 for rise in rises))
 
 
-def machine(paths: Any, weighed: Sequence[Statistic]) -> Machine:
+def machine(paths: Any, weighed: Sequence[Rule]) -> Machine:
     return unfolding.machine(paths._tracks, paths._conditions, weighed, paths._unit)
 
 
@@ -58,12 +58,10 @@ def _term(paths: Any, given: Given, size: int, algorithm: str | None = None) -> 
 
 def _seems_to_invert(paths: Any, given: Given, ring: Any) -> bool:
     """Return whether a statistic may be negative; of a user's rule, the first terms must tell."""
-    (low, _), end = paths._conditions.levels(), paths._tracks[0].last
-    lows = {named.height_sum: low, named.end_height: low if end is None else end}
-    if any(lows.get(statistic, 0) < 0 for statistic in given):
-        return True
-    return any(statistic._is_users for statistic in given) and any(
-        parent(_term(paths, given, n)) is not ring for n in range(_CHECKED)
+    verdicts = [bounds.may_be_negative(s, paths._tracks, paths._conditions) for s in given]
+    return any(verdicts) or (
+        None in verdicts
+        and any(parent(_term(paths, given, n)) is not ring for n in range(_CHECKED))
     )
 
 
@@ -98,7 +96,7 @@ def _polynomials(given: Given) -> list[Any]:
             ring, own = ring.base_ring(), [*ring.variable_names(), *own]
         if ring not in (ZZ, QQ):
             raise TypeError(
-                f"the weight of {statistic.name()} must be a rational number, or a polynomial with "
+                f"the weight of {statistic.name} must be a rational number, or a polynomial with "
                 f"rational coefficients, not {x!r} in {parent(x)}"
             )
         names |= dict.fromkeys(own)
@@ -116,7 +114,7 @@ def _positive(given: Given) -> list[Any]:
     for statistic, x in given.items():
         if parent(bare(x)) not in (ZZ, QQ) or bare(x) <= 0:
             raise ValueError(
-                f"the weight of {statistic.name()} must be a positive rational number, not {x!r}"
+                f"the weight of {statistic.name} must be a positive rational number, not {x!r}"
             )
     zero = common_zero([*map(bare, given.values()), Integer(1)])
     return [zero + bare(x) for x in given.values()]
@@ -147,6 +145,6 @@ def asymptotics(paths: Any, given: Given) -> Any:
     return _checked(expanding.asymptotics, paths, given, _positive(given))
 
 
-def asymptotic_mean(paths: Any, statistic: Statistic, given: Given) -> Any:
+def asymptotic_mean(paths: Any, statistic: Rule, given: Given) -> Any:
     given = {statistic: Integer(1), **given}
     return _checked(expanding.asymptotic_mean, paths, given, _positive(given))

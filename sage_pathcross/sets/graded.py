@@ -28,7 +28,8 @@ from .. import _arguments
 from .._saving import Recipe, recipe
 from ..elements.path import LatticePath
 from ..equations import solving
-from ..statistics import named, wording
+from ..patterns.resolving import resolve
+from ..statistics import wording
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps import reading, spelling
 from ..steps.boundaries import Boundary
@@ -395,5 +396,5 @@ class GradedPaths(UniqueRepresentation, Parent):
             (0.3989422804..., 1/2)
         """
         given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotic_mean")
-        resolved = named.resolve("statistic", statistic, self._tracks)
+        resolved = resolve("statistic", statistic, self._tracks)
         return every_length.asymptotic_mean(self, resolved, given)

@@ -8,9 +8,12 @@ from typing import Any
 
 from .. import _arguments
 from .._arguments import suggestion, warn
+from ..patterns.resolving import is_word, resolve
 from ..statistics import named
-from ..statistics.conditions import NO_CONDITIONS, NONE, Conditions, Range
-from ..statistics.statistic import Pattern, Statistic
+from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..statistics.ranges import NONE, Range, values
+from ..statistics.rule import Rule
+from ..statistics.statistic import Word
 from ..steps import spelling
 from ..steps.tracks import Tracks
 from . import regions
@@ -28,10 +31,10 @@ def parse(owner: str, tracks: Tracks, keywords: Mapping[str, Any]) -> Conditions
     floor, ceiling, avoiding, where, blocked, through = (given.pop(key, None) for key in _OTHERS)
     names = {key: key[4:] if key[:4] in _PREFIXES else key for key in given}
     for key, name in names.items():
-        if name not in named.names(tracks) and not named.is_pattern(name, tracks.steps):
+        if name not in named.names(tracks) and not is_word(name, tracks.steps):
             raise TypeError(_unknown(owner, key, name, tracks))
     ranges = [
-        (named.resolve(key, name, tracks), _range(name, *(given.get(p + name) for p in _PREFIXES)))
+        (resolve(key, name, tracks), _range(name, *(given.get(p + name) for p in _PREFIXES)))
         for key, name in names.items()
     ]
     has_region = any(x is not None for x in (floor, ceiling, blocked, through))
@@ -54,11 +57,11 @@ def have_the_same_rules(one: Conditions, other: Conditions) -> bool:
     return one is other or {*map(id, one.rules)} == {*map(id, other.rules)}
 
 
-def _without_the_obvious(statistic: Statistic, allowed: Range, tracks: Tracks) -> Range:
+def _without_the_obvious(statistic: Rule, allowed: Range, tracks: Tracks) -> Range:
     """Return one spelling for the ranges of a record that differ only below its first value."""
-    if statistic not in (named.height, named.depth) or allowed.is_empty:
+    if statistic.least > -inf or not statistic.never_subtracts or allowed.is_empty:
         return allowed
-    first = statistic._offset(tracks[0])
+    first = statistic.offset(tracks[0])
     if allowed.low > first:
         return allowed
     return allowed._replace(low=first if allowed.high == first else -inf)
@@ -84,31 +87,21 @@ def _range(name: str, exactly: Any, low: Any, high: Any) -> Range:
     if exactly is not None:
         if low is not None or high is not None:
             raise ValueError(f"{name} cannot be given with min_{name} or max_{name}")
-        return Range(value := number(name, exactly), value)
+        is_integer = isinstance(exactly, Integral)
+        return values(name, number(name, exactly) if is_integer else exactly)
     return Range(
         -inf if low is None or infinity(low) < 0 else number(f"min_{name}", low),
         None if high is None or infinity(high) > 0 else number(f"max_{name}", high),
     )
 
 
-def _where(where: Any, tracks: Tracks) -> Iterator[tuple[Statistic, Range]]:
+def _where(where: Any, tracks: Tracks) -> Iterator[tuple[Rule, Range]]:
     if not isinstance(where, Mapping):
         raise TypeError(f"where must be a dict from statistics to values or ranges, not {where!r}")
     for key, value in where.items():
-        statistic = named.resolve("each key of where", key, tracks)
-        name = f"where[{_arguments.brief_word(statistic.name())}]"
-        if not isinstance(value, tuple | list):
-            yield statistic, Range(exactly := _arguments.integer(name, value), exactly)
-            continue
-        if len(value) != 2:
-            raise ValueError(f"{name} must be an integer or a pair (low, high), not {value!r}")
-        low, high = (
-            None
-            if x is None or infinity(x) == side
-            else _arguments.integer(f"each end of {name}", x)
-            for x, side in zip(value, (-1, 1))
-        )
-        yield statistic, Range(-inf if low is None else low, high)
+        statistic = resolve("each key of where", key, tracks)
+        name = f"where[{_arguments.brief_word(statistic.name)}]"
+        yield statistic, values(name, value)
 
 
 def _looks_like_an_obstacle(x: Any, tracks: Tracks) -> bool:
@@ -122,12 +115,12 @@ def _looks_like_an_obstacle(x: Any, tracks: Tracks) -> bool:
     )
 
 
-def _pattern(x: Any, tracks: Tracks) -> Pattern:
+def _pattern(x: Any, tracks: Tracks) -> Rule:
     """Return a pattern to avoid, with a warning if something else was likely meant."""
     is_obstacle = _looks_like_an_obstacle(x, tracks)
     advice = f"to keep paths off a point or a step, write blocked=[{x}]" if is_obstacle else ""
     try:
-        pattern = Pattern.on(tracks.steps, "avoiding", x)
+        pattern = Word.rule("avoiding", x, tracks.steps)
     except ValueError as error:
         raise ValueError(f"{error}; {advice}" if advice else str(error)) from None
     if isinstance(x, str) and len(x) < 1000:
@@ -137,19 +130,16 @@ def _pattern(x: Any, tracks: Tracks) -> Pattern:
         if len(parts) > 1 and any(len(part.lstrip("-")) > 1 for part in parts) and "from" not in x:
             advice = f"for several patterns, write avoiding={parts}"
     if advice:
-        warn(
-            f"avoiding reads {x!r} as the one pattern "
-            f"{_arguments.brief_word(pattern._letters())}; {advice}"
-        )
+        warn(f"avoiding reads {x!r} as the one pattern {pattern.occurrences_of}; {advice}")
     return pattern
 
 
-def _avoiding(patterns: Any, tracks: Tracks) -> Iterator[tuple[Statistic, Range]]:
+def _avoiding(patterns: Any, tracks: Tracks) -> Iterator[tuple[Rule, Range]]:
     is_set = isinstance(patterns, set | frozenset)
     is_list = is_set or isinstance(patterns, list | tuple) or spelling.is_iterator(patterns)
     listed = list(patterns) if is_list else [patterns]
     if is_list and listed and all(isinstance(entry, Integral) for entry in listed):
-        yield Pattern.on(tracks.steps, "avoiding", patterns if is_set else listed), NONE
+        yield Word.rule("avoiding", patterns if is_set else listed, tracks.steps), NONE
         return
     found = [_pattern(x, tracks) for x in listed]
     if len(listed) > 1 and not is_set and all(isinstance(x, str) and len(x) == 1 for x in listed):

@@ -18,7 +18,8 @@ from .. import _arguments
 from ..elements import plane_partitions
 from ..elements.path_tuple import PathTuple
 from ..statistics import named
-from ..statistics.conditions import NONE, Conditions
+from ..statistics.conditions import Conditions
+from ..statistics.ranges import NONE
 from ..steps.spelling import is_a
 from ..theorems.hypotheses import HypothesisError
 from .base import PathSet

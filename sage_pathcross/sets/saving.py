@@ -6,10 +6,11 @@ from typing import Any
 from .._saving import Recipe, recipe
 from ..statistics import tables
 from ..statistics.conditions import Conditions
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 
 # What to pickle for a statistic.
-Saver = Callable[[Any], Any]
+Saver = Callable[[Rule], Any]
 
 
 class _Result:
@@ -32,8 +33,9 @@ def _keywords(conditions: Conditions, tracks: Tracks, saved: Saver) -> Iterator[
             [*map(point, sorted(x))] for x in (obstacles.blocked, obstacles.through)
         )
         yield {"blocked": blocked + steps, "through": through}
-    if ranges := conditions.sorted_ranges():
-        yield {"where": {saved(s): (low, high) for s, (low, high, _) in ranges}}
+    spelled = [(saved(s), [*allowed.arguments()]) for s, allowed in conditions.sorted_ranges()]
+    for i in range(max((len(parts) for _, parts in spelled), default=0)):
+        yield {"where": {s: parts[i] for s, parts in spelled if i < len(parts)}}
 
 
 def with_conditions(

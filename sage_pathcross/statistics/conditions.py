@@ -4,65 +4,12 @@ from collections.abc import Iterator
 from math import ceil, floor, inf
 from typing import Any, NamedTuple
 
-from .._arguments import brief, plural
 from ..steps.boundaries import Boundary, is_level
 from ..steps.step_set import StepSet
 from ..steps.tracks import Track
-from . import named
 from .obstacles import NO_OBSTACLES, Obstacles
-from .statistic import Statistic
-
-
-class Range(NamedTuple):
-    """The values from ``low``, which may be ``-inf``, to ``high``; only odd ones if ``odd``."""
-
-    low: Any = 0
-    high: int | None = None
-    odd: bool = False
-
-    @property
-    def is_empty(self) -> bool:
-        return self.high is not None and self.low > self.high
-
-    def allows(self, value: int) -> bool:
-        in_range = self.low <= value and (self.high is None or value <= self.high)
-        return in_range and (value % 2 == 1 or not self.odd)
-
-    def __and__(self, other: "Range") -> "Range":
-        high = min((r.high for r in (self, other) if r.high is not None), default=None)
-        return Range(max(self.low, other.low), high, self.odd or other.odd)
-
-    def up_to(self, most: int) -> range:
-        """Return the allowed values that are at most ``most``."""
-        stop = 1 + (most if self.high is None else min(self.high, most))
-        return range(self.low | 1, stop, 2) if self.odd else range(self.low, stop)
-
-    def intervals(self, most: int) -> Iterator[tuple[int, int]]:
-        """Yield the allowed values up to ``most``, as nonempty intervals with both ends."""
-        values = self.up_to(most)
-        if self.odd:
-            yield from zip(values, values)
-        elif values:
-            yield values[0], values[-1]
-
-    def describe(self, noun: str = "", least: Any = 0) -> str:
-        """Return words such as "at least 3", followed by ``noun`` in the right number."""
-        if self.odd:
-            rest = Range(self.low if self.low > 1 else 0, self.high)
-            bounds = "" if rest == ANY else f" ({rest.describe()})"
-            return "an odd number" + bounds + (noun and f" of {noun}s")
-        if self.high is None:
-            phrase, number = "at least", self.low
-        elif self.low == self.high:
-            phrase, number = "exactly", self.low
-        elif self.low == least:
-            phrase, number = "at most", self.high
-        else:
-            phrase, number = f"between {brief(self.low)} and", self.high
-        return f"{phrase} {plural(number, noun) if noun else brief(number)}"
-
-
-ANY, NONE = Range(), Range(0, 0)
+from .ranges import NONE, Range
+from .rule import Restatement, Rule
 
 
 def _tightest(boundaries: frozenset[Boundary], pick: Any) -> frozenset[Boundary]:
@@ -78,16 +25,25 @@ class Conditions(NamedTuple):
     Avoiding a pattern is the range ``NONE`` for it.
     """
 
-    ranges: frozenset[tuple[Statistic, Range]] = frozenset()
+    ranges: frozenset[tuple[Rule, Range]] = frozenset()
     floors: frozenset[Boundary] = frozenset()
     ceilings: frozenset[Boundary] = frozenset()
     obstacles: Obstacles = NO_OBSTACLES
 
     @staticmethod
-    def of(statistic: Statistic, allowed: Range) -> "Conditions":
-        allowed = allowed._replace(low=max(allowed.low, statistic._least))
-        is_open = allowed == Range(statistic._least)
+    def of(statistic: Rule, allowed: Range) -> "Conditions":
+        if allowed.low < statistic.least:
+            allowed &= Range(statistic.least)
+        is_open = allowed == Range(statistic.least)
         return NO_CONDITIONS if is_open else Conditions(frozenset([(statistic, allowed)]))
+
+    @staticmethod
+    def restating(restatement: Restatement) -> "Conditions":
+        ranges, floors, ceilings = restatement
+        found = Conditions(floors=frozenset(floors), ceilings=frozenset(ceilings))
+        for statistic, allowed in ranges:
+            found &= Conditions.of(statistic, allowed)
+        return found
 
     def __bool__(self) -> bool:
         return any(self)
@@ -105,28 +61,28 @@ class Conditions(NamedTuple):
             self.obstacles | other.obstacles,
         )
 
-    def range_of(self, statistic: Statistic) -> Range:
-        return dict(self.ranges).get(statistic) or Range(statistic._least)
+    def range_of(self, statistic: Rule) -> Range:
+        return dict(self.ranges).get(statistic) or Range(statistic.least)
 
-    def without(self, statistic: Statistic) -> "Conditions":
+    def without(self, statistic: Rule) -> "Conditions":
         return self._replace(ranges=frozenset(r for r in self.ranges if r[0] != statistic))
 
     def singly(self) -> Iterator["Conditions"]:
         """Yield each bound as conditions of its own."""
         for statistic, allowed in self.sorted_ranges():
             yield Conditions.of(statistic, allowed._replace(high=None))
-            yield Conditions.of(statistic, Range(statistic._least, allowed.high))
+            yield Conditions.of(statistic, Range(statistic.least, allowed.high))
         yield from (Conditions(floors=frozenset([boundary])) for boundary in self.floors)
         yield from (Conditions(ceilings=frozenset([boundary])) for boundary in self.ceilings)
         yield Conditions(obstacles=self.obstacles)
 
-    def sorted_ranges(self) -> list[tuple[Statistic, Range]]:
-        return sorted(self.ranges, key=lambda item: (item[0].name() != "crossings", item[0].name()))
+    def sorted_ranges(self) -> list[tuple[Rule, Range]]:
+        return sorted(self.ranges, key=lambda item: (item[0].name != "crossings", item[0].name))
 
     @property
-    def rules(self) -> list[Statistic]:
+    def rules(self) -> list[Rule]:
         """The statistics with a range that are the user's own."""
-        return [statistic for statistic, _ in self.ranges if statistic._is_users]
+        return [statistic for statistic, _ in self.ranges if statistic.is_users]
 
     @property
     def region(self) -> "Conditions":
@@ -139,7 +95,7 @@ class Conditions(NamedTuple):
 
     @property
     def keep_paths_apart(self) -> bool:
-        return self.range_of(named.meetings) == NONE
+        return any(s.pairwise and s.pairwise.counts_contacts and r == NONE for s, r in self.ranges)
 
     def levels(self) -> tuple[Any, Any]:
         """Return the least and the greatest height that the horizontal boundaries allow."""

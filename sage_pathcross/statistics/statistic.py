@@ -13,61 +13,22 @@ Declare it once, and every set can count, weigh and filter by it::
 
 import operator
 from collections import namedtuple
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import fields, is_dataclass
-from functools import cache
+from collections.abc import Callable, Hashable
+from functools import cache, cached_property
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any
 
-from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from .. import _arguments
 from .._saving import Recipe, recipe
 from ..steps import notation, reading, spelling
-from ..steps.boundaries import AXIS, Height
 from ..steps.step_set import StepSet, is_classical
-from ..steps.tracks import Track, Tracks
-
-Rule = Callable[[Any, Any], tuple[Hashable, int]]
+from ..steps.tracks import Tracks
+from . import words
+from .rule import EVERY_HEIGHT, Memory, Rule, StepAt, identity
 
 FIELDS = "position", "height"
-
-
-class StepAt(NamedTuple):
-    """A step, and the vertex that it leaves: all that any rule may read."""
-
-    rank: int
-    letter: str
-    width: int
-    rise: int
-    # The width of the path so far, and the position in the plane; they differ by the start's.
-    taken: int
-    position: int
-    height: int
-    # The height of the line here, and where the step arrives.
-    line: Height
-    next_line: Height
-
-    @staticmethod
-    def on(tracks: Tracks, track: Track, rank: int, taken: int, height: int) -> "StepAt":
-        step, position, line = tracks.steps.steps[rank], track.begins + taken, tracks.line or AXIS
-        lines = line.at(position), line.at(position + step.width)
-        return StepAt(rank, *step, taken, position, height, *lines)
-
-    def at(self, height: int) -> "StepAt":
-        """Return the same step from another height."""
-        return tuple.__new__(StepAt, (*self[:6], height, *self[7:]))
-
-    @property
-    def before(self) -> Height:
-        """How far above the line the step begins."""
-        return self.height - self.line
-
-    @property
-    def after(self) -> Height:
-        """How far above the line the step ends."""
-        return self.height + self.rise - self.next_line
 
 
 @cache
@@ -75,24 +36,6 @@ def _step_class(reads: tuple[str, ...], letter: str, width: int, rise: int) -> A
     """Return the class of the steps that a user's rule sees. To read another field is an error."""
     unpacked = namedtuple("Step", ["is_up", *reads, "line"])  # type: ignore[misc]
     return type("Step", (unpacked,), {"letter": letter, "width": width, "rise": rise})
-
-
-def identity(memory: Any) -> Any:
-    """Return a key that tells apart what ``==`` merges: ``False`` and 0, or 0 modulo 2 and 4."""
-    kind = type(memory)
-    if kind is int or kind is str or memory is None:
-        return memory
-    if isinstance(memory, tuple | frozenset):
-        return kind, (tuple if isinstance(memory, tuple) else frozenset)(map(identity, memory))
-    if isinstance(memory, Element):
-        return kind, memory.parent(), memory
-    if is_dataclass(memory):
-        return (
-            kind,
-            memory,
-            tuple(identity(getattr(memory, f.name)) for f in fields(memory) if f.compare),
-        )
-    return kind, repr(memory) if isinstance(memory, float | complex) else memory
 
 
 class Statistic(SageObject):
@@ -137,14 +80,9 @@ class Statistic(SageObject):
         TypeError: the rule of the statistic half must add an integer, not 1/2
     """
 
-    # No value is below this, on any path.
-    _least: Any = -inf
-    _never_subtracts = False
-    _is_users = True
-
     def __init__(
         self,
-        rule: Rule,
+        rule: Callable[[Any, Any], tuple[Hashable, int]],
         memory: Any = None,
         name: str | None = None,
         *,
@@ -182,7 +120,7 @@ class Statistic(SageObject):
             sage: LatticePathsWithCrossings(5, 5, floor=0).distribution(Statistic.pattern("UDU"))
             {0: 9, 1: 16, 2: 12, 3: 4, 4: 1}
         """
-        return Pattern.spelled("the pattern", steps)
+        return Word.spelled("the pattern", steps)
 
     def name(self) -> str:
         r"""
@@ -215,17 +153,25 @@ class Statistic(SageObject):
         keywords = {"reads": self._reads} | ({"heights": self._heights} if self._heights else {})
         return recipe(None, "Statistic", self._rule, self._memory, self._name, **keywords)
 
-    def _offset(self, track: Track) -> int:
-        """Return the value before the first step."""
-        return 0
+    def _on(self, name: str, tracks: Tracks) -> Rule:
+        """Return the rule on some tracks; ``name`` is the argument that this was given as."""
+        return self._description
 
-    def _memories(self, steps: StepSet) -> int | None:
-        """Return how many memories there can be, if that is known. The sweep checks it."""
-        return None
-
-    @property
-    def _reads_line(self) -> bool:
-        return self._is_users or "height" in self._reads
+    @cached_property
+    def _description(self) -> Rule:
+        return Rule(
+            self._name,
+            self._advance,
+            lambda _: self._memory,
+            band=(lambda _: self._heights or EVERY_HEIGHT) if "height" in self._reads else None,
+            reads_position="position" in self._reads,
+            reads_line=True,
+            least=-inf,
+            never_subtracts=False,
+            is_users=True,
+            source=self,
+            key=self,
+        )
 
     def _require_hashable(self, memory: Any) -> None:
         try:
@@ -241,20 +187,16 @@ class Statistic(SageObject):
         if "position" in self._reads:
             facts.append(step.taken)
         if "height" in self._reads:
-            low, high = self._heights or (step.height, step.height)
-            facts.append(min(max(step.height, low), high))
+            band = self._heights
+            facts.append(min(max(step.height, band[0]), band[1]) if band else step.height)
         return _step_class(self._reads, step.letter, step.width, step.rise)(*facts, step.line)
 
-    def _advance(self, memory: Any, step: StepAt) -> tuple[Any, int]:
-        """Return the memory after a step, and what the step adds."""
-        return self._ask(memory, self._seen(step), step.taken)
-
-    def _ask(self, memory: Any, seen: Any, position: int | None) -> tuple[Any, int]:
+    def _advance(self, memory: Memory, step: StepAt) -> tuple[Memory, int]:
         """Call the user's rule, and check its answer."""
         try:
-            outcome = self._rule(memory, seen)
+            outcome = self._rule(memory, self._seen(step))
         except Exception as error:
-            where = "" if position is None else f", at position {position}"
+            where = f", at position {step.taken}" if type(step.taken) is int else ""
             error.add_note(f"in the rule of the statistic {self._name}{where}")
             raise
         if not isinstance(outcome, tuple | list) or len(outcome) != 2:
@@ -271,21 +213,6 @@ class Statistic(SageObject):
                 f"the rule of the statistic {self._name} must add an integer, not {amount!r}"
             ) from None
 
-    def _amounts(self, tracks: Tracks, track: Track, word: str) -> Iterator[int]:
-        """Yield what each step of a path adds."""
-        memory, taken, height, ranks = self._memory, 0, track.height, tracks.steps.ranks
-        # A path that was extended may run on beyond its line.
-        tracks = tracks if self._reads_line else Tracks(tracks.paths, AXIS, tracks.steps)
-        for code in word:
-            step = StepAt.on(tracks, track, ranks[code], taken, height)
-            memory, amount = self._advance(memory, step)
-            taken, height = taken + step.width, height + step.rise
-            yield amount
-
-    def _value(self, tracks: Tracks, words: Sequence[str]) -> int:
-        paths = zip(tracks, words)
-        return sum(self._offset(k) + sum(self._amounts(tracks, k, word)) for k, word in paths)
-
 
 def _pair_of_heights(heights: Any) -> tuple[int, int]:
     ends = _arguments.sequence("heights", heights, "a pair (low, high)")
@@ -295,35 +222,17 @@ def _pair_of_heights(heights: Any) -> tuple[int, int]:
     return ends[0], ends[1]
 
 
-class BuiltIn(Statistic):
-    """A statistic of this package. Its rule reads a whole ``StepAt``, and needs no checks."""
-
-    _least: Any = 0
-    _never_subtracts, _is_users = True, False
-
-    def _advance(self, memory: Any, step: StepAt) -> tuple[Any, int]:
-        return self._rule(memory, step)
-
-
-class Pattern(BuiltIn):
-    """
-    The occurrences of a word. The memory is how much of it the path ends in.
-
-    A pattern that a user makes belongs to no step set, and keeps its spelling. Before it is
-    counted, ``on`` reads that into the codes of the ``steps`` at hand.
-    """
+class Word(Statistic):
+    """The occurrences of a word. It belongs to no step set, and keeps its spelling."""
 
     # Whether it was spelled by numbers or vectors, which were read as U and D.
     _has_no_letters = False
 
-    def __init__(self, word: str, steps: StepSet | None = None, name: str | None = None) -> None:
-        super().__init__(self._match, 0, name or word, reads=())
-        self.word, self._steps = word, steps
-        # Knuth, Morris and Pratt's table: the longest border of each prefix met so far.
-        self._borders = [0, 0]
+    def __init__(self, letters: str, name: str | None = None) -> None:
+        self._letters, self._name = letters, name or letters
 
     @staticmethod
-    def spelled(name: str, x: Any) -> "Pattern":
+    def spelled(name: str, x: Any) -> "Word":
         """Return the pattern of some letters, or of any spelling of steps U and D."""
         has_no_letters = False
         if spelling.is_a(x, "FiniteWord_class") and not spelling.own_vectors(name, x):
@@ -339,49 +248,33 @@ class Pattern(BuiltIn):
         if not text:
             raise ValueError(f"{name} must have at least one step")
         try:
-            pattern = Pattern(text, None, spelling.read(name, text).word)
+            pattern = Word(text, spelling.read(name, text).word)
         except ValueError:
-            pattern = Pattern(text)
+            pattern = Word(text)
         pattern._has_no_letters = has_no_letters
         return pattern
 
     @staticmethod
-    def on(steps: StepSet, name: str, x: Any) -> "Pattern":
-        """Return the pattern that ``x`` is or spells, in the codes of some steps."""
-        if isinstance(x, Pattern) and x._has_no_letters and not is_classical(steps):
+    def rule(name: str, x: Any, steps: StepSet) -> Rule:
+        """Return the rule of the word that ``x`` is or spells."""
+        if isinstance(x, Word) and x._has_no_letters and not is_classical(steps):
             raise ValueError(
                 f"{name} is a pattern of steps up and down that was made without letters; for "
                 f"the steps {steps.describe()}, write it in their letters"
             )
-        word, _ = reading.read(name, steps, x._letters() if isinstance(x, Pattern) else x)
+        word, _ = reading.read(name, steps, x._letters if isinstance(x, Word) else x)
         if not word:
             raise ValueError(f"{name} must have at least one step")
-        return Pattern(word, steps, word if is_classical(steps) else steps.spell(word))
+        return words.occurrences(word, steps, Word(steps.spell(word)))
 
-    def _letters(self) -> str:
-        return self._steps.spell(self.word) if self._steps else self.word
-
-    def _extended(self, matched: int, code: str) -> int:
-        while matched and self.word[matched : matched + 1] != code:
-            matched = self._borders[matched]
-        return matched + (self.word[matched] == code)
-
-    def _match(self, matched: int, step: StepAt) -> tuple[int, int]:
-        assert self._steps
-        borders = self._borders
-        while (known := len(borders)) <= matched:
-            borders[known : known + 1] = [self._extended(borders[known - 1], self.word[known - 1])]
-        matched = self._extended(matched, self._steps.codes[step.rank])
-        return matched, matched == len(self.word)
-
-    def _memories(self, steps: StepSet) -> int:
-        return len(self.word) + 1
+    def _on(self, name: str, tracks: Tracks) -> Rule:
+        return self.rule(name, self, tracks.steps)
 
     def _key(self) -> tuple[Any, ...]:
-        return self.word, self._steps
+        return (self._letters,)
 
     def __reduce__(self) -> Recipe:
-        spelled: Any = self._letters()
+        spelled: Any = self._letters
         if self._has_no_letters:
             spelled = [int(letter == "U") for letter in spelled]
         return recipe(None, "Statistic.pattern", list(spelled) if "-" in spelled else spelled)

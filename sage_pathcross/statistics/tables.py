@@ -13,7 +13,8 @@ from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..steps.tracks import Tracks
 from .conditions import Conditions
-from .statistic import Pattern, Statistic, StepAt, identity
+from .rule import Rule, StepAt, identity
+from .statistic import Statistic
 
 # The answer for a memory's number, the fields of a step that are read, its letter, width and rise.
 Answers = dict[tuple[Any, ...], tuple[int, int]]
@@ -102,15 +103,16 @@ def _answers(statistic: Statistic, tracks: Tracks, region: Conditions) -> Answer
     return answers
 
 
-def by_name(statistic: Statistic) -> Any:
-    """Return what to pickle for a statistic, where a rule is saved by the name of its function."""
-    return statistic if statistic._is_users or isinstance(statistic, Pattern) else statistic.name()
+def by_name(rule: Rule) -> Any:
+    """Return what to pickle for a statistic, where a function is saved by its name."""
+    return rule.name if rule.source is None else rule.source
 
 
-def saved(statistic: Statistic, tracks: Tracks, region: Conditions | None) -> Any:
+def saved(rule: Rule, tracks: Tracks, region: Conditions | None) -> Any:
     """Return what to pickle for a statistic of a set; with no ``region``, the set is empty."""
-    if not statistic._is_users or _is_importable(statistic._rule):
-        return by_name(statistic)
+    statistic = rule.source
+    if not rule.is_users or _is_importable(statistic._rule):
+        return by_name(rule)
     if isinstance(statistic._rule, _Answered):
         return _Table(statistic, statistic._rule.answers)
     statistic._token = statistic._token or os.urandom(16).hex()

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from .._arguments import brief, brief_point, brief_word, plural
+from .._arguments import brief, brief_point, plural
 from ..steps import words
 from ..steps.boundaries import AXIS, is_level
 from ..steps.step_set import StepSet, Vertex
 from ..steps.tracks import Tracks
 from . import named
-from .conditions import NONE, Conditions, Range
+from .conditions import Conditions
 from .obstacles import Obstacles
-from .statistic import Pattern, Statistic
+from .ranges import NONE, Range
+from .rule import Rule, placed
 
 # The statistics that count something; the others are measures, as "area" is.
 _NOUNS = {"valleys", "peaks", "descents", "runs", "inversions", "crossings", "returns", "meetings"}
@@ -23,22 +24,18 @@ def _line(tracks: Tracks) -> str:
     return (tracks.line or AXIS).describe(tracks.steps)
 
 
-def _spelled(pattern: Pattern) -> str:
-    return brief_word(pattern._letters())
-
-
-def _amount(statistic: Statistic, amount: Range | int, tracks: Tracks) -> str:
+def _amount(statistic: Rule, amount: Range | int, tracks: Tracks) -> str:
     """Return words such as "at least 3 returns", or for a value "area 5"."""
 
     def quantity(noun: str) -> str:
         if isinstance(amount, Range):
-            return amount.describe(noun, statistic._least)
+            return amount.describe(noun, statistic.least)
         return plural(amount, noun) if noun else brief(amount)
 
-    name = statistic.name()
-    if isinstance(statistic, Pattern):
-        return f"{quantity('occurrence')} of {_spelled(statistic)}"
-    if statistic._is_users:
+    name = statistic.name
+    if statistic.occurrences_of:
+        return f"{quantity('occurrence')} of {statistic.occurrences_of}"
+    if statistic.source is not None:
         return f"{name} {quantity('')}"
     if name not in _NOUNS:
         return f"{name.replace('_', ' ')} {quantity('')}"
@@ -75,8 +72,8 @@ def describe(conditions: Conditions, tracks: Tracks) -> tuple[list[str], list[st
     """Return what the elements have, and how they run."""
     has, avoided = [], []
     for statistic, allowed in conditions.sorted_ranges():
-        if isinstance(statistic, Pattern) and allowed == NONE:
-            avoided.append(_spelled(statistic))
+        if statistic.occurrences_of and allowed == NONE:
+            avoided.append(statistic.occurrences_of)
         else:
             has.append(_amount(statistic, allowed, tracks))
     runs = [f"avoiding {listed(avoided)}"] if avoided else []
@@ -143,20 +140,20 @@ def fault(conditions: Conditions, tracks: Tracks, spelled: Sequence[str]) -> str
     if missed:
         return f"the {element} misses the point {_point(min(missed), steps)}"
     # A user's rule comes last, so that it never reads a path that is out of bounds.
-    for statistic, allowed in sorted(conditions.sorted_ranges(), key=lambda r: r[0]._is_users):
+    for statistic, allowed in sorted(conditions.sorted_ranges(), key=lambda r: r[0].is_users):
         if allowed.allows(value := named.value(statistic, tracks, spelled)):
             continue
-        if isinstance(statistic, Pattern) and allowed == NONE:
+        if statistic.word and allowed == NONE:
             name, word = next(item for item in zip(names, spelled) if statistic.word in item[1])
             position, _ = steps.vertices(word[: word.index(statistic.word)], (0, 0))[-1]
             return (
-                f"{name} takes the steps {_spelled(statistic)} from position {position}, "
+                f"{name} takes the steps {statistic.occurrences_of} from position {position}, "
                 "needs to avoid them"
             )
         if statistic is named.meetings and allowed == NONE:
-            for (i, one), (j, other) in combinations(enumerate(named.placed(tracks, spelled)), 2):
+            for (i, one), (j, other) in combinations(enumerate(placed(tracks, spelled)), 2):
                 if shared := words.common_points(one, other):
                     return f"paths {i} and {j} share the vertex {shared[0]}, need to share none"
-        needs = allowed.describe("", statistic._least)
+        needs = allowed.describe("", statistic.least)
         return f"the {element} has {_amount(statistic, value, tracks)}, needs {needs}"
     return None

@@ -1,232 +1,166 @@
 """
-A set of paths, with some statistics, as an automaton that reads the interleaved word.
+The automaton of one path: a memory beside its height.
 
-A state says where the paths stand, what the rules remember, and the totals that matter; see
-``layout``. A *turn* is one path's step. Between turns the paths of a tuple have ``meetings``.
+A *memory* here is one number for what all the rules remember, and for the totals that matter. Take
+the Motzkin paths with at most one peak, weighed by ``height_sum``. After UFU the path is at height
+2, with the memory "rose, and has no peak". The letter D leads to height 1 and "did not rise, and has
+one peak", with the amount 1. After a further U, the letter D leads nowhere.
 
-Take the Motzkin paths with at most one peak, weighed by ``height_sum``. After UFU the state has the
-height 2, the memory "rose" and the total 0. The letter D moves it to the height 1, "did not rise"
-and the total 1, with the weight of the amount 1. After a further U, the letter D has no move.
+Counts, weights, ranks, samples and equations all start from this.
 """
 
-from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Sequence
+from operator import add
+from typing import NamedTuple
 
-from ..statistics import named
 from ..statistics.conditions import Conditions
-from ..statistics.statistic import Statistic, StepAt
+from ..statistics.rule import Band, Rule, StepAt
+from ..steps.step_set import Step
 from ..steps.tracks import Tracks
-from .layout import Layout
-from .meetings import Meetings
-from .moves import STAY, Move, Moves
-from .registers import Amounts, Memories, Totals
+from .registers import NUMBER_BITS, Amounts, Memories, Totals
 
-# What takes a state and a rank to the next index, the next state and a weight, if it can go on.
-Reader = Callable[[int, int], tuple[int, int, Any] | None]
+# The next memory, and what is added to each weighed statistic; or ``None``, for no way on.
+Move = tuple[int, Amounts] | None
+
+_RULES = 2**NUMBER_BITS - 1
 
 
 class Letter(NamedTuple):
-    """A step that is open to the states with ``low <= state & field <= high``."""
+    """A step that is open from the heights ``low`` to ``high``, except the ``barred`` ones."""
 
+    rank: int
+    step: Step
     low: int
     high: int
-    moves: Moves
-    width: int
-
-
-class Turn(NamedTuple):
-    """The ``field`` of the moving path's height, the ``mask`` of the situation, and the steps."""
-
-    field: int
-    mask: int
-    letters: list[Letter]
+    barred: Sequence[int]
 
 
 class Automaton:
     """
-    The automaton for conditions that no quick look rules out.
+    The automaton for conditions that no quick look rules out. Its first memory is 0.
 
-    A move carries ``weigh(amounts)``, for what it adds to the ``weighed`` statistics; the first of
-    those gains ``bias`` more for each unit of width. The totals of the ``tallied`` ones stay in the
-    state. With ``merge``, paths that have the same future lose their identity.
+    The totals of the ``tallied`` statistics are kept to the end. The ``rising`` ones have been
+    found never to subtract.
     """
 
     def __init__(
         self,
         tracks: Tracks,
         conditions: Conditions,
-        weighed: Sequence[Statistic],
-        weigh: Callable[[Amounts], Any],
-        tallied: Sequence[Statistic] = (),
-        bias: int = 0,
-        merge: bool = False,
+        weighed: Sequence[Rule] = (),
+        tallied: Sequence[Rule] = (),
+        rising: Sequence[Rule] = (),
     ) -> None:
-        self.tracks, self._conditions = tracks, conditions
-        self._weighed, self._weigh, self._bias = weighed, lru_cache(1024)(weigh), bias
-        self.totals = Totals(conditions, tallied, tracks)
-        read = list(dict.fromkeys([*weighed, *self.totals.statistics]))
-        of_pairs = [s for s in read if isinstance(s, named.OfPairs)]
-        self.memories = Memories([s for s in read if not isinstance(s, named.OfPairs)], tracks)
-        self.layout = Layout(tracks, self.memories.bits, any(s.reads_side for s in of_pairs))
-        self._finish_step = self._finisher(self.memories.statistics)
-        self._step_reads = self._totals_mask(self.memories.statistics)
-        self._steps: dict[tuple[int, int, bool], Moves] = {}
-        self.meetings = Meetings(
-            tracks,
-            self.layout,
-            of_pairs,
-            self._finisher(of_pairs),
-            self._totals_mask(of_pairs),
-            conditions.range_of(named.pair_crossings).high is not None,
-            merge,
+        self.tracks, self.track, self.conditions = tracks, tracks[0], conditions
+        self.weighed, self._tallied = weighed, tallied
+        self.totals = Totals(conditions, [s for s in tallied if not s.settled], tracks, rising)
+        self.rules = list(dict.fromkeys([*weighed, *self.totals.statistics]))
+        self.memories = Memories(self.rules, tracks)
+        self.memories.first(self.track)
+        self._weighed = list(map(self.rules.index, weighed))
+        self._counted = list(map(self.rules.index, self.totals.statistics))
+        self._same: dict[int, int] = {}
+        bands = [rule.band(tracks) for rule in self.rules if rule.band]
+        self.band: Band | None = None
+        if bands:
+            self.band = min(low for low, _ in bands), max(high for _, high in bands)
+        # Where nothing reads the height, the path is taken to keep its first.
+        self.is_flat = self.track.last is None and not (
+            bands or conditions.region or any(s.settled for s in tallied)
         )
 
-    def start(self) -> int:
-        """Return the state before the first meetings."""
-        return self.layout.placed([track.height for track in self.tracks])
-
-    def offsets(self) -> Amounts:
-        """Return the values of the weighed statistics before the first step."""
-        return tuple(sum(map(statistic._offset, self.tracks)) for statistic in self._weighed)
-
-    def outcome(self, state: int) -> Amounts | None:
-        """Return the tallies in a last state, or ``None`` if it is not accepted."""
-        return self.totals.outcome(self.layout.totals.read(state))
-
     def bytes(self) -> int:
-        """Estimate the memory that the automaton itself has taken so far."""
-        tables = [*self._steps.values(), *(m.moves for m in self.meetings.known.values())]
-        return self.memories.bytes + self.totals.bytes + 200 * sum(map(len, tables))
+        """Estimate the memory that the automaton has taken so far."""
+        return self.memories.bytes + self.totals.bytes
 
-    def _totals_mask(self, statistics: Sequence[Statistic]) -> int:
-        return 0 if set(self.totals.statistics).isdisjoint(statistics) else self.layout.totals.mask
-
-    def _finisher(self, statistics: Sequence[Statistic]) -> Callable[..., Move]:
-        """Return what completes a move, given what it adds to each of some statistics."""
-        field, add, weigh = self.layout.totals, self.totals.add, self._weigh
-
-        @lru_cache(1024)
-        def sort_out(amounts: Amounts, bias: int) -> tuple[Amounts | None, Amounts]:
-            given = dict(zip(statistics, amounts))
-            added = tuple(given.get(statistic, 0) for statistic in self.totals.statistics)
-            weighed = [given.get(statistic, 0) for statistic in self._weighed]
-            if bias:
-                weighed[0] += bias
-            return added if any(added) else None, tuple(weighed)
-
-        def finish(situation: int, change: int, amounts: Amounts, bias: int = 0) -> Move:
-            added, weighed = sort_out(amounts, bias)
-            if added:
-                before = field.read(situation)
-                if (after := add(before, added)) is None:
-                    return None
-                change += field.holding(after - before)
-            # Only now is it weighed: a step that no path of the set takes may have any amount.
-            weight = weigh(weighed)
-            return STAY if not change and weight is None else (change, weight)
-
-        return finish
-
-    def _step_moves(self, i: int, rank: int, taken: int) -> Moves:
-        """Return the moves of one step of a path, after it has taken some width."""
-        tracks, layout, memories = self.tracks, self.layout, self.memories
-        track, step = tracks[i], tracks.steps.steps[rank]
-        is_last = taken + step.width == track.length
-        if not memories.reads_position and (i, rank, is_last) in self._steps:
-            return self._steps[i, rank, is_last]
-        heights, numbers, finish = layout.heights[i], layout.memories[i], self._finish_step
-        rise, bias = heights.holding(step.rise), self._bias * step.width
-        at_zero = StepAt.on(tracks, track, rank, taken, 0)
-
-        def find(situation: int) -> Move:
-            if not memories.statistics:
-                return rise, None
-            before, facts = numbers.read(situation), at_zero
-            if memories.reads_height:
-                facts = facts.at(heights.read(situation) + layout.lowest)
-            after, amounts = memories.read(before, facts)
-            # A path that has ended forgets, so that states which differ only in that merge.
-            change = rise + numbers.holding((0 if is_last else after) - before)
-            return finish(situation, change, amounts, bias)
-
-        moves = Moves(find)
-        if not memories.reads_position:
-            self._steps[i, rank, is_last] = moves
-        return moves
-
-    def _unless(self, i: int, barred: set[int], mask: int, moves: Moves, situation: int) -> Move:
-        height = self.layout.heights[i].read(situation) + self.layout.lowest
-        return None if height in barred else moves[situation & mask]
-
-    def turn(self, index: int) -> Turn:
-        """Return the turn of the letter ``index``."""
-        position, i, _ = self.tracks.locate(index)
-        track, steps, obstacles = self.tracks[i], self.tracks.steps, self._conditions.obstacles
-        heights, lowest = self.layout.heights[i], self.layout.lowest
-        own = self.layout.paths[i] if self.memories.reads_height else self.layout.memories[i]
-        mask = wider = own.mask | self._step_reads
-        letters, allowed = [], {}
+    def letters(self, taken: int) -> list[Letter]:
+        """Return the steps that the region and the end leave open, after some width."""
+        track, steps, conditions = self.track, self.tracks.steps, self.conditions
+        obstacles, position = conditions.obstacles or None, track.begins + taken
+        found, width, low, high = [], 0, track.height, track.height
         for rank, step in enumerate(steps.steps):
-            if position + step.width > track.ends or obstacles.is_skipped(position, step):
-                letters.append(_CLOSED)
+            if taken + step.width > track.length:
                 continue
-            if step.width not in allowed:
-                allowed[step.width] = self._allowed(i, position + step.width)
-            low, high = (heights.holding(h - step.rise - lowest) for h in allowed[step.width])
-            moves = self._step_moves(i, rank, position - track.begins)
-            if obstacles:
-                wider = mask | heights.mask
-                moves = Moves(partial(self._unless, i, obstacles.bar(position, step), mask, moves))
-            letters.append(Letter(low, high, moves, step.width))
-        return Turn(heights.mask, wider, letters)
+            if self.is_flat:
+                found.append(Letter(rank, step._replace(rise=0), low, high, ()))
+            elif not (obstacles and obstacles.is_skipped(position, step)):
+                if step.width != width:
+                    width = step.width
+                    low, high = conditions.heights(steps, track, taken + width)
+                barred = sorted(obstacles.bar(position, step)) if obstacles else ()
+                found.append(Letter(rank, step, low - step.rise, high - step.rise, barred))
+        return found
 
-    def _allowed(self, i: int, position: int) -> tuple[int, int]:
-        """Return the heights at which a path may arrive at a position."""
-        track, steps = self.tracks[i], self.tracks.steps
-        if track.last is None:
-            return self._conditions.heights(steps, track, position - track.begins)
-        # Only the end bounds the path: after sorting it may have come from another start.
-        least, most = steps.rises(track.ends - position)
-        return self._conditions.within(position, track.last - most, track.last - least)
-
-    def _after(
-        self, index: int, combine: Callable[[Any, Any], Any]
-    ) -> Callable[[int, Any], Any] | None:
-        """Return what takes a state and its weight through the meetings before a letter, if any."""
-        meetings = list(self.meetings.before(index))
-
-        def met(state: int, weight: Any) -> tuple[int, int, Any] | None:
-            for meeting in meetings:
-                if not (move := meeting.move(state)):
-                    return None
-                state += move[0]
-                if move[1] is not None:
-                    weight = move[1] if weight is None else combine(weight, move[1])
-            return index, state, weight
-
-        return met if meetings else None
-
-    def opening(self, combine: Callable[[Any, Any], Any]) -> tuple[int, int, Any] | None:
-        """Return the index 0, the state there and its weight, unless the start already fails."""
-        state, weight, met = self.start(), self._weigh(self.offsets()), self._after(0, combine)
-        return met(state, weight) if met else (0, state, weight)
-
-    def reader(self, index: int, combine: Callable[[Any, Any], Any]) -> Reader:
-        """Return the turn of a letter and the meetings after it, for one state at a time."""
-        field, mask, letters = self.turn(index)
-        # Only tuples have meetings, and their steps have the width 1.
-        met = self._after(index + 1, combine)
-
-        def read(state: int, rank: int) -> tuple[int, int, Any] | None:
-            low, high, moves, width = letters[rank]
-            if not (low <= state & field <= high and (move := moves[state & mask])):
+    def _after(self, totals: int, remembered: int, amounts: Amounts) -> Move:
+        if any(added := tuple([amounts[i] for i in self._counted])):
+            if (more := self.totals.add(totals, added)) is None:
                 return None
-            if met:
-                return met(state + move[0], move[1])
-            return index + width, state + move[0], move[1]
+            totals = more
+        memory = totals << NUMBER_BITS | remembered
+        return self._same.get(memory, memory), tuple([amounts[i] for i in self._weighed])
 
-        return read
+    def follow(self, memory: int, step: StepAt, is_last: bool = False) -> Move:
+        """Return the move by a step. If it ``is_last``, the end of the path comes with it."""
+        remembered, amounts = self.memories.read(memory & _RULES, step)
+        if is_last and self.memories.has_finals:
+            amounts = tuple(map(add, amounts, self.memories.finals(remembered)))
+        return self._after(memory >> NUMBER_BITS, remembered, amounts)
 
+    def stop(self, memory: int) -> Amounts | None:
+        """Return what the end of the path would add, or ``None`` if it may not end here."""
+        finals, totals = self.memories.finals(memory & _RULES), memory >> NUMBER_BITS
+        last = self.totals.add(totals, tuple([finals[i] for i in self._counted]))
+        if last is None or self.totals.outcome(last) is None:
+            return None
+        return tuple([finals[i] for i in self._weighed])
 
-_CLOSED = Letter(1, 0, Moves(lambda _: None), 1)
+    def outcome(self, memory: int, height: int) -> Amounts | None:
+        """Return the tallies of a path that has ended, or ``None`` if it is not accepted."""
+        if (totals := self.totals.outcome(memory >> NUMBER_BITS)) is None:
+            return None
+        kept = iter(totals)
+        return tuple(
+            [s.settled(self.track, height) if s.settled else next(kept) for s in self._tallied]
+        )
+
+    def merge(self, most_moves: int) -> None:
+        """
+        Let one memory stand for all that have its future, by Moore's refinement.
+
+        This does nothing unless all of them can be found within so many moves, and without asking
+        a user's rule about paths that are not in the set.
+        """
+        tracks, track = self.tracks, self.track
+        if self._tallied or any(s.is_users or not s.is_finite(tracks) for s in self.rules):
+            return
+        low, high = self.band or (0, 0)
+        if (high - low + 1) * len(tracks.steps) > most_moves:
+            return
+        steps = [
+            StepAt.on(tracks, track, rank, 0, height)
+            for rank in range(len(tracks.steps))
+            for height in range(low, high + 1)
+        ]
+        moves: dict[int, list[Move]] = {}
+        waiting = [0]
+        while waiting:
+            if (memory := waiting.pop()) not in moves:
+                if len(steps) * len(moves) > most_moves:
+                    return
+                moves[memory] = [self.follow(memory, step) for step in steps]
+                waiting += (move[0] for move in moves[memory] if move)
+        habits: dict[int, Hashable] = {memory: self.stop(memory) for memory in moves}
+        same: dict[int, int] = {}
+        for _ in range(len(moves) + 1):
+            firsts: dict[Hashable, int] = {}
+            finer = {memory: firsts.setdefault(habit, memory) for memory, habit in habits.items()}
+            if finer == same:
+                break
+            if (most_moves := most_moves - len(steps) * len(moves) // 8) < 0:
+                return
+            same = finer
+            habits = {
+                memory: (same[memory], *(move and (same[move[0]], move[1]) for move in row))
+                for memory, row in moves.items()
+            }
+        self._same = same

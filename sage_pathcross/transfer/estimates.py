@@ -6,13 +6,13 @@ from math import comb, factorial, prod
 from .._limits import fits, reserve
 from ..forms.base import sample
 from ..forms.free import count_bits
-from ..statistics import bounds, named
+from ..statistics import bounds
 from ..statistics.conditions import Conditions
-from ..statistics.statistic import Statistic
+from ..statistics.rule import Rule
 from ..steps.step_set import StepSet
 from ..steps.tracks import Tracks
-from .meetings import interchangeable
-from .sweep import STATE_BYTES
+from .tuples.meetings import interchangeable
+from .tuples.sweep import STATE_BYTES
 
 
 def multisets(steps: StepSet, width: int) -> int:
@@ -47,7 +47,7 @@ def _placings(tracks: Tracks, conditions: Conditions, index: int, sides: bool) -
     return prod(narrowest + i for i in range(k)) * placings // narrowest**k
 
 
-def values(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> int:
+def values(tracks: Tracks, conditions: Conditions, statistic: Rule) -> int:
     """Estimate how many values a statistic takes. One with huge values takes few of them."""
     most = bounds.most(statistic, tracks, conditions)
     least = min(bounds.least_amount(statistic, tracks, conditions) or 0, 0)
@@ -63,29 +63,18 @@ def values(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> int:
     return min(found, steps**2 + 1)
 
 
-def _memories(tracks: Tracks, read: set[Statistic]) -> int:
-    steps, memories = tracks.steps, 1
-    if read & {named.major_index, named.descents, named.runs}:
-        memories = len(steps) ** len(tracks)
-    elif read & {named.valleys, named.peaks}:
-        memories = 2 ** len(tracks)
-    if named.major_index in read and steps.widest > 1:
-        memories *= tracks.length // steps.widest // 8 + 1
-    if read & {named.height, named.depth}:
-        corners = (
-            min(tracks[0].most_ups, tracks[0].most_downs)
-            if steps.is_binary
-            else tracks.most_steps // 2
-        )
-        memories *= corners // 4 + 1
-    return memories
+def _memories(tracks: Tracks, read: set[Rule]) -> int:
+    """Rules with few memories mostly remember the last steps, and so go together."""
+    few = [s.spread(tracks) for s in read if s.memories(tracks.steps)]
+    many = [s.spread(tracks) for s in read if not s.memories(tracks.steps)]
+    return max([*few, prod(many)]) ** len(tracks)
 
 
 def layer_sizes(
     tracks: Tracks,
     conditions: Conditions,
-    weighed: Sequence[Statistic],
-    tallied: Sequence[Statistic] = (),
+    weighed: Sequence[Rule],
+    tallied: Sequence[Rule] = (),
     merge: bool = True,
 ) -> list[int]:
     """Estimate the number of states at a few moments, with a user's rule taken to be frugal."""
@@ -94,15 +83,16 @@ def layer_sizes(
     # The widest layers come halfway, where half of each total has been added. Totals go together,
     # so only the one with the most values is counted.
     totals = [1]
-    for statistic in {*tallied, *ranged} - {named.end_height}:
-        if not statistic._is_users:
-            low, high, _ = conditions.range_of(statistic)
+    for statistic in {*tallied, *ranged}:
+        if not (statistic.is_users or statistic.settled):
+            low, high, *_ = conditions.range_of(statistic)
             most = values(tracks, conditions, statistic) - 1
-            is_cut = statistic._never_subtracts and (high is not None or statistic not in tallied)
+            is_cut = statistic.never_subtracts and (high is not None or statistic not in tallied)
             cap = max(low if high is None else high, 0) if is_cut else most
             totals.append(min(cap, most // 2) // 2 + 1)
     alike = prod(factorial(len(group)) for group in interchangeable(tracks)) if merge else 1
-    sides, factor = named.pair_crossings in read, _memories(tracks, read) * max(totals)
+    sides = any(s.pairwise and s.pairwise.counts_swaps for s in read)
+    factor = _memories(tracks, read) * max(totals)
     every = 2 ** min(count_bits(tracks), 128)
     return [
         min(_placings(tracks, conditions, index, sides) * factor // alike + 1, every)
@@ -113,10 +103,10 @@ def layer_sizes(
 def reserve_sweep(
     tracks: Tracks,
     conditions: Conditions,
-    weighed: Sequence[Statistic],
+    weighed: Sequence[Rule],
     weight_bytes: int,
     what: str = "this transfer table",
-    tallied: Sequence[Statistic] = (),
+    tallied: Sequence[Rule] = (),
 ) -> None:
     each = 2 * STATE_BYTES + weight_bytes
     # There are no more states than paths.
@@ -124,7 +114,7 @@ def reserve_sweep(
         reserve(max(layer_sizes(tracks, conditions, weighed, tallied)) * each, what)
 
 
-def is_dense(tracks: Tracks, conditions: Conditions, statistic: Statistic, most: int) -> bool:
+def is_dense(tracks: Tracks, conditions: Conditions, statistic: Rule, most: int) -> bool:
     """Return whether the values up to ``most`` are few enough for each to have a packed slot."""
     if most <= 4 * (tracks.most_steps + 8) ** 2:
         return True
@@ -134,9 +124,7 @@ def is_dense(tracks: Tracks, conditions: Conditions, statistic: Statistic, most:
     )
 
 
-def seconds(
-    tracks: Tracks, conditions: Conditions, weighed: Sequence[Statistic], slots: int
-) -> float:
+def seconds(tracks: Tracks, conditions: Conditions, weighed: Sequence[Rule], slots: int) -> float:
     """Estimate the time of a sweep whose weights hold some ``slots``, each the size of a count."""
     sizes = layer_sizes(tracks, conditions, weighed)
     moves = sum(sizes) // len(sizes) * tracks.length * len(tracks.steps)

@@ -1,6 +1,6 @@
 """What a state remembers besides where the paths stand, numbered so that it fits in an integer."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from math import prod
 from sys import getsizeof
@@ -9,11 +9,12 @@ from typing import Any
 from .._checks import check
 from .._limits import reserve
 from ..statistics.conditions import Conditions
-from ..statistics.statistic import Statistic, StepAt, identity
+from ..statistics.rule import Rule, StepAt, identity
 from ..statistics.wording import listed
-from ..steps.boundaries import AXIS, is_level
-from ..steps.tracks import Tracks
-from .layout import NUMBER_BITS
+from ..steps.tracks import Track, Tracks
+
+# No machine has the memory for more entries than these bits can number.
+NUMBER_BITS = 40
 
 Amounts = tuple[int, ...]
 
@@ -23,11 +24,20 @@ def _bytes(x: Any, depth: int = 3) -> int:
     return getsizeof(x) + sum(_bytes(entry, depth - 1) for entry in inside)
 
 
+def at_start(statistic: Rule, tracks: Tracks) -> int:
+    """Return the total before the first step. A path with no step has ended already."""
+    total = sum(map(statistic.offset, tracks))
+    if statistic.final:
+        total += sum(statistic.final(statistic.first(k)) for k in tracks if not k.length)
+    return total
+
+
 class _Numbering:
     """Tuples with an entry for each of some statistics, numbered from 0 as they first occur."""
 
-    def __init__(self, statistics: Sequence[Statistic], first: tuple[Any, ...], key: Any) -> None:
-        self.entries, self._numbers = [first], {key: 0}
+    def __init__(self, statistics: Sequence[Rule]) -> None:
+        self.entries: list[tuple[Any, ...]] = []
+        self._numbers: dict[Hashable, int] = {}
         self.statistics = statistics
         self.bytes, self._checked = 0, 2**16
 
@@ -45,29 +55,37 @@ class _Numbering:
         return number
 
     def describe(self) -> str:
-        names = listed([statistic.name() for statistic in self.statistics])
+        names = listed([statistic.name for statistic in self.statistics])
         return f"the {len(self.entries)} memories of the statistic {names} so far"
 
 
 class Memories(_Numbering):
     """The memories of some rules, for one path."""
 
-    def __init__(self, statistics: Sequence[Statistic], tracks: Tracks) -> None:
-        self._has_users = any(statistic._is_users for statistic in statistics)
-        first = tuple(statistic._memory for statistic in statistics)
-        super().__init__(statistics, first, identity(first) if self._has_users else first)
-        slopes = not is_level(tracks.line or AXIS)
-        self.reads_height = any("height" in s._reads for s in statistics)
-        self.reads_position = any(
-            "position" in s._reads or (slopes and s._reads_line) for s in statistics
-        )
+    def __init__(self, statistics: Sequence[Rule], tracks: Tracks) -> None:
+        super().__init__(statistics)
+        self._has_users = any(statistic.is_users for statistic in statistics)
+        self.reads_height = any(s.band for s in statistics)
+        self.reads_position = any(s.moves_with_position(tracks) for s in statistics)
+        self.has_finals = any(s.final for s in statistics)
         # Short states are quicker, so the field is no wider than the rules are known to need.
-        most = prod(s._memories(tracks.steps) or 2**NUMBER_BITS for s in statistics)
+        most = prod(s.memories(tracks.steps) or 2**NUMBER_BITS for s in statistics)
         self.bits = min((most - 1).bit_length(), NUMBER_BITS)
-        self._rules = [s._advance if s._is_users else s._rule for s in statistics]
+        self._rules = [statistic.advance for statistic in statistics]
+
+    def first(self, track: Track) -> int:
+        memories = tuple(statistic.first(track) for statistic in self.statistics)
+        return self.number(memories, identity(memories) if self._has_users else memories)
+
+    def finals(self, number: int) -> Amounts:
+        """Return what each rule adds if the path ends."""
+        both = zip(self.statistics, self.entries[number])
+        return tuple(s.final(memory) if s.final else 0 for s, memory in both)
 
     def read(self, number: int, step: StepAt) -> tuple[int, Amounts]:
         """Return the memories after a step, and what each rule adds."""
+        if not self._rules:
+            return 0, ()
         answers = [rule(memory, step) for rule, memory in zip(self._rules, self.entries[number])]
         memories, amounts = zip(*answers)
         number = self.number(memories, identity(memories) if self._has_users else memories)
@@ -86,33 +104,28 @@ class Totals(_Numbering):
     def __init__(
         self,
         conditions: Conditions,
-        tallied: Sequence[Statistic],
+        tallied: Sequence[Rule],
         tracks: Tracks,
-        rising: Sequence[Statistic] = (),
+        rising: Sequence[Rule] = (),
     ) -> None:
         statistics = list(dict.fromkeys([*tallied, *(s for s, _ in conditions.sorted_ranges())]))
-        first = tuple(sum(map(statistic._offset, tracks)) for statistic in statistics)
-        super().__init__(statistics, first, first)
+        first = tuple(at_start(statistic, tracks) for statistic in statistics)
+        super().__init__(statistics)
+        self.number(first, first)
         self._tallied = len(tallied)
         self._ranges = [conditions.range_of(statistic) for statistic in statistics]
-        # A total that never falls fails for good above its range, and if the range has no top,
-        # it need not be counted beyond the bottom.
-        self._limits = [
-            (None, None)
-            if not (s._never_subtracts or s in rising)
-            else (high, None if odd or s in tallied or high is not None else low)
-            for s, (low, high, odd) in zip(statistics, self._ranges)
-        ]
+        self._rises = [s.never_subtracts or s in rising for s in statistics]
         self.add = lru_cache(2**14)(self._add)
 
     def _add(self, number: int, amounts: Amounts) -> int | None:
         """Return the totals with some more, unless one has failed for good."""
-        totals = []
-        for total, amount, (high, enough) in zip(self.entries[number], amounts, self._limits):
-            total += amount
-            if high is not None and total > high:
+        totals: list[int] = []
+        for total, amount, allowed, rises in zip(
+            self.entries[number], amounts, self._ranges, self._rises
+        ):
+            if (reduced := allowed.reduced(total + amount, rises)) is None:
                 return None
-            totals.append(total if enough is None else min(total, enough))
+            totals.append(total + amount if len(totals) < self._tallied else reduced)
         entry = tuple(totals)
         return self.number(entry, entry)
 

@@ -13,8 +13,9 @@ from ..arithmetic import packing
 from ..arithmetic.base import Scaling
 from ..arithmetic.large_integers import ONE
 from ..forms.free import count_bits
-from ..statistics.conditions import Conditions, Range
-from ..statistics.statistic import Statistic
+from ..statistics.conditions import Conditions
+from ..statistics.ranges import Range
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from . import estimates
 from .spans import span
@@ -30,7 +31,7 @@ class Slots(NamedTuple):
     Totals from ``cap`` on, if there is one, are dropped; or if it ``gathers``, they share a slot.
     """
 
-    statistic: Statistic
+    statistic: Rule
     allowed: Range
     width: int
     cap: int | None
@@ -39,10 +40,10 @@ class Slots(NamedTuple):
     used: int
 
     @staticmethod
-    def of(tracks: Tracks, statistic: Statistic, allowed: Range, most: int, exact: bool) -> "Slots":
+    def of(tracks: Tracks, statistic: Rule, allowed: Range, most: int, exact: bool) -> "Slots":
         """Return the slots for a range; ``exact`` gathers nothing. ``most`` may be an estimate."""
         allowed = allowed._replace(low=max(allowed.low, 0))
-        gathers = allowed.high is None and not (allowed.odd or exact)
+        gathers = allowed.high is None and not (allowed.has_gaps or exact)
         cap = allowed.low if gathers else None if allowed.high is None else max(allowed.high + 1, 0)
         # A slot that counts in the end holds paths on these tracks, or all slots together do.
         width = packing.width_for(count_bits(tracks))
@@ -55,7 +56,8 @@ class Slots(NamedTuple):
         """Return the slots that take the most from the state, if any are worth it."""
         found = []
         for statistic, allowed in conditions.sorted_ranges():
-            if allowed.odd or (allowed.low if allowed.high is None else allowed.high + 1) > FEW:
+            low, high, modulus, _, members = allowed
+            if members or (max(low, 0) + modulus - 1 if high is None else high + 1) > FEW:
                 own = span(tracks, conditions.without(statistic), statistic)
                 slots = Slots.of(tracks, statistic, allowed, own.most, exact=False)
                 if own.is_natural and estimates.is_dense(tracks, conditions, statistic, slots.used):
@@ -91,13 +93,14 @@ class Slots(NamedTuple):
 
     def selected(self, packed: mpz, done: int = 0) -> mpz:
         """Return the slots that are allowed once ``done`` is added, and zero in the others."""
-        low, high, odd = self.allowed
+        low, high, *_ = self.allowed
         if high is not None:
             packed = self._below(packed, high + 1 - done)
-        if odd:
-            pairs = packed.bit_length() // (16 * self.width) + 1
-            even = packing.repeated(256**self.width - 1, 2 * self.width, pairs)
-            packed &= even if done % 2 else ~even
+        if self.allowed.has_gaps:
+            full, empty = b"\xff" * self.width, bytes(self.width)
+            totals = range(done, done + packed.bit_length() // (8 * self.width) + 1)
+            mask = b"".join([full if self.allowed.allows(total) else empty for total in totals])
+            packed &= int.from_bytes(mask, "little")
         return packed - self._below(packed, low - done)
 
     def count(self, packed: mpz, done: int = 0) -> mpz:

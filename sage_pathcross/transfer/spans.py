@@ -7,13 +7,15 @@ its width, which adds the same to every path; that is the *bias*.
 
 from typing import NamedTuple
 
-from ..statistics import bounds, named
-from ..statistics.conditions import NONE, Conditions
-from ..statistics.statistic import Statistic
+from ..statistics import bounds
+from ..statistics.conditions import Conditions
+from ..statistics.ranges import NONE
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from . import estimates
-from .automaton import Automaton
-from .sweep import sweep
+from .registers import at_start
+from .tuples.automaton import TupleAutomaton
+from .tuples.sweep import sweep
 
 
 class Span(NamedTuple):
@@ -36,7 +38,7 @@ class _Largest(int):
         return self if self >= other else _Largest(other)
 
 
-def _survey(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> tuple[int, int]:
+def _survey(tracks: Tracks, conditions: Conditions, statistic: Rule) -> tuple[int, int]:
     """Return the least that a rule adds in a step, and the most in a prefix, on one track."""
     lowest = highest = 0
 
@@ -50,21 +52,21 @@ def _survey(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> tup
         return added
 
     estimates.reserve_sweep(tracks, conditions, [statistic], 0)
-    sweep(Automaton(tracks, conditions, [statistic], weigh), _Largest())
+    sweep(TupleAutomaton(tracks, conditions, [statistic], weigh), _Largest())
     return lowest, highest
 
 
-def span(tracks: Tracks, conditions: Conditions, statistic: Statistic) -> Span:
+def span(tracks: Tracks, conditions: Conditions, statistic: Rule) -> Span:
     """Return the span of a statistic; for a user's rule this takes a sweep of each path."""
     most = bounds.most(statistic, tracks, conditions)
     least = bounds.least_amount(statistic, tracks, conditions)
-    offset = sum(map(statistic._offset, tracks))
+    offset = at_start(statistic, tracks)
     if most is None or least is None:
         # Each path by itself meets the conditions that something never occurs.
         avoided = frozenset(
             (s, allowed)
             for s, allowed in conditions.ranges
-            if allowed == NONE and not s._least and not isinstance(s, named.OfPairs)
+            if allowed == NONE and not s.least and not s.pairwise
         )
         own = conditions._replace(ranges=avoided)
         found = [_survey(tracks.alone(track), own, statistic) for track in tracks]

@@ -16,20 +16,21 @@ from ..forms.free import count_bits
 from ..forms.sums import Block, ProductSum, Summand
 from ..statistics import bounds, named
 from ..statistics.conditions import Conditions
-from ..statistics.statistic import Statistic
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
-from . import estimates, half_turn
-from .automaton import Automaton
+from . import estimates
 from .registers import Amounts
 from .slots import Slots
 from .spans import Span, span
-from .sweep import sweep
+from .tuples import half_turn
+from .tuples.automaton import TupleAutomaton
+from .tuples.sweep import sweep
 
-Spans = Callable[[Tracks, Conditions, Statistic], Span]
+Spans = Callable[[Tracks, Conditions, Rule], Span]
 
 
 def _variables(
-    tracks: Tracks, conditions: Conditions, wanted: Sequence[Statistic], spans: Spans | None
+    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], spans: Spans | None
 ) -> Variables:
     """``q`` counts the major index, or else the statistic that would add the most states."""
     main = named.major_index if named.major_index in wanted else None
@@ -42,7 +43,7 @@ def _variables(
 
 
 def by_sweep(
-    tracks: Tracks, conditions: Conditions, wanted: Sequence[Statistic], for_moments: bool
+    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], for_moments: bool
 ) -> tuple[Source, Variables]:
     spans: Spans = cache(span)
     variables = _variables(tracks, conditions, wanted, None if for_moments else spans)
@@ -50,7 +51,7 @@ def by_sweep(
 
 
 def path_by_path(
-    tracks: Tracks, conditions: Conditions, wanted: Sequence[Statistic], for_moments: bool
+    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], for_moments: bool
 ) -> tuple[Source, Variables]:
     """Return the sum for paths that have nothing to do with each other."""
     spans: Spans = cache(span)
@@ -86,7 +87,7 @@ class Transfer(Source):
         is_huge = self.most() > 2**12 * (self._tracks.most_steps + 8) ** 2
         return is_huge or not all(own.is_natural for own in self._spans)
 
-    def _states(self, tallied: Sequence[Statistic] = ()) -> int:
+    def _states(self, tallied: Sequence[Rule] = ()) -> int:
         weighed = self._main + self._further
         return max(estimates.layer_sizes(self._tracks, self._conditions, weighed, tallied))
 
@@ -101,17 +102,17 @@ class Transfer(Source):
     def _sweep(
         self,
         conditions: Conditions,
-        weighed: Sequence[Statistic],
+        weighed: Sequence[Rule],
         weigh: Callable[[Amounts], Scaling],
         one: Value,
-        tallied: Sequence[Statistic] = (),
+        tallied: Sequence[Rule] = (),
         main: Span | None = None,
     ) -> Rows:
         """Return the rows. With the span of the one weighed statistic, its exponent is natural."""
         if bounds.rule_out(conditions, self._tracks):
             return Rows()
         bias = main.bias if main else 0
-        automaton = Automaton(self._tracks, conditions, weighed, weigh, tallied, bias, True)
+        automaton = TupleAutomaton(self._tracks, conditions, weighed, weigh, tallied, bias, True)
         offsets = automaton.offsets()
         scale = weigh(tuple(max(offset, 0) for offset in offsets) if main else offsets)
         return sweep(automaton, scale(one) if scale else one)
@@ -179,7 +180,7 @@ class Transfer(Source):
         slots = Slots.of(self._tracks, self._main[0], allowed, self._spans[0].most, exact=True)
         known = total()
         # A carry moves upwards only, so the paths above the range do no harm. Those below it do.
-        if allowed.low <= 0 and not allowed.odd:
+        if allowed.low <= 0 and not allowed.has_gaps:
             slots = slots._replace(width=packing.width_for(known.value.bit_length()))
         rows = self._packed(slots)
         for key in rows:

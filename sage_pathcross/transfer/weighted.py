@@ -19,15 +19,15 @@ from ..arithmetic.large_integers import multiply, power
 from ..arithmetic.sparse import Key
 from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
-from ..statistics.statistic import Statistic
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from . import estimates
-from .automaton import Automaton
 from .registers import Amounts
 from .spans import span
-from .sweep import sweep
+from .tuples.automaton import TupleAutomaton
+from .tuples.sweep import sweep
 
-Weights = Mapping[Statistic, mpq]
+Weights = Mapping[Rule, mpq]
 
 # No term goes through 2^ROUNDINGS roundings, since no computation has so many steps.
 ROUNDINGS = 60
@@ -82,8 +82,8 @@ def power_sums(
     tracks: Tracks,
     conditions: Conditions,
     weights: Weights,
-    tallied: Sequence[Statistic],
-    slopes: Mapping[Statistic, int],
+    tallied: Sequence[Rule],
+    slopes: Mapping[Rule, int],
     order: int,
     exact: bool,
 ) -> dict[Key, list[Any]]:
@@ -130,7 +130,7 @@ def power_sums(
 
         return scaled if gain or exponent or factor != 1 else None
 
-    automaton = Automaton(tracks, conditions, weighed, weigh, tallied, merge=True)
+    automaton = TupleAutomaton(tracks, conditions, weighed, weigh, tallied, merge=True)
     number = mpz if exact else mpfr
     first, scale = _Sums([number(1)] + [number(0)] * order, base, 0), weigh(automaton.offsets())
     rows = sweep(automaton, scale(first) if scale else first)

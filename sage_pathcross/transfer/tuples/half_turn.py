@@ -14,14 +14,13 @@ from operator import add, mul
 
 from gmpy2 import mpz
 
-from .._progress import track as with_progress
-from ..arithmetic.base import Scaling
-from ..arithmetic.large_integers import ONE, ZERO
-from ..statistics import named
-from ..statistics.conditions import NO_CONDITIONS
-from ..steps.tracks import Track, Tracks
-from .automaton import Automaton
-from .slots import Slots
+from ..._progress import track as with_progress
+from ...arithmetic.base import Scaling
+from ...arithmetic.large_integers import ONE, ZERO
+from ...statistics.conditions import NO_CONDITIONS
+from ...steps.tracks import Track, Tracks
+from ..slots import Slots
+from .automaton import TupleAutomaton
 from .sweep import Layer, draining, meet
 
 
@@ -94,7 +93,7 @@ def crossing_counts(tracks: Tracks, image: list[int], slots: Slots) -> mpz:
 
     # Free ends leave room for the heights, however far the first path pushes the others.
     roomy = Tracks(tuple(track._replace(length=steps + 2, last=None) for track in tracks))
-    automaton = Automaton(roomy, NO_CONDITIONS, [named.pair_crossings], weigh)
+    automaton = TupleAutomaton(roomy, NO_CONDITIONS, [slots.statistic], weigh)
     (meeting,) = automaton.meetings.before(0)
     layout = automaton.layout
     units = [field.holding(1) for field in layout.heights]

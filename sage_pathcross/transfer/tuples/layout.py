@@ -17,10 +17,8 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from ..steps.tracks import Tracks
-
-# No machine has the memory for more entries than these bits can number.
-NUMBER_BITS = 40
+from ...steps.tracks import Tracks
+from ..registers import NUMBER_BITS
 
 # A side is stored modulo 3.
 _SIDES = 0, 1, -1

@@ -11,12 +11,12 @@ from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from ..statistics import named
-from ..steps.tracks import Tracks
-from ..steps.words import sign
+from ...statistics.rule import Rule
+from ...steps.tracks import Tracks
+from ...steps.words import sign
+from ..moves import Move, Moves
+from ..registers import Amounts
 from .layout import Field, Layout
-from .moves import Move, Moves
-from .registers import Amounts
 
 
 class Meeting(NamedTuple):
@@ -54,13 +54,14 @@ class Meetings:
         self,
         tracks: Tracks,
         layout: Layout,
-        statistics: Sequence[named.OfPairs],
+        statistics: Sequence[Rule],
         finish: Callable[[int, int, Amounts], Move],
         also_reads: int,
         counts_ahead: bool,
         merge: bool,
     ) -> None:
-        self._tracks, self._layout, self._statistics = tracks, layout, statistics
+        self._tracks, self._layout = tracks, layout
+        self._statistics = [s.pairwise for s in statistics if s.pairwise]
         self._finish, self._also_reads, self._counts_ahead = finish, also_reads, counts_ahead
         self._groups = [group for group in interchangeable(tracks) if merge and len(group) > 1]
         self.known: dict[tuple[tuple[int, ...], tuple[int, ...]], Meeting] = {}
@@ -107,15 +108,15 @@ class Meetings:
     def _meet(self, pairs: list[_Pair], groups: list[list[int]], situation: int) -> Move:
         layout = self._layout
         heights = layout.heights_in(situation)
-        amounts = dict.fromkeys(self._statistics, 0)
+        amounts = [0] * len(self._statistics)
         sides, change = {}, 0
         for i, j, final, goes_on in pairs:
             gap, before = (heights[i] - heights[j]) // 2, layout.side(situation, i, j)
             after = sign(gap) or before
-            for statistic in self._statistics:
-                amounts[statistic] += statistic.amount(before, gap)
-            if final:
-                amounts[named.pair_crossings] += (after == -final) - (before == -final)
+            for n, pairwise in enumerate(self._statistics):
+                amounts[n] += pairwise.amount(before, gap)
+                if final and pairwise.counts_swaps:
+                    amounts[n] += (after == -final) - (before == -final)
             if layout.sides:
                 sides[i, j] = after * goes_on
                 change -= situation & layout.sides[i, j].mask
@@ -125,7 +126,7 @@ class Meetings:
             change += layout.paths[place].holding(own) - layout.paths[i].holding(own)
         for (i, j), side in sides.items():
             change += layout.holding_side(places.get(i, i), places.get(j, j), side)
-        return self._finish(situation, change, tuple(amounts.values()))
+        return self._finish(situation, change, tuple(amounts))
 
     def _sorted(
         self, groups: list[list[int]], situation: int, heights: list[int], sides: dict[Any, int]

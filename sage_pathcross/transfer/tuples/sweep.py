@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import islice, repeat
 from sys import getsizeof
 
-from .._limits import reserve
-from .._progress import track
-from ..arithmetic.base import Value
-from ..arithmetic.sparse import Rows
-from .automaton import Automaton, Turn
+from ..._limits import reserve
+from ..._progress import track
+from ...arithmetic.base import Value
+from ...arithmetic.sparse import Rows
+from ..moves import STAY
+from .automaton import TupleAutomaton, Turn
 from .meetings import Meeting
-from .moves import STAY
 
 # The weight of the prefixes that lead to each state.
 Layer = dict[int, Value]
@@ -61,7 +61,7 @@ def meet(layer: Layer, meeting: Meeting) -> None:
             layer[state] = layer[state] + weight if state in layer else weight
 
 
-def _reserve_next(automaton: Automaton, layer: Layer, waiting: int, growth: int) -> None:
+def _reserve_next(automaton: TupleAutomaton, layer: Layer, waiting: int, growth: int) -> None:
     """Refuse to go on if the next layers might not fit. Estimates cannot foresee a user's rule."""
     sizes = list(map(getsizeof, islice(layer.values(), 0, None, len(layer) // 8 + 1)))
     weight = sum(sizes) // len(sizes)
@@ -75,7 +75,7 @@ def _reserve_next(automaton: Automaton, layer: Layer, waiting: int, growth: int)
     reserve(needed + automaton.bytes(), what)
 
 
-def sweep(automaton: Automaton, first: Value) -> Rows:
+def sweep(automaton: TupleAutomaton, first: Value) -> Rows:
     """
     Return the weight of the accepted words, by their tallies. A move's weight scales.
 

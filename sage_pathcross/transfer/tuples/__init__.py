@@ -1,0 +1,1 @@
+"""Internal: the automaton of several paths, whose states are integers, and its sweep."""

@@ -1,0 +1,236 @@
+"""
+A set of paths, with some statistics, as an automaton that reads the interleaved word.
+
+A state says where the paths stand, what the rules remember, and the totals that matter; see
+``layout``. A *turn* is one path's step. Between turns the paths of a tuple have ``meetings``.
+
+Take the Motzkin paths with at most one peak, weighed by ``height_sum``. After UFU the state has the
+height 2, the memory "rose" and the total 0. The letter D moves it to the height 1, "did not rise"
+and the total 1, with the weight of the amount 1. After a further U, the letter D has no move.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
+from operator import add
+from typing import Any, NamedTuple
+
+from ...statistics.conditions import Conditions
+from ...statistics.rule import Rule, StepAt
+from ...steps.tracks import Tracks
+from ..moves import STAY, Move, Moves
+from ..registers import Amounts, Memories, Totals, at_start
+from .layout import Field, Layout
+from .meetings import Meetings
+
+# What takes a state and a rank to the next index, the next state and a weight, if it can go on.
+Reader = Callable[[int, int], tuple[int, int, Any] | None]
+
+
+class Letter(NamedTuple):
+    """A step that is open to the states with ``low <= state & field <= high``."""
+
+    low: int
+    high: int
+    moves: Moves
+    width: int
+
+
+class Turn(NamedTuple):
+    """The ``field`` of the moving path's height, the ``mask`` of the situation, and the steps."""
+
+    field: int
+    mask: int
+    letters: list[Letter]
+
+
+class TupleAutomaton:
+    """
+    The automaton for conditions that no quick look rules out.
+
+    A move carries ``weigh(amounts)``, for what it adds to the ``weighed`` statistics; the first of
+    those gains ``bias`` more for each unit of width. The totals of the ``tallied`` ones stay in the
+    state. With ``merge``, paths that have the same future lose their identity.
+    """
+
+    def __init__(
+        self,
+        tracks: Tracks,
+        conditions: Conditions,
+        weighed: Sequence[Rule],
+        weigh: Callable[[Amounts], Any],
+        tallied: Sequence[Rule] = (),
+        bias: int = 0,
+        merge: bool = False,
+    ) -> None:
+        self.tracks, self._conditions = tracks, conditions
+        self._weighed, self._weigh, self._bias = weighed, lru_cache(1024)(weigh), bias
+        self.totals = Totals(conditions, tallied, tracks)
+        read = list(dict.fromkeys([*weighed, *self.totals.statistics]))
+        of_pairs = [s for s in read if s.pairwise]
+        self.memories = Memories([s for s in read if not s.pairwise], tracks)
+        swaps = [s for s in of_pairs if s.pairwise and s.pairwise.counts_swaps]
+        self.layout = Layout(tracks, self.memories.bits, bool(swaps))
+        self._finish_step = self._finisher(self.memories.statistics)
+        self._step_reads = self._totals_mask(self.memories.statistics)
+        self._steps: dict[tuple[int, int, bool], Moves] = {}
+        self.meetings = Meetings(
+            tracks,
+            self.layout,
+            of_pairs,
+            self._finisher(of_pairs),
+            self._totals_mask(of_pairs),
+            any(conditions.range_of(s).high is not None for s in swaps),
+            merge,
+        )
+
+    def start(self) -> int:
+        """Return the state before the first meetings."""
+        firsts = map(Field.holding, self.layout.memories, map(self.memories.first, self.tracks))
+        return self.layout.placed([track.height for track in self.tracks]) + sum(firsts)
+
+    def offsets(self) -> Amounts:
+        """Return the values of the weighed statistics before the first step."""
+        return tuple(at_start(statistic, self.tracks) for statistic in self._weighed)
+
+    def outcome(self, state: int) -> Amounts | None:
+        """Return the tallies in a last state, or ``None`` if it is not accepted."""
+        return self.totals.outcome(self.layout.totals.read(state))
+
+    def bytes(self) -> int:
+        """Estimate the memory that the automaton itself has taken so far."""
+        tables = [*self._steps.values(), *(m.moves for m in self.meetings.known.values())]
+        return self.memories.bytes + self.totals.bytes + 200 * sum(map(len, tables))
+
+    def _totals_mask(self, statistics: Sequence[Rule]) -> int:
+        return 0 if set(self.totals.statistics).isdisjoint(statistics) else self.layout.totals.mask
+
+    def _finisher(self, statistics: Sequence[Rule]) -> Callable[..., Move]:
+        """Return what completes a move, given what it adds to each of some statistics."""
+        field, weigh = self.layout.totals, self._weigh
+
+        @lru_cache(1024)
+        def sort_out(amounts: Amounts, bias: int) -> tuple[Amounts | None, Amounts]:
+            given = dict(zip(statistics, amounts))
+            added = tuple(given.get(statistic, 0) for statistic in self.totals.statistics)
+            weighed = [given.get(statistic, 0) for statistic in self._weighed]
+            if bias:
+                weighed[0] += bias
+            return added if any(added) else None, tuple(weighed)
+
+        def finish(situation: int, change: int, amounts: Amounts, bias: int = 0) -> Move:
+            added, weighed = sort_out(amounts, bias)
+            if added:
+                before = field.read(situation)
+                if (after := self.totals.add(before, added)) is None:
+                    return None
+                change += field.holding(after - before)
+            # Only now is it weighed: a step that no path of the set takes may have any amount.
+            weight = weigh(weighed)
+            return STAY if not change and weight is None else (change, weight)
+
+        return finish
+
+    def _step_moves(self, i: int, rank: int, taken: int) -> Moves:
+        """Return the moves of one step of a path, after it has taken some width."""
+        tracks, layout, memories = self.tracks, self.layout, self.memories
+        track, step = tracks[i], tracks.steps.steps[rank]
+        is_last = taken + step.width == track.length
+        if not memories.reads_position and (i, rank, is_last) in self._steps:
+            return self._steps[i, rank, is_last]
+        heights, numbers, finish = layout.heights[i], layout.memories[i], self._finish_step
+        rise, bias = heights.holding(step.rise), self._bias * step.width
+        at_zero = StepAt.on(tracks, track, rank, taken, 0)
+
+        def find(situation: int) -> Move:
+            if not memories.statistics:
+                return rise, None
+            before, facts = numbers.read(situation), at_zero
+            if memories.reads_height:
+                facts = facts.at(heights.read(situation) + layout.lowest)
+            after, amounts = memories.read(before, facts)
+            if is_last and memories.has_finals:
+                amounts = tuple(map(add, amounts, memories.finals(after)))
+            # A path that has ended forgets, so that states which differ only in that merge.
+            change = rise + numbers.holding((0 if is_last else after) - before)
+            return finish(situation, change, amounts, bias)
+
+        moves = Moves(find)
+        if not memories.reads_position:
+            self._steps[i, rank, is_last] = moves
+        return moves
+
+    def _unless(self, i: int, barred: set[int], mask: int, moves: Moves, situation: int) -> Move:
+        height = self.layout.heights[i].read(situation) + self.layout.lowest
+        return None if height in barred else moves[situation & mask]
+
+    def turn(self, index: int) -> Turn:
+        """Return the turn of the letter ``index``."""
+        position, i, _ = self.tracks.locate(index)
+        track, steps, obstacles = self.tracks[i], self.tracks.steps, self._conditions.obstacles
+        heights, lowest = self.layout.heights[i], self.layout.lowest
+        own = self.layout.paths[i] if self.memories.reads_height else self.layout.memories[i]
+        mask = wider = own.mask | self._step_reads
+        letters, allowed = [], {}
+        for rank, step in enumerate(steps.steps):
+            if position + step.width > track.ends or obstacles.is_skipped(position, step):
+                letters.append(_CLOSED)
+                continue
+            if step.width not in allowed:
+                allowed[step.width] = self._allowed(i, position + step.width)
+            low, high = (heights.holding(h - step.rise - lowest) for h in allowed[step.width])
+            moves = self._step_moves(i, rank, position - track.begins)
+            if obstacles:
+                wider = mask | heights.mask
+                moves = Moves(partial(self._unless, i, obstacles.bar(position, step), mask, moves))
+            letters.append(Letter(low, high, moves, step.width))
+        return Turn(heights.mask, wider, letters)
+
+    def _allowed(self, i: int, position: int) -> tuple[int, int]:
+        """Return the heights at which a path may arrive at a position."""
+        track, steps = self.tracks[i], self.tracks.steps
+        if track.last is None:
+            return self._conditions.heights(steps, track, position - track.begins)
+        # Only the end bounds the path: after sorting it may have come from another start.
+        least, most = steps.rises(track.ends - position)
+        return self._conditions.within(position, track.last - most, track.last - least)
+
+    def _after(
+        self, index: int, combine: Callable[[Any, Any], Any]
+    ) -> Callable[[int, Any], Any] | None:
+        """Return what takes a state and its weight through the meetings before a letter, if any."""
+        meetings = list(self.meetings.before(index))
+
+        def met(state: int, weight: Any) -> tuple[int, int, Any] | None:
+            for meeting in meetings:
+                if not (move := meeting.move(state)):
+                    return None
+                state += move[0]
+                if move[1] is not None:
+                    weight = move[1] if weight is None else combine(weight, move[1])
+            return index, state, weight
+
+        return met if meetings else None
+
+    def opening(self, combine: Callable[[Any, Any], Any]) -> tuple[int, int, Any] | None:
+        """Return the index 0, the state there and its weight, unless the start already fails."""
+        state, weight, met = self.start(), self._weigh(self.offsets()), self._after(0, combine)
+        return met(state, weight) if met else (0, state, weight)
+
+    def reader(self, index: int, combine: Callable[[Any, Any], Any]) -> Reader:
+        """Return the turn of a letter and the meetings after it, for one state at a time."""
+        field, mask, letters = self.turn(index)
+        # Only tuples have meetings, and their steps have the width 1.
+        met = self._after(index + 1, combine)
+
+        def read(state: int, rank: int) -> tuple[int, int, Any] | None:
+            low, high, moves, width = letters[rank]
+            if not (low <= state & field <= high and (move := moves[state & mask])):
+                return None
+            if met:
+                return met(state + move[0], move[1])
+            return index + width, state + move[0], move[1]
+
+        return read
+
+
+_CLOSED = Letter(1, 0, Moves(lambda _: None), 1)
