@@ -22,7 +22,6 @@ from ..arithmetic.base import Arithmetic, Scaling, Value
 from ..arithmetic.large_integers import ONE, ZERO, binomial
 from ..arithmetic.sparse import Rows
 from ..arithmetic.terms import Binomial, Term
-from ..statistics.conditions import Range
 from ..statistics.ranges import Range
 from ..steps.tracks import Track, Tracks
 from ..theorems.line import Valleys

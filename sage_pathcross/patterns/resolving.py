@@ -23,6 +23,8 @@ def is_word(text: str, steps: StepSet) -> bool:
 
 def resolve(name: str, statistic: Any, tracks: Tracks) -> Rule:
     """Return the statistic that a user has given: itself, its name, or the letters of a pattern."""
+    if isinstance(statistic, Rule):
+        return statistic
     known, is_text = named.names(tracks), isinstance(statistic, str)
     if is_text and statistic in known:
         if known[statistic] is named.area and not tracks.steps.is_binary:

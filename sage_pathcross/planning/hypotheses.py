@@ -94,7 +94,7 @@ def variables_of_formulas(r: Request) -> tuple[Wanted, Variables]:
 def counted_by_formulas(r: Request) -> Reason:
     _, variables = variables_of_formulas(r)
     if others := [statistic.name for statistic in r.statistics if statistic not in variables]:
-        descents = named.spellings_of_descents(r.tracks.steps)[-1].name()
+        descents = named.spellings_of_descents(r.tracks.steps)[-1].name
         counted = f"the major index, {descents} and crossings"
         return f"the formulas count {counted}, not {wording.listed(others)}"
     return None
@@ -182,7 +182,7 @@ def as_krattenthaler(r: Request) -> Reason:
     if wanted.valleys:
         return "the determinant does not count valleys, so t must be None"
     rest = r.description.besides_crossings.without(named.meetings)
-    if rest or r.description.crossings.up_to(0) != range(1) or wanted.crossings:
+    if rest or not r.description.crossings.allows(0) or wanted.crossings:
         return _crossings_or_strip(r) if rest else "the determinant does not count crossings"
     return nonintersecting.objection(r.description.starts, r.description.ends)
 

@@ -1,6 +1,7 @@
 """How long a recurrence would take, roughly and on the safe side. Only the planner relies on it."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 from itertools import combinations
 from math import comb, gcd, inf, log2, prod
 
@@ -10,7 +11,7 @@ from ..transfer.machine import Edge, Machine
 _GREATEST_DEGREE = 30
 _GREATEST_LENGTH = 10**5
 
-_Row = set[tuple[int, Edge]]
+_Row = set[tuple[Hashable, Edge]]
 
 
 def _degree(top: _Row, bottom: _Row) -> int:

@@ -97,7 +97,7 @@ def _places(tracks: Tracks) -> int:
     memories=lambda steps: len(steps) if steps.widest == 1 else None,
     spread=_places,
     most=_pairs,
-    polynomial=lambda _: Polynomial(((descents, steps_taken),)),
+    polynomial=lambda _: Polynomial(((OF_PATHS["descents"], steps_taken),)),
 )
 def major_index(memory: tuple[int, int], step: StepAt) -> tuple[tuple[int, int], int]:
     # A place counts steps, so what the wide ones add beyond 1 is taken off the width.
@@ -243,7 +243,7 @@ def _twice_the_area(tracks: Tracks) -> Polynomial | None:
     known = _OF_SIDES | _SIGNED
     side = _each_step("area", lambda step: 1 if step.after >= 0 else -1, **known)
     constant = Rule("area", rest, lambda track: track.height % 2, memories=lambda _: 2, **known)
-    return Polynomial(((side, end_height), (constant, None)), 2)
+    return Polynomial(((side, OF_PATHS["end_height"]), (constant, None)), 2)
 
 
 @declare(
@@ -265,7 +265,7 @@ _rises = _each_step("height_sum", lambda step: step.rise, **_SIGNED)
     memories=lambda _: 1,
     most=lambda e: e.steps * max(e.highest, 0),
     least_amount=lambda e: e.lowest,
-    polynomial=lambda _: Polynomial(((steps_taken, end_height), (_rises, None))),
+    polynomial=lambda _: Polynomial(((steps_taken, OF_PATHS["end_height"]), (_rises, None))),
     **_SIGNED,
 )
 def height_sum(_: None, step: StepAt) -> tuple[None, int]:
@@ -276,15 +276,17 @@ def _at_the_end(allowed: Range, tracks: Tracks, has_length: bool) -> Restatement
     """Restate a range of the last height: by boundaries there, or by a rule that sees it come."""
     (track,), (low, high, *_) = tracks, allowed
     # What is left once the bounds are taken care of.
-    gaps = [(end_height, allowed._replace(low=-inf, high=None))] * (allowed.modulus > 1)
+    gaps = [(OF_PATHS["end_height"], allowed._replace(low=-inf, high=None))] * (allowed.modulus > 1)
     if track.last is not None:
-        return Restatement(() if allowed.allows(track.last) else [(end_height, EMPTY)])
+        return Restatement(() if allowed.allows(track.last) else [(OF_PATHS["end_height"], EMPTY)])
     if (low, high) == (-inf, None):
         return None
     if has_length and allowed.members is None:
-        floors, ceilings = ([Curve(((track.ends, h),), True)] for h in (low, high))
-        return Restatement(gaps, floors * (low != -inf), ceilings * (high is not None))
-    ends, inside = (
+        ends = (
+            [Curve(((track.ends, h),), True)] if isinstance(h, int) else [] for h in (low, high)
+        )
+        return Restatement(gaps, *ends)
+    marks, inside = (
         [h for h in (low, high) if isinstance(h, int)],
         allowed._replace(modulus=1, residue=0),
     )
@@ -293,7 +295,7 @@ def _at_the_end(allowed: Range, tracks: Tracks, has_length: bool) -> Restatement
         lambda _, step: (inside.allows(step.height + step.rise), 0),
         lambda track: inside.allows(track.height),
         final=int,
-        band=lambda tracks: around(min(ends), max(ends), tracks.steps),
+        band=lambda tracks: around(min(marks), max(marks), tracks.steps),
         memories=lambda _: 2,
     )
     return Restatement([(is_in, Range(1)), *gaps])

@@ -1,6 +1,6 @@
 """The sets of values that a condition allows: intervals, progressions and finite sets."""
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Set
 from math import gcd, inf, lcm
 from typing import Any, NamedTuple
 
@@ -98,19 +98,17 @@ class Range(NamedTuple):
             return total % modulus
         return low + (total - low) % modulus if rises and total > low else total
 
-    def up_to(self, most: int) -> Sequence[int]:
-        """Return the allowed values that are at most ``most``; ``low`` must be finite."""
-        if self.members is not None:
-            return sorted(x for x in self.members if x <= most and self.allows(x))
+    def up_to(self, most: int) -> range:
+        """Return the allowed values that are at most ``most``, for a finite ``low``."""
+        assert self.members is None
         stop = 1 + (most if self.high is None else min(self.high, most))
         return range(self.low + (self.residue - self.low) % self.modulus, stop, self.modulus)
 
     def intervals(self, most: int) -> Iterator[tuple[int, int]]:
         """Yield the allowed values up to ``most``, as nonempty intervals with both ends."""
-        values = self.up_to(most)
         if self.has_gaps:
-            yield from zip(values, values)
-        elif values:
+            yield from ((x, x) for x in self.members or self.up_to(most) if self.allows(x))
+        elif values := self.up_to(most):
             yield values[0], values[-1]
 
     def arguments(self) -> Iterator[Any]:

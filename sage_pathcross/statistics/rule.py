@@ -248,7 +248,7 @@ def placed(tracks: Tracks, spelled: Sequence[str]) -> list[words.Placed]:
     return [words.Placed(word, track.start) for track, word in zip(tracks, spelled)]
 
 
-def identity(memory: Memory) -> Hashable:
+def identity(memory: Memory) -> Any:
     """Return a key that tells apart what ``==`` merges: ``False`` and 0, or 0 modulo 2 and 4."""
     kind = type(memory)
     if kind is int or kind is str or memory is None:

@@ -3,8 +3,8 @@ The automaton of one path: a memory beside its height.
 
 A *memory* here is one number for what all the rules remember, and for the totals that matter. Take
 the Motzkin paths with at most one peak, weighed by ``height_sum``. After UFU the path is at height
-2, with the memory "rose, and has no peak". The letter D leads to height 1 and "did not rise, and has
-one peak", with the amount 1. After a further U, the letter D leads nowhere.
+2, with the memory "rose, and has no peak". The letter D leads to height 1 and "did not rise, and
+has one peak", with the amount 1. After a further U, the letter D leads nowhere.
 
 Counts, weights, ranks, samples and equations all start from this.
 """

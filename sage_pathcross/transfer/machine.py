@@ -42,7 +42,7 @@ class Machine(NamedTuple):
     low: int
     high: int
     edges: Mapping[tuple[int, Hashable], tuple[Edge, ...]]
-    accepting: Mapping[Hashable, Any]
+    accepting: Mapping[Any, Any]
     end: int | None
     unit: int = 1
     start: Hashable = 0
