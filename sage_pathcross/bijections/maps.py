@@ -1,21 +1,23 @@
 """What Sage's maps only guess, and a bijection knows: images, inverses and composites."""
 
+from collections.abc import Callable
 from functools import reduce
 from operator import mul
-from typing import Any
 
 from sage.categories.homset import Homset
 from sage.categories.map import FormalCompositeMap, Map
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
+from sage.structure.parent import Parent
 
 from .._arguments import shared
 from .._saving import Recipe, recipe
+from ..elements.base import Shown
 
 
 class Maps(Homset):
     """The maps from a set of this package. Each is a morphism in all of its categories."""
 
-    def __contains__(self, f: Any) -> bool:
+    def __contains__(self, f: object) -> bool:
         return (
             isinstance(f, Map) and f.domain() is self.domain() and f.codomain() == self.codomain()
         )
@@ -25,10 +27,10 @@ class Maps(Homset):
 class Bijective:
     """The methods of a bijection of this package, or of a composite of them."""
 
-    domain: Any
-    codomain: Any
-    inverse: Any
-    _call_: Any
+    domain: Callable[[], Parent]
+    codomain: Callable[[], Parent]
+    inverse: Callable[[], Map]
+    _call_: Callable[[object], Shown]
 
     def _factors(self) -> list["Bijective"]:
         """Return the bijections that this is made of, in the order in which they are applied."""
@@ -37,22 +39,22 @@ class Bijective:
     def _moves_nothing(self) -> bool:
         return False
 
-    def __call__(self, x: Any) -> Any:
+    def __call__(self, x: object) -> Shown:
         # Sage would replace the domain's own error, which says what is wrong.
         return self._call_(self.domain()(x) if isinstance(self, Composite) else x)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def __invert__(self) -> Any:
+    def __invert__(self) -> Map:
         return self.inverse()
 
-    def _composition_(self, right: Any, homset: Any) -> Any:
+    def _composition_(self, right: Map, homset: Homset) -> Map:
         if isinstance(right, Bijective):
             return Composite(homset, right._factors() + self._factors())
         return FormalCompositeMap(homset, right, self)
 
-    def section(self) -> Any:
+    def section(self) -> Map:
         r"""
         Return the inverse.
 
@@ -105,7 +107,7 @@ class Bijective:
     # Sage compares with an identity map, which is equal to no other.
     is_one = is_idempotent = is_identity
 
-    def image(self, domain_subset: Any = None) -> Any:
+    def image(self, domain_subset: Parent = None) -> Parent:
         r"""
         Return the codomain, or the image of a subset of the domain.
 
@@ -132,7 +134,7 @@ class Bijective:
 
     pushforward = image
 
-    def inverse_image(self, y: Any) -> Any:
+    def inverse_image(self, y: object) -> Shown | Parent:
         r"""
         Return the preimage of an element of the codomain, or of a subset of it.
 

@@ -12,17 +12,20 @@ constant from its major index::
     (DUUUDDUUUDUUUDUUUUD, 6)
 """
 
-from typing import Any
+from collections.abc import Hashable
 
-from sage.categories.homset import Hom
+from sage.categories.homset import Hom, Homset
 from sage.categories.morphism import Morphism
 from sage.categories.sets_cat import Sets
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from .. import _arguments
 from .._limits import reserve
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
+from ..drawing.graphics import Graphics
+from ..elements.base import PathElement, Shown
 from ..elements.path import LatticePath
 from ..steps.boundaries import AXIS
 from ..steps.step_set import UP_DOWN
@@ -39,7 +42,7 @@ def _caption(name: str) -> str:
     return f"$\\{letter}_{{{index}}}$" if index else f"$\\{letter}$"
 
 
-def _with_line_as_axis(x: Any) -> picture.Picture:
+def _with_line_as_axis(x: PathElement) -> picture.Picture:
     """Return the picture of an element, a path moved so that its line is the axis."""
     if not isinstance(x, LatticePath):
         return x._picture()
@@ -73,7 +76,7 @@ class CornerFlippingBijection(Bijective, Morphism):
         sage: TestSuite(~f).run()
     """
 
-    def __init__(self, homset: Any, plan: Plan, method: str, inverted: bool) -> None:
+    def __init__(self, homset: Homset, plan: Plan, method: str, inverted: bool) -> None:
         Morphism.__init__(self, homset)
         self._plan, self._method, self._inverted = plan, method, inverted
         ends = self.domain(), self.codomain()
@@ -88,7 +91,7 @@ class CornerFlippingBijection(Bijective, Morphism):
             return recipe(self.inverse(), "inverse")
         return recipe(self._crossing, "bijection_to_free", self._method)
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[Hashable, ...]:
         return self._crossing, self._method, self._inverted
 
     def __eq__(self, other: object) -> bool:
@@ -103,7 +106,7 @@ class CornerFlippingBijection(Bijective, Morphism):
     def _moves_nothing(self) -> bool:
         return self._crossing is self._free and not self._plan.flip_count()
 
-    def _call_(self, x: Any) -> Any:
+    def _call_(self, x: object) -> Shown:
         move = self._plan.preimage if self._inverted else self._plan.image
         return move(self.codomain(), self.domain()(x))
 
@@ -147,7 +150,7 @@ class CornerFlippingBijection(Bijective, Morphism):
         shift = self._plan.shift(tag)
         return Integer(-shift if self._inverted else shift)
 
-    def trace(self, x: Any) -> Trace:
+    def trace(self, x: object) -> Trace:
         r"""
         Return the flips that take ``x`` to its image, as a list of ``(name, result)``.
 
@@ -165,7 +168,7 @@ class CornerFlippingBijection(Bijective, Morphism):
         """
         return self._stages(x)[1:]
 
-    def _stages(self, x: Any) -> Trace:
+    def _stages(self, x: object) -> Trace:
         """Return the trace, after an unnamed entry for where it begins."""
         crossing = self(x) if self._inverted else self.domain()(x)
         reserve(self._plan.flip_count() * (self._crossing._length() + 500), "this trace")
@@ -174,7 +177,7 @@ class CornerFlippingBijection(Bijective, Morphism):
             return list(zip(("", *names[:0:-1]), results[::-1]))
         return list(zip(names, results))
 
-    def plot(self, x: Any, columns: Any = 3, **options: Any) -> Any:
+    def plot(self, x: object, columns: object = 3, **options: object) -> Graphics:
         r"""
         Return the :meth:`trace` of ``x`` as a strip of pictures, each over a shadow of the last.
 
@@ -192,7 +195,7 @@ class CornerFlippingBijection(Bijective, Morphism):
             Graphics object consisting of ... graphics primitives
         """
         columns = _arguments.positive("columns", columns)
-        marks = options.pop("crossings", True), options.pop("valleys", True)
+        marks = [bool(options.pop(name, True)) for name in ("crossings", "valleys")]
         graphics.plotting()
         stages = self._stages(x)
         reserve(1000 * len(stages) * self._crossing._length(), "this picture")
@@ -208,7 +211,7 @@ class CornerFlippingBijection(Bijective, Morphism):
 
 
 def bijection(
-    domain: Any, codomain: Any, plan: Plan, method: str, inverted: bool = False
+    domain: Parent, codomain: Parent, plan: Plan, method: str, inverted: bool = False
 ) -> CornerFlippingBijection:
     homset = Hom(domain, codomain, Sets())
     return homset.__make_element_class__(CornerFlippingBijection)(homset, plan, method, inverted)

@@ -1,27 +1,33 @@
 """The paper's bijections on elements: each at full speed, backwards, and flip by flip."""
 
-from typing import Any
+from typing import Generic, TypeVar
 
-from ..elements.path import LatticePath, free_path
+from sage.structure.parent import Parent
+
+from ..elements.base import PathElement, Shown
+from ..elements.path import LatticePath
 from ..elements.path_tuple import PathTuple
 from ..steps import flips, involutions, words
 from ..steps.boundaries import Line
-from ..steps.words import Point
+from ..steps.words import Placed, Point
 from ..theorems import line as line_theorem
 from ..theorems import pairs as pair_theorem
 from ..theorems.hypotheses import HypothesisError, off_one_antidiagonal, require
 
 # Each flip's name and its result.
-Trace = list[tuple[str, Any]]
+Trace = list[tuple[str, PathElement]]
+
+Pair = tuple[Placed, ...]
+Data = TypeVar("Data", str, Pair)
 
 METHODS = "corner_flip", "prefix_swap"
 
 
-def _element(parent: Any, data: Any) -> Any:
+def _element(parent: Parent, data: str | Pair) -> PathElement:
     return parent.element_class._from_words(parent, parent.element_class._words_of(data))
 
 
-class Plan:
+class Plan(Generic[Data]):
     """
     A bijection on plain data; this one is the identity.
 
@@ -31,20 +37,20 @@ class Plan:
 
     tags: tuple[str, ...] = ()
 
-    def forward(self, data: Any) -> tuple[str | None, Any]:
+    def forward(self, data: Data) -> tuple[str | None, Data]:
         return None, data
 
-    def backward(self, tag: str | None, data: Any) -> Any:
+    def backward(self, tag: str | None, data: Data) -> Data:
         return data
 
-    def image(self, free: Any, x: Any) -> Any:
+    def image(self, free: Parent, x: PathElement) -> Shown:
         """Return the image of an element, in the set ``free``."""
         tag, data = self.forward(x._data())
         if tag is None:
             return _element(free, data)
         return free.element_class(free, tag, _element(free.base_set(), data))
 
-    def preimage(self, crossing: Any, y: Any) -> Any:
+    def preimage(self, crossing: Parent, y: Shown) -> PathElement:
         """Return the preimage of an element, in the set ``crossing``."""
         tag, y = y if self.tags else (None, y)
         return _element(crossing, self.backward(tag, y._data()))
@@ -56,19 +62,19 @@ class Plan:
         """Return about how long a trace is."""
         return 0
 
-    def trace(self, x: Any) -> Trace:
+    def trace(self, x: PathElement) -> Trace:
         return []
 
 
 def _mirrored(x: LatticePath) -> LatticePath:
     """Return a path and its line, reflected in the height of its start."""
     _, height = x._alphabet.vertex(x._start)
-    return free_path(
+    return x._free(
         words.mirror(x._word), x._start, x._alphabet, Line(height - x._line_above_start())
     )
 
 
-class LinePlan(Plan):
+class LinePlan(Plan[str]):
     """Cases I to VIII of the theorems on one path."""
 
     def __init__(self, a: int, b: int, line: int, r: int) -> None:
@@ -128,14 +134,14 @@ class DoubledLinePlan(LinePlan):
         if x._word.endswith("U"):
             x = _mirrored(x)
             steps.append(("rho", x))
-        x = free_path(x._word[:-1], x._start, x._alphabet, x._line())
+        x = x._free(x._word[:-1], x._start, x._alphabet, x._line())
         return [*steps, ("last step", x), *super().trace(x)]
 
 
-class MirroredPlan(Plan):
+class MirroredPlan(Plan[str]):
     """A plan for one path, on steps that list D before U: it acts on the mirror image."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: LinePlan) -> None:
         self._plan, self.tags = plan, tuple(map(words.mirror, plan.tags))
 
     def forward(self, data: str) -> tuple[str | None, str]:
@@ -158,7 +164,7 @@ class MirroredPlan(Plan):
         return [(name, _mirrored(y)) for name, y in self._plan.trace(_mirrored(x))]
 
 
-class PairPlan(Plan):
+class PairPlan(Plan[Pair]):
     """The four cases of the theorems on pairs, for ``r >= 1``."""
 
     def __init__(self, starts: tuple[Point, ...], ends: tuple[Point, ...], r: int) -> None:
@@ -168,13 +174,13 @@ class PairPlan(Plan):
         self.free_set = self._pair.free_set(self._flips)
         self.tags = ("N", "E") if self._pair.kind is pair_theorem.Kind.BOTH_COMMON else ()
 
-    def forward(self, data: Any) -> tuple[str | None, Any]:
+    def forward(self, data: Pair) -> tuple[str | None, Pair]:
         first, second = data
         swap, times, _ = pair_theorem.flips(first, second, self._r)
         image = flips.flip_pair(*((second, first) if swap else (first, second)), times)
         return self.tags[swap] if self.tags else None, image
 
-    def backward(self, tag: str | None, data: Any) -> Any:
+    def backward(self, tag: str | None, data: Pair) -> Pair:
         first, second = flips.unflip_pair(data[0], data[1], self._flips)
         in_order = tag != "E" and (first.start, first.end) == (self._starts[0], self._ends[0])
         return (first, second) if in_order else (second, first)
@@ -206,23 +212,24 @@ class PrefixPlan(PairPlan):
         if starts[0] == starts[1]:
             raise HypothesisError(
                 f"swapping prefixes needs distinct starts, but both are {starts[0]}; "
-                'use method="corner_flip"'
+                'method="corner_flip" gives another bijection, which does not'
             )
 
-    def _in_order(self, data: Any) -> Any:
+    def _in_order(self, data: Pair) -> Pair:
         return data[::-1] if self._pair.swapped else data
 
-    def forward(self, data: Any) -> tuple[str | None, Any]:
+    def forward(self, data: Pair) -> tuple[str | None, Pair]:
         first, second = self._in_order(data)
         return None, involutions.repeat_prefix_swap(first, second, self._flips)
 
-    def backward(self, tag: str | None, data: Any) -> Any:
+    def backward(self, tag: str | None, data: Pair) -> Pair:
         return self._in_order(involutions.repeat_prefix_swap(data[0], data[1], -self._flips))
 
     def shift(self, tag: str | None) -> int:
         if self._flips:
             raise HypothesisError(
-                'swapping prefixes shifts the major index by no constant; use method="corner_flip"'
+                "swapping prefixes shifts the major index by no constant; "
+                'method="corner_flip" gives another bijection, which may'
             )
         return 0
 

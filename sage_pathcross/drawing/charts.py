@@ -3,18 +3,26 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import nan
-from typing import Any
+from typing import TypeVar
 
 from .._limits import reserve
-from .graphics import plotting, shown, split_options
+from .graphics import Graphics, Options, plotting, shown, split_options
+
+Value = TypeVar("Value")
 
 # More bars than this are thinner than a pixel.
 _BARS = 200
 
+_TEX_ESCAPES = str.maketrans(
+    {c: f"\\{c}" for c in "$_{}%&#"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
+    | {"|": r"\textbar{}", "<": r"\textless{}", ">": r"\textgreater{}"}
+)
+
 _EXTRA = {1: ("alpha", "thickness", "edgecolor", "fill", "linestyle"), 2: ("marker",)}
 
 
-def shares(counts: Mapping[Any, int], normalize: bool) -> tuple[dict[Any, float], str]:
+def shares(counts: Mapping[Value, int], normalize: bool) -> tuple[dict[Value, float], str]:
     total = int(sum(counts.values()))
     # Counts beyond the range of a float can only be shown as proportions.
     normalize = normalize or total > 10**300
@@ -22,9 +30,7 @@ def shares(counts: Mapping[Any, int], normalize: bool) -> tuple[dict[Any, float]
     return found, "proportion" if normalize else "count"
 
 
-def check_options(
-    statistics: int, options: dict[str, Any]
-) -> tuple[dict[str, Any], dict[str, Any]]:
+def check_options(statistics: int, options: Options) -> tuple[Options, Options]:
     """Return the options of the chart of one statistic or of two, and those of ``show``."""
     drawn = plotting().bar_chart([1]) if statistics == 1 else plotting().matrix_plot([[1]])
     # These are Sage's own too, though the objects that it draws do not list them.
@@ -34,16 +40,22 @@ def check_options(
     return own | extra, show
 
 
-def _frame(labels: Sequence[str], columns: range, rows: range | None) -> dict[str, Any]:
+def _as_text(label: str, show: Options) -> str:
+    """Return a label that is shown as it stands; a name or an expression is not TeX."""
+    if show.get("typeset") in ("latex", "type1"):
+        return label.translate(_TEX_ESCAPES)
+    return label.replace("$", r"\$")
+
+
+def _frame(labels: Sequence[str], columns: range, rows: range | None, show: Options) -> Options:
     frame = {"aspect_ratio": "automatic", "axes": False, "frame": True, "axes_labels_size": 1.1}
     ticks = [list(r) if r and r.stop - r.start <= 12 else None for r in (columns, rows)]
-    # A name is the user's own, and is not TeX.
-    return frame | {"axes_labels": [label.replace("$", r"\$") for label in labels], "ticks": ticks}
+    return frame | {"axes_labels": [_as_text(label, show) for label in labels], "ticks": ticks}
 
 
 def bar_chart(
-    heights: Mapping[int, float], labels: Sequence[str], measure: str, options: dict[str, Any]
-) -> Any:
+    heights: Mapping[int, float], labels: Sequence[str], measure: str, options: Options
+) -> Graphics:
     reserve(600 * len(heights), "this picture")
     (own, show), plot = check_options(1, options), plotting()
     own["rgbcolor"] = own.pop("color", (0.2, 0.4, 0.7))
@@ -64,15 +76,17 @@ def bar_chart(
     margin = max(1, (last - first) // 100)
     top = max(heights.values(), default=1) * 1.03
     bounds = {"xmin": first - margin, "xmax": last + margin, "ymin": 0, "ymax": top}
-    return shown(graphics, _frame([*labels, measure], range(first, last + 1), None) | bounds, show)
+    return shown(
+        graphics, _frame([*labels, measure], range(first, last + 1), None, show) | bounds, show
+    )
 
 
 def heat_map(
     shares: Mapping[tuple[int, int], float],
     labels: Sequence[str],
     measure: str,
-    options: dict[str, Any],
-) -> Any:
+    options: Options,
+) -> Graphics:
     (own, show), plot = check_options(2, options), plotting()
     from numpy import full
 
@@ -87,4 +101,4 @@ def heat_map(
     look |= {"xrange": across, "yrange": up, "flip_y": False}
     graphics = plot.matrix_plot(cells, **(look | own)) if shares else plot.Graphics()
     bounds = dict(zip(("xmin", "xmax", "ymin", "ymax"), across + up)) | {"flip_y": False}
-    return shown(graphics, _frame(labels, columns, rows) | bounds, show)
+    return shown(graphics, _frame(labels, columns, rows, show) | bounds, show)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import nan
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeAlias
 
 from .._arguments import suggestion
 from ..steps.words import Point
@@ -11,6 +11,7 @@ from .picture import (
     BLOCKED_COLOR,
     BOUNDARY_COLOR,
     GRID_COLOR,
+    HIGHLIGHT_COLOR,
     THROUGH_COLOR,
     VALLEY_COLOR,
     Picture,
@@ -19,6 +20,10 @@ from .picture import (
     stretch,
     style_of,
 )
+
+# Sage's class, which only the extra [plot] can import; and keywords for Sage's plots.
+Graphics: TypeAlias = Any
+Options = dict[str, Any]
 
 # A step shorter than this many points has no room for a dot at its end, or a full diamond.
 _DETAILED = 5
@@ -35,7 +40,7 @@ def plotting() -> ModuleType:
     return sage.plot.all
 
 
-def shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any:
+def shown(graphics: Graphics, defaults: Options, show: Options) -> Graphics:
     settings = defaults | show
     # Sage's plot(x) replaces the keywords, so the frame is set on the object as well.
     graphics.axes(settings["axes"])
@@ -45,8 +50,8 @@ def shown(graphics: Any, defaults: dict[str, Any], show: dict[str, Any]) -> Any:
 
 
 def split_options(
-    options: dict[str, Any], owner: str = "plot", drawn: Any = None
-) -> tuple[dict[str, Any], dict[str, Any]]:
+    options: Options, owner: str = "plot", drawn: Graphics = None
+) -> tuple[Options, Options]:
     """Return the options of what is ``drawn``, by default a line, and those of ``show``."""
     own = dict(options)
     show = plotting().Graphics._extract_kwds_for_show(own)
@@ -59,7 +64,7 @@ def split_options(
     return own, show
 
 
-def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any]) -> Any:
+def _draw(picture: Picture, offset: Point, step: float, options: Options) -> Graphics:
     """Return the picture moved by ``offset``, for a step that prints ``step`` points long."""
     plot = plotting()
     graphics = plot.Graphics()
@@ -68,7 +73,9 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
     def moved(points: Sequence[Spot]) -> list[tuple[float, float]]:
         return [(float(x + offset[0]), float(y + offset[1])) for x, y in points]
 
-    def marks(points: Sequence[Spot], marker: str, size: float, color: Any, zorder: float) -> Any:
+    def marks(
+        points: Sequence[Spot], marker: str, size: float, color: object, zorder: float
+    ) -> Graphics:
         look = {
             "markerfacecolor": "white",
             "markeredgecolor": color,
@@ -78,15 +85,21 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
             moved(points), linestyle="", marker=marker, markersize=size, zorder=zorder, **look
         )
 
-    if picture.grid:
+    def lines(pieces: Sequence[Sequence[Spot]], **look: object) -> Graphics:
         # One line, which a point that is not a number breaks in many.
-        spots = [spot for ends in picture.grid for spot in (*moved(ends), (nan, nan))]
-        graphics += plot.line(spots, color=GRID_COLOR, thickness=0.6, zorder=0)
+        return plot.line([spot for part in pieces for spot in (*moved(part), (nan, nan))], **look)
+
+    if picture.grid:
+        graphics += lines(picture.grid, color=GRID_COLOR, thickness=0.6, zorder=0)
     for ends in picture.closed:
         graphics += plot.line(moved(ends), color=BLOCKED_COLOR, thickness=3, zorder=1.1)
     for points in picture.boundaries:
         thickness = max(2, min(step / 4, 4))
         graphics += plot.line(moved(points), color=BOUNDARY_COLOR, thickness=thickness, zorder=0.5)
+    # Neighbours lie in different layers, so that they are darker where they meet or overlap.
+    for layer in filter(None, (picture.highlights[::2], picture.highlights[1::2])):
+        thickness = max(3, min(step / 3, 10))
+        graphics += lines(layer, color=HIGHLIGHT_COLOR, alpha=0.35, thickness=thickness, zorder=0.7)
     if picture.line:
         graphics += plot.line(moved(picture.line), color="gray", linestyle="--", zorder=1)
     for stroke in picture.strokes:
@@ -114,7 +127,7 @@ def _draw(picture: Picture, offset: Point, step: float, options: dict[str, Any])
     return graphics
 
 
-def _frame(left: float, right: float, bottom: float, top: float, ratio: float) -> dict[str, Any]:
+def _frame(left: float, right: float, bottom: float, top: float, ratio: float) -> Options:
     margin = max(0.5, (right - left) / 60, (top - bottom) * min(ratio, 1) / 60)
     return {
         "axes": False,
@@ -126,7 +139,7 @@ def _frame(left: float, right: float, bottom: float, top: float, ratio: float) -
     }
 
 
-def render(picture: Picture, options: dict[str, Any]) -> Any:
+def render(picture: Picture, options: Options) -> Graphics:
     own, show = split_options(options)
     left, right, bottom, top = picture.box()
     width, height = right - left, top - bottom
@@ -140,8 +153,8 @@ def render(picture: Picture, options: dict[str, Any]) -> Any:
 
 
 def render_strip(
-    panels: Sequence[tuple[str, Picture]], columns: int, options: dict[str, Any], title: str = ""
-) -> Any:
+    panels: Sequence[tuple[str, Picture]], columns: int, options: Options, title: str = ""
+) -> Graphics:
     """Return captioned pictures side by side, in one coordinate frame."""
     panels = panels or [("", Picture([], [], []))]
     own, show = split_options(options)

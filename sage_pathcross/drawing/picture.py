@@ -46,6 +46,8 @@ class Picture(NamedTuple):
     blocked: Sequence[Point] = ()
     closed: Sequence[tuple[Point, Point]] = ()
     through: Sequence[Point] = ()
+    # Stretches of the path, each by its corners.
+    highlights: Sequence[list[Spot]] = ()
 
     def box(self) -> tuple[int, int, int, int]:
         """Return the least and greatest ``x``, and then ``y``."""
@@ -104,6 +106,12 @@ class Picture(NamedTuple):
             closed=sorted((steps.point(a), steps.point(b)) for a, b in closed if is_seen(a)),
             through=sorted(map(steps.point, through)),
         )
+
+    def highlighted(self, stretches: Sequence[tuple[int, int]]) -> "Picture":
+        """Return the picture of one path with its steps ``[i:j]`` highlighted, for each pair."""
+        reserve(300 * sum(j - i for i, j in stretches), "this picture")
+        points = self.strokes[0].points
+        return self._replace(highlights=[corners(points[i : j + 1]) for i, j in stretches])
 
     def marked(self, crossings: bool, valleys: bool) -> "Picture":
         return self._replace(
@@ -213,6 +221,7 @@ VALLEY_COLOR = (0.0, 0.5, 0.5)
 BOUNDARY_COLOR = (0.95, 0.78, 0.45)
 GRID_COLOR = (0.85, 0.85, 0.85)
 BLOCKED_COLOR = (0.75, 0.1, 0.1)
+HIGHLIGHT_COLOR = (0.1, 0.5, 0.95)
 THROUGH_COLOR = (0.1, 0.55, 0.2)
 
 

@@ -1,7 +1,9 @@
 """What a path and a tuple of paths share: comparison by value, statistics and pictures."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from functools import update_wrapper
+from types import FunctionType
+from typing import Any, TypeVar
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
@@ -9,22 +11,40 @@ from sage.structure.element import Element
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from .._arguments import shared
 from ..drawing import svg, text, tikz
 from ..drawing.picture import Picture
 from ..patterns.resolving import resolve
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..steps.step_set import Vertex
 from ..steps.tracks import Tracks
 
 # A notebook shows an element of more steps than this in outline, and cuts its text.
 LONG = 2000
 
+# What stands for an element when it is compared.
+Key = tuple[Hashable, ...]
+
+T = TypeVar("T")
+
+
+def public(cls: type[T]) -> type[T]:
+    """Give a class its methods under its own exported name, for errors and for pickles."""
+    for name in dir(cls):
+        method = getattr(cls, name, None) if name[0] != "_" else None
+        if isinstance(method, FunctionType) and method.__module__.startswith(f"{__package__}."):
+            own = FunctionType(method.__code__, method.__globals__, closure=method.__closure__)
+            own.__defaults__, own.__kwdefaults__ = method.__defaults__, method.__kwdefaults__
+            update_wrapper(own, method)
+            own.__module__, own.__qualname__ = "sage_pathcross", f"{cls.__name__}.{name}"
+            setattr(cls, name, own)
+    return cls
+
 
 class Shown(Element):
     """An element that is compared by value, and that a notebook shows as a picture."""
 
-    def _order(self, other: Any) -> tuple[Any, Any] | None:
+    def _order(self, other: object) -> tuple[Key, Key] | None:
         """Return what to compare in place of the two, if they can be compared."""
         raise NotImplementedError
 
@@ -70,7 +90,7 @@ class Shown(Element):
             return svg.render(self._picture(), self._caption(""), repr(self))
         return svg.render(self._outline(), self._caption(f"{self._steps()} steps"), self._brief())
 
-    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
         return {"text/plain": self._brief()} if self._steps() > LONG else {}
 
     def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
@@ -85,14 +105,13 @@ class Shown(Element):
         return types.OutputPlainText(self._brief() if is_long else repr(self))
 
 
-@shared
 class PathElement(Shown):
     """An element that is equal to any other of its kind with the same ``_key``."""
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> Key:
         raise NotImplementedError
 
-    def _sort_key(self) -> tuple[Any, ...]:
+    def _sort_key(self) -> Key:
         """Return the kind of element, and then data that order its like as the sets do."""
         raise NotImplementedError
 
@@ -103,7 +122,15 @@ class PathElement(Shown):
         """Return where the paths run."""
         raise NotImplementedError
 
-    def _order(self, other: Any) -> tuple[Any, Any] | None:
+    def _profiles(self) -> list[list[Vertex]]:
+        """Return the vertices of each path."""
+        tracks = self._tracks()
+        return [
+            tracks.steps.vertices(word, (track.begins, track.height))
+            for track, word in zip(tracks, self._words())
+        ]
+
+    def _order(self, other: object) -> tuple[Key, Key] | None:
         return (self._sort_key(), other._sort_key()) if isinstance(other, PathElement) else None
 
     def _steps(self) -> int:

@@ -11,42 +11,40 @@ The path in the first figure of the paper has four valleys, and crosses `y = 1` 
     [5, 9, 11]
 """
 
-from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 from fractions import Fraction
-from itertools import accumulate, pairwise
-from typing import Any
+from typing import Self
 
 from sage.categories.sets_cat import Sets
-from sage.combinat.combinatorial_map import combinatorial_map
-from sage.combinat.partition import Partition
-from sage.combinat.words.word import Word
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
-from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
-from .._arguments import brief, brief_point, plural
+from .._arguments import brief
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
-from ..statistics import named
-from ..steps import flips, reading, spelling, words
+from ..drawing.graphics import Graphics
+from ..steps import reading, spelling
 from ..steps.boundaries import AXIS, Boundary, Curve, Line, simplest
 from ..steps.parsing import step_set
-from ..steps.step_set import CLASSICAL, UP_DOWN, StepSet, is_classical
-from ..steps.tracks import Track, Tracks
+from ..steps.step_set import CLASSICAL, MOTZKIN, UP_DOWN, StepSet, is_classical
+from ..steps.tracks import Tracks
 from ..steps.words import Point
-from .heights import Heights
+from .bare import ORIGIN
+from .base import public
+from .conversions import Conversions
+from .flipping import Flips
+from .operations import Operations
 
-ORIGIN = (0, 0)
 
-
-class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
+@public
+class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A path with steps `U = (1, 1)` and `D = (1, -1)`, or `N = (0, 1)` and `E = (1, 0)`.
 
+    Among the letters U and D, the letter F is the flat step `(1, 0)`.
     The elements of :class:`DirectedPaths` and :class:`GridPaths` are of this class too, with their
     own steps. The flips, and the other methods that need two unit steps, then raise an error.
 
@@ -67,11 +65,16 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
 
         The paper's binary words are the other way round: there 0 is U and 1 is D.
 
-    Two paths with the same steps and start are equal, whichever sets they came from.
+    Two paths with the same letters, steps and start are equal, whichever sets they came from;
+    but a path on the grid has other heights than a directed one, and is not equal to it.
     In the statistics and maps, N plays the part of U and E that of D.
 
     ``P[i]`` is a letter, ``P[i:j]`` is that part of the path where it lies, and ``P + Q`` is
-    ``P`` followed by the steps of ``Q``. These keep the line of ``P``.
+    ``P`` followed by the steps of ``Q``. These keep the line of ``P``. Either side of a sum may be
+    a string, which on the left starts at the origin. If the steps of ``P`` have other letters for
+    all those of ``Q``, the sum is written in them; otherwise it has the steps of both, and a letter
+    that both use must be the same step. ``pattern in P`` says whether a :class:`Pattern`, or a
+    string that is one, occurs.
 
     EXAMPLES::
 
@@ -84,6 +87,10 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         NNE from (0, 1)
         sage: P[0], P[2:5], P + LatticePath("(UD)^2")
         ('U', DDD from (2, 2), UUDDDUUDUD)
+        sage: "U" + LatticePath("FUD") + "D" + P
+        UFUDDUUDDDU
+        sage: "DDD" in P, "DUD" in P
+        (True, False)
         sage: ascii_art(P)
               *
              / \
@@ -105,112 +112,13 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
 
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, steps: Any, start: Any = None) -> "LatticePath":
+    def __classcall_private__(cls: type, steps: object, start: object = None) -> "LatticePath":
         return AllLatticePaths()(steps, start=start)
 
-    def __init__(
-        self, parent: Any, word: str, start: Point = ORIGIN, alphabet: StepSet = UP_DOWN
-    ) -> None:
-        self._set_parent(parent)
-        self._word = word
-        self._start = start
-        self._alphabet = alphabet
-
-    # How a set makes its elements.
-
     @classmethod
-    def _from_interleaved(cls, parent: Any, prefix: str, tails: list[str]) -> list["LatticePath"]:
-        (track,), steps = parent._tracks, parent._tracks.steps
-        start = steps.point((track.begins, track.height))
-        return [cls(parent, prefix + tail, start, steps) for tail in tails]
-
-    @classmethod
-    def _from_words(cls, parent: Any, spelled: Sequence[str]) -> "LatticePath":
-        return cls._from_interleaved(parent, spelled[0], [""])[0]
-
-    @classmethod
-    def _on_tracks(cls, parent: Any, x: Any) -> "LatticePath":
-        (track,), steps = parent._tracks, parent._tracks.steps
-        start = steps.point((track.begins, track.height))
-        path = cls(
-            parent, reading.word_from("the path", steps, x, start, track.length), start, steps
-        )
-        position, height = steps.vertex(path.end_point())
-        if position == track.ends and track.last in (None, height):
-            return path
-        if track.last is None:
-            has = plural(len(path), "step") if steps.widest == 1 else f"the width {brief(position)}"
-            raise ValueError(f"the path has {has}, needs {brief(track.length)}")
-        if steps == UP_DOWN and not parent._tracks.are_unreachable:
-            ups, downs = (plural(path._word.count(letter), "step") for letter in "UD")
-            needs = f"{brief(track.most_ups)} and {brief(track.most_downs)}"
-            raise ValueError(f"the path has {ups} U and {downs} D, needs {needs}")
-        end = brief_point(steps.point((track.ends, track.last)))
-        raise ValueError(f"the path ends at {brief_point(path.end_point())}, needs to end at {end}")
-
-    def _key(self) -> tuple[Any, ...]:
-        return self.steps(), self._start, *sorted(self._alphabet_used().items())
-
-    def _sort_key(self) -> tuple[Any, ...]:
-        ranks = {ord(code): rank for code, rank in self._alphabet.ranks.items()}
-        return 0, self._start, self._word.translate(ranks), self._key()
-
-    def __hash__(self) -> int:
-        return hash((self.steps(), self._start))
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, LatticePath) and self._alphabet is other._alphabet:
-            return self._word == other._word and self._start == other._start
-        return super().__eq__(other)
-
-    def _words(self) -> tuple[str]:
-        return (self._word,)
-
-    def _data(self) -> str:
-        return self._word
-
-    @staticmethod
-    def _words_of(data: str) -> list[str]:
-        return [data]
-
-    def _reading(self) -> spelling.Reading | None:
-        letters = self._alphabet.letters
-        return (
-            spelling.Reading(self._word, letters, self._start)
-            if is_classical(self._alphabet)
-            else None
-        )
-
-    def _vectors(self) -> list[Point]:
-        return [self._alphabet.vectors[code] for code in self._word]
-
-    def _alphabet_used(self) -> dict[str, Point]:
-        steps = self._alphabet
-        return {
-            steps.by_code[code].letter: v for code, v in steps.vectors.items() if code in self._word
-        }
-
-    def _line(self, line: Any = None) -> Boundary:
-        return (
-            self.parent()._tracks.line if line is None else Line(_arguments.integer("line", line))
-        )
-
-    def _tracks(self, line: Any = None) -> Tracks:
-        steps = self._alphabet
-        track = Track.between(self._start, self.end_point(), steps)._replace(last=None)
-        return Tracks((track,), self._line(line), steps)
-
-    def _from(self, steps: str) -> str:
-        return steps if self._start == ORIGIN else f"{steps} from {brief_point(self._start)}"
-
-    def _repr_(self) -> str:
-        return self._from(self.steps() or "empty path")
-
-    def _brief(self) -> str:
-        if len(self) <= 80:
-            return repr(self)
-        ends = "...".join(map(self._alphabet.spell, (self._word[:40], self._word[-20:])))
-        return self._from(f"{ends} ({len(self)} steps)")
+    def _free(cls, word: str, start: Point, steps: StepSet, line: Boundary = AXIS) -> Self:
+        parent = AllLatticePaths(line)
+        return parent.element_class(parent, word, start, steps)
 
     def __reduce__(self) -> Recipe:
         if not isinstance(self.parent(), AllLatticePaths):
@@ -223,451 +131,10 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         )
         return recipe(self.parent(), "__call__", self.steps(), start=self._start, **extra)
 
-    def __len__(self) -> int:
-        return len(self._word)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.steps())
-
-    def __getitem__(self, index: Any) -> Any:
-        if not isinstance(index, slice):
-            i = _arguments.integer("the index", index)
-            if not -len(self) <= i < len(self):
-                raise IndexError(
-                    f"the index {brief(i)} is out of range for {plural(len(self), 'step')}"
-                )
-            return self._alphabet.spell(self._word[i])
-        first, _, step = index.indices(len(self))
-        if step != 1:
-            raise ValueError(
-                f"a part of a path is consecutive steps, so a slice cannot have the step {step}; "
-                "slice steps() for the letters"
-            )
-        start = self._alphabet.end(self._word[:first], self._start)
-        return free_path(self._word[index], start, self._alphabet, self._line())
-
-    def __add__(self, other: Any) -> "LatticePath":
-        name, steps = "what is added to a path", self._alphabet
-        if isinstance(other, LatticePath) and not self._word:
-            steps = other._alphabet
-        elif is_classical(steps) and not self._word:
-            steps = CLASSICAL[spelling.read(name, other := _kept(other)).letters or steps.letters]
-        word, _ = reading.read(name, steps, other)
-        return free_path(self._word + word, self._start, steps, self._line())
-
-    def _require_two_steps(self, what: str) -> None:
-        if not self._alphabet.is_binary:
-            raise ValueError(
-                f"{what} needs two unit steps, such as U and D, but this path has the steps "
-                f"{self._alphabet.describe()}"
-            )
-
-    def _image(self, word: str, north_east_start: Point) -> "LatticePath":
-        """Return a path on the same steps; a directed one is moved to the start of this one."""
-        start = north_east_start if self._alphabet.on_grid else self._start
-        return free_path(word, start, self._alphabet)
-
-    def _line_above_start(self, line: Any = None) -> int:
-        tracks = self._tracks(line)
-        if tracks.level is None:
-            described = self._line().describe(self._alphabet)
-            raise ValueError(
-                f"a flip needs a horizontal line at an integer height, not {described}"
-            )
-        return tracks.level - tracks[0].height
-
-    def _require_last(self, code: str) -> None:
-        self._require_two_steps("a flip")
-        if not self._word.endswith(code):
-            fact = f"ends in {self.steps()[-1]}" if self._word else "has no steps"
-            raise ValueError(f"the path must end in {self._alphabet.spell(code)}, but it {fact}")
-
-    def steps(self) -> str:
-        r"""
-        Return the steps as a string of letters.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath([1, -1, -1]).steps()
-            'UDD'
-        """
-        return self._alphabet.spell(self._word)
-
-    def start_point(self) -> Point:
-        r"""
-        Return the first vertex.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("NE", start=[2, 3]).start_point()
-            (2, 3)
-        """
-        return self._start
-
-    def end_point(self) -> Point:
-        r"""
-        Return the last vertex.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UUD").end_point(), LatticePath("NNE").end_point()
-            ((3, 1), (1, 2))
-        """
-        return self._alphabet.end(self._word, self._start)
-
-    def points(self) -> list[Point]:
-        r"""
-        Return all the vertices, in order.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UDD").points()
-            [(0, 0), (1, 1), (2, 0), (3, -1)]
-        """
-        return self._alphabet.points(self._word, self._start)
-
-    def valleys(self) -> list[int]:
-        r"""
-        Return the positions of the vertices where it falls and at once rises. The start is 0.
-
-        ``DyckWord.valleys`` numbers the steps instead, so its positions are one less.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UDUDDU").valleys()
-            [2, 5]
-        """
-        return self._positions(named.valleys, self._tracks())
-
-    def peaks(self) -> list[int]:
-        r"""
-        Return the positions of the vertices where it rises and at once falls. The start is 0.
-
-        ``DyckWord.peaks`` numbers the steps instead, so its positions are one less.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UDUDDU").peaks()
-            [1, 3]
-        """
-        return self._positions(named.peaks, self._tracks())
-
-    def major_index(self) -> Integer:
-        r"""
-        Return the sum of the places where a letter is followed by an earlier one.
-
-        On the steps U and D, or N and E, these are the positions of the valleys.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UDUDDU").major_index()
-            7
-        """
-        return self.statistic("major_index")
-
-    def crossings(self, line: Any = None) -> list[int]:
-        r"""
-        Return the positions at which the path crosses `y =` ``line``, from left to right.
-
-        A crossing is a change of side, and its position is that of the vertex that the step to the
-        new side leaves; on U and D, a vertex on the line between two equal steps. The line
-        defaults to that of the parent, which is 0 for a path on its own. On the grid it is the
-        diagonal `y - x =` ``line``.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath, LatticePathsWithCrossings
-            sage: LatticePath("UUDDDU").crossings(), LatticePath("UUDDDU").crossings(1)
-            ([4], [1, 3])
-            sage: LatticePathsWithCrossings(3, 3, line=1)("UUDDDU").crossings()
-            [1, 3]
-        """
-        return self._positions(named.crossings, self._tracks(line))
-
-    def number_of_crossings(self, line: Any = None) -> Integer:
-        r"""
-        Return the number of :meth:`crossings`.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UUDDDU").number_of_crossings(line=1)
-            2
-        """
-        return Integer(len(self.crossings(line)))
-
-    @combinatorial_map(order=2, name="reflect")
-    def reflect(self) -> "LatticePath":
-        r"""
-        Return the path with its two kinds of step exchanged: the paper's `\rho`.
-
-        A path in N and E is reflected in `y = x`. A path in U and D keeps its start,
-        here and in the other maps, since the paper identifies it with its translates.
-
-        The result has the line 0, whatever the line of this path was. Pass ``line`` to
-        :meth:`crossings`, or put the result into ``AllLatticePaths(line)``, to use another.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UUD").reflect()
-            DDU
-            sage: LatticePath("NNE", start=(2, 1)).reflect()
-            EEN from (1, 2)
-        """
-        self._require_two_steps("reflect()")
-        x, y = self._start
-        return self._image(words.mirror(self._word), (y, x))
-
-    @combinatorial_map(name="valleys to peaks")
-    def valleys_to_peaks(self) -> "LatticePath":
-        r"""
-        Return the path whose peaks are the valleys of this one: the paper's `\bar\tau`.
-
-        The path must end in E (or D). The image has the same end and starts one unit
-        to the south-east. Its line is 0, as for :meth:`reflect`.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("EENNNEENE").valleys_to_peaks()
-            ENEENNNEN from (1, -1)
-            sage: LatticePath("EN").valleys_to_peaks()
-            Traceback (most recent call last):
-            ...
-            ValueError: the path must end in E, but it ends in N
-        """
-        self._require_last("D")
-        x, y = self._start
-        return self._image(flips.turn_corners(self._word), (x + 1, y - 1))
-
-    @combinatorial_map(name="peaks to valleys")
-    def peaks_to_valleys(self) -> "LatticePath":
-        r"""
-        Return the path whose valleys are the peaks of this one: the paper's `\bar\sigma`.
-
-        The path must end in N (or U). This is the inverse of :meth:`valleys_to_peaks`. The
-        image has the line 0, as for :meth:`reflect`.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("NEENENEEENN").peaks_to_valleys()
-            ENEENENNEEE from (-1, 1)
-        """
-        self._require_last("U")
-        x, y = self._start
-        return self._image(flips.turn_corners(self._word), (x - 1, y + 1))
-
-    @combinatorial_map(order=2, name="reflect valleys")
-    def reflect_valleys(self) -> "LatticePath":
-        r"""
-        Return the path whose valleys mirror those of this one: `\tau = \rho \circ \bar\tau`.
-
-        The path must end in D (or E). The major index stays the same. The image has the
-        line 0, as for :meth:`reflect`; :meth:`flip_at_crossing` moves the line along instead.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: P = LatticePath("UDUUUDDUUUDDUD")
-            sage: P.reflect_valleys()
-            DDUUDDDUUDDDUD
-            sage: _.major_index() == P.major_index()
-            True
-        """
-        return self.valleys_to_peaks().reflect()
-
-    @combinatorial_map(order=2, name="reflect peaks")
-    def reflect_peaks(self) -> "LatticePath":
-        r"""
-        Return the path whose peaks mirror those of this one: `\sigma = \rho \circ \bar\sigma`.
-
-        The path must end in U (or N). The image has the line 0, as for :meth:`reflect`.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: LatticePath("UDDDUDUU").reflect_peaks()
-            UDUUUDDU
-        """
-        return self.peaks_to_valleys().reflect()
-
-    def _flipped_at(self, position: int, line: Any = None) -> "LatticePath":
-        """Return the path flipped at a vertex on the line, in a parent with the moved line."""
-        moved = flips.line_after_flip(self._line_above_start(line), self._word[position - 1])
-        word = flips.flip_prefixes(self._word, [position])
-        return free_path(
-            word, self._start, self._alphabet, Line(moved + self._alphabet.vertex(self._start)[1])
-        )
-
-    def flip_at_crossing(self, r: Any, line: Any = None) -> "LatticePath":
-        r"""
-        Return the path flipped up to its ``r``-th crossing from the right.
-
-        This is the paper's `\tau_r` at a downward crossing and `\sigma_r` at an upward one.
-        The image keeps the start, so the line moves; its parent knows where to, and flips
-        can be chained.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: Q = LatticePath("DUDUUUDUDDUUUD").flip_at_crossing(2, line=1); Q
-            DUDUDDDUDDUUUD
-            sage: Q.parent()
-            Lattice paths, with the line y = -3
-            sage: Q.flip_at_crossing(1)
-            UUDUDUUUDUUUUD
-            sage: Q.flip_at_crossing(3)
-            Traceback (most recent call last):
-            ...
-            ValueError: r must be between 1 and the number of crossings, which is 2, not 3
-        """
-        self._require_two_steps("a flip")
-        r, crossings = _arguments.integer("r", r), self.crossings(line)
-        if not 1 <= r <= len(crossings):
-            raise ValueError(
-                f"r must be between 1 and the number of crossings, which is {len(crossings)}, "
-                f"not {_arguments.brief(r)}"
-            )
-        return self._flipped_at(crossings[-r], line)
-
-    @combinatorial_map(name="to word")
-    def to_word(self) -> Any:
-        r"""
-        Return the steps as a ``Word`` over its letters in their order, with the same major index.
-
-        ``LatticePath(w)`` is the way back.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: w = LatticePath("UDUDDU").to_word(); w, w.major_index()
-            (word: UDUDDU, 7)
-            sage: LatticePath(w)
-            UDUDDU
-        """
-        return Word(self.steps(), alphabet=list(self._alphabet.letters))
-
-    @combinatorial_map(name="to Dyck word")
-    def to_dyck_word(self) -> Any:
-        r"""
-        Return the path as a ``DyckWord``. It must never go below its start.
-
-        If it ends level with its start, the Dyck word is complete and has the same
-        ``major_index()``; Sage defines none for the others. ``LatticePath(d)`` is the way back.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: d = LatticePath("UDUUDD").to_dyck_word(); d, d.major_index()
-            ([1, 0, 1, 1, 0, 0], 2)
-            sage: LatticePath(d)
-            UDUUDD
-            sage: LatticePath("UDDU").to_dyck_word()
-            Traceback (most recent call last):
-            ...
-            ValueError: a Dyck word never goes below its start, but this path does at position 3
-        """
-        from sage.combinat.dyck_word import DyckWord
-
-        self._require_two_steps("a Dyck word")
-        bits = [int(letter == "U") for letter in self._word]
-        for position, height in enumerate(accumulate(2 * bit - 1 for bit in bits), 1):
-            if height < 0:
-                raise ValueError(
-                    "a Dyck word never goes below its start, but this path does at "
-                    f"position {position}"
-                )
-        return DyckWord(bits)
-
-    def to_nu_dyck_word(self, nu: Any = None) -> Any:
-        r"""
-        Return the path as a ``NuDyckWord``. ``LatticePath(w)`` is the way back.
-
-        INPUT:
-
-        - ``nu`` -- a path with the same ends that is nowhere above this one (default: the
-          lowest path that the floors of the parent allow)
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePathsWithCrossings
-            sage: S = LatticePathsWithCrossings(2, 3, floor="ENEEN")
-            sage: w = S("NENEE").to_nu_dyck_word(); w, w.parent()    # optional - sage.modules
-            ([1, 0, 1, 0, 0], [0, 1, 0, 0, 1] Dyck words)
-            sage: S(w)                                               # optional - sage.modules
-            UDUDD
-        """
-        self._require_two_steps("a NuDyckWord")
-        try:
-            from sage.combinat.nu_dyck_word import NuDyckWords
-        except ImportError as error:
-            raise ImportError(
-                "NuDyckWord needs SageMath 9.6 or later, or the extra [fast] of sage_pathcross: "
-                "pip install passagemath-modules"
-            ) from error
-        lowest = (
-            self._lowest_word()
-            if nu is None
-            else reading.read("nu", self._alphabet, nu, length=len(self))[0]
-        )
-        if sorted(lowest) != sorted(self._word):
-            raise ValueError("nu must have the same ends as the path")
-        gaps = zip(words.heights(self._word, 0), words.heights(lowest, 0))
-        if position := next((i for i, (own, least) in enumerate(gaps) if own < least), 0):
-            raise ValueError(f"nu must be nowhere above the path, but it is at position {position}")
-        path, below = ([int(letter == "U") for letter in word] for word in (self._word, lowest))
-        return NuDyckWords(below)(path)
-
-    def _lowest_word(self) -> str:
-        """Return the lowest path with these ends that no floor of the parent is above."""
-        (track,), floors = self._tracks(), self._region().floors
-        track, least = track._replace(last=self.heights()[-1]), []
-        for taken in range(len(self) + 1):
-            bounds = (floor.rounded(track.begins + taken) for floor in floors)
-            low = max([track.heights(UP_DOWN, taken)[0], *(up for _, up in filter(None, bounds))])
-            least.append(low + (low - track.height - taken) % 2)
-        # A vertex also holds up its neighbours, on either side.
-        for _ in range(2):
-            least = [*accumulate(least, lambda before, low: max(before - 1, low))][::-1]
-        return "".join("U" if after > before else "D" for before, after in pairwise(least))
-
-    @combinatorial_map(name="valley partition")
-    def valley_partition(self) -> Any:
-        r"""
-        Return the partition whose Frobenius coordinates are the valleys.
-
-        A valley after `c` steps D and `d` steps U gives the arm `c - 1` and the leg `d`, so
-        the size of the partition is the major index.
-        :meth:`LatticePathsWithCrossings.from_valley_partition` is the way back. It is not
-        ``DyckWord.to_partition``, so ``S(d.to_partition())`` is not ``d``.
-
-        EXAMPLES::
-
-            sage: from sage_pathcross import LatticePath
-            sage: p = LatticePath("DUDUUUDUDDUUUD").valley_partition(); p, p.size()
-            ([5, 4, 4, 4, 2, 2], 21)
-        """
-        self._require_two_steps("the valley partition")
-        arms, legs, downs, done = [], [], 0, 0
-        for position in self.valleys():
-            downs, done = downs + self._word.count("D", done, position), position
-            arms.append(downs - 1)
-            legs.append(position - downs)
-        return Partition(frobenius_coordinates=(arms[::-1], legs[::-1]))
-
     def _is_lone_on_grid(self) -> bool:
         return self._alphabet.on_grid and isinstance(self.parent(), AllLatticePaths)
 
-    def _picture(self, line: Any = None) -> picture.Picture:
+    def _picture(self, line: object = None) -> picture.Picture:
         steps, is_lone = self._alphabet, self._is_lone_on_grid()
         drawn = picture.of_path(
             self._word, self._start, steps, None if is_lone and line is None else self._line(line)
@@ -681,8 +148,8 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
         return drawn.within(self._region(), self._alphabet)
 
     def plot(
-        self, line: Any = None, crossings: bool = True, valleys: bool = True, **options: Any
-    ) -> Any:
+        self, line: object = None, crossings: bool = True, valleys: bool = True, **options: object
+    ) -> Graphics:
         r"""
         Return the path as ``Graphics``: the line dashed, crossings circled, valleys in diamonds.
 
@@ -712,26 +179,17 @@ class LatticePath(Heights, metaclass=InheritComparisonClasscallMetaclass):
               ...
             \end{tikzpicture}
         """
-        return graphics.render(self._picture(line).marked(crossings, valleys), options)
+        drawn = self._picture(line).marked(crossings, valleys)
+        return graphics.render(drawn, options)
 
 
-def _kept(x: Any) -> Any:
-    """Return a spelling that can be read twice."""
-    return spelling.entries_of("steps", x) if spelling.is_iterator(x) else x
-
-
-def free_path(word: str, start: Point, steps: StepSet, line: Boundary = AXIS) -> LatticePath:
-    parent = AllLatticePaths(line)
-    return parent.element_class(parent, word, start, steps)
-
-
-def _fraction(name: str, x: Any) -> Fraction | int:
+def _fraction(name: str, x: object) -> Fraction | int:
     if isinstance(x, Fraction) or getattr(x, "parent", bool)() is QQ:
         return simplest(Fraction(str(x)) if not isinstance(x, Fraction) else x)
     return _arguments.integer(name, x)
 
 
-def _own_line(line: Any) -> Boundary:
+def _own_line(line: object) -> Boundary:
     """Return a line that needs no endpoints to be read."""
     if isinstance(line, Line | Curve):
         return line
@@ -774,7 +232,7 @@ class AllLatticePaths(UniqueRepresentation, Parent):
 
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, line: Any = 0) -> "AllLatticePaths":
+    def __classcall_private__(cls: type, line: object = 0) -> "AllLatticePaths":
         return UniqueRepresentation.__classcall__(cls, _own_line(line))
 
     def __init__(self, line: Boundary = AXIS) -> None:
@@ -799,21 +257,24 @@ class AllLatticePaths(UniqueRepresentation, Parent):
     def _an_element_(self) -> LatticePath:
         return self("UDDU")
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: object) -> bool:
         return isinstance(x, LatticePath)
 
     def _element_constructor_(
-        self, steps: Any, start: Any = None, letters: Any = "UD", on_grid: bool = False
+        self, steps: object, start: object = None, letters: object = "UD", on_grid: bool = False
     ) -> LatticePath:
         """Return a path; ``letters`` is for steps whose spelling does not say."""
         start = None if start is None else _arguments.point("start", start)
+        steps = spelling.kept("steps", steps)
         if isinstance(letters, dict):
             alphabet = step_set(letters, _arguments.flag("on_grid", on_grid), "letters")
             word, own = reading.read("steps", alphabet, steps, start)
         elif isinstance(steps, LatticePath):
             word, own, alphabet = steps._word, steps._start, steps._alphabet
+        elif letters == "UD" and spelling.has_letter(steps, "F"):
+            word, own = reading.read("steps", alphabet := MOTZKIN, steps, start)
         else:
             _arguments.choice("letters", letters, tuple(CLASSICAL))
             word, spelled, own = spelling.read("steps", steps, start)
-            alphabet = CLASSICAL[spelled or letters]
+            alphabet = CLASSICAL[spelled or str(letters)]
         return self.element_class(self, word, start or own or ORIGIN, alphabet)

@@ -11,7 +11,7 @@ The pair in the paper's figures crosses three times::
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.categories.sets_cat import Sets
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -24,15 +24,21 @@ from .. import _arguments
 from .._arguments import brief_point
 from .._saving import Recipe, recipe
 from ..drawing import graphics, picture
+from ..drawing.graphics import Graphics
 from ..steps import involutions, notation, reading, spelling, words
 from ..steps.step_set import NORTH_EAST
 from ..steps.tracks import Track, Tracks
 from ..steps.words import Placed, Point
 from . import plane_partitions
-from .base import PathElement
-from .path import ORIGIN, LatticePath, free_path
+from .bare import ORIGIN
+from .base import Key, PathElement, public
+from .path import LatticePath
+
+if TYPE_CHECKING:
+    from sage.combinat.plane_partition import PlanePartition
 
 
+@public
 class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A pair or longer tuple of paths with steps N and E.
@@ -65,25 +71,25 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
 
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, paths: Any, starts: Any = None) -> "PathTuple":
+    def __classcall_private__(cls: type, paths: object, starts: object = None) -> "PathTuple":
         return AllPathTuples()(paths, starts=starts)
 
-    def __init__(self, parent: Any, paths: Iterable[Placed]) -> None:
+    def __init__(self, parent: Parent, paths: Iterable[Placed]) -> None:
         self._set_parent(parent)
         self._paths = tuple(paths)
 
     # How a set makes its elements.
 
     @classmethod
-    def _from_words(cls, parent: Any, spelled: Sequence[str]) -> "PathTuple":
+    def _from_words(cls, parent: Parent, spelled: Sequence[str]) -> "PathTuple":
         return cls(parent, map(Placed, spelled, parent._arguments[0]))
 
     @classmethod
-    def _from_interleaved(cls, parent: Any, prefix: str, tails: list[str]) -> list["PathTuple"]:
+    def _from_interleaved(cls, parent: Parent, prefix: str, tails: list[str]) -> list["PathTuple"]:
         return [cls._from_words(parent, parent._tracks.split(prefix + tail)) for tail in tails]
 
     @classmethod
-    def _on_tracks(cls, parent: Any, x: Any) -> "PathTuple":
+    def _on_tracks(cls, parent: Parent, x: object) -> "PathTuple":
         starts, ends = parent._arguments
         paths = placed_words(x, starts, [max(track.length, 0) for track in parent._tracks])
         for i, (path, end) in enumerate(zip(paths, ends)):
@@ -93,12 +99,12 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
                 )
         return cls(parent, paths)
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> Key:
         return self._paths
 
-    def _sort_key(self) -> tuple[Any, ...]:
+    def _sort_key(self) -> Key:
         letters = self._tracks().interleave(self._words())
-        return 1, [(start, len(word)) for word, start in self._paths], words.mirror(letters)
+        return 1, tuple((start, len(word)) for word, start in self._paths), words.mirror(letters)
 
     def _words(self) -> list[str]:
         return self._words_of(self._paths)
@@ -129,13 +135,13 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         return len(self._paths)
 
     def __iter__(self) -> Iterator[LatticePath]:
-        return (free_path(word, start, NORTH_EAST) for word, start in self._paths)
+        return (LatticePath._free(word, start, NORTH_EAST) for word, start in self._paths)
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int | slice) -> LatticePath | tuple[LatticePath, ...]:
         if isinstance(index, slice):
             return tuple(self)[index]
         word, start = self._paths[index]
-        return free_path(word, start, NORTH_EAST)
+        return LatticePath._free(word, start, NORTH_EAST)
 
     def _pair(self) -> tuple[Placed, Placed]:
         if len(self) != 2:
@@ -212,7 +218,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         """
         return free_tuple(self._pair()[::-1])
 
-    def flip_at(self, C: Any) -> "PathTuple":
+    def flip_at(self, C: object) -> "PathTuple":
         r"""
         Return the pair with its prefixes up to ``C`` flipped and exchanged: the paper's `\phi_C`.
 
@@ -231,7 +237,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         """
         return free_tuple(involutions.flip_at(*self._pair(), _arguments.point("C", C)))
 
-    def flip_at_crossing(self, r: Any) -> "PathTuple":
+    def flip_at_crossing(self, r: object) -> "PathTuple":
         r"""
         Return `\theta_r`: :meth:`flip_at` the ``r``-th crossing from the right, and then swap.
 
@@ -305,7 +311,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         return free_tuple(involutions.sign_reversing_involution(self._paths))
 
     @combinatorial_map(name="to plane partition")
-    def to_plane_partition(self) -> Any:
+    def to_plane_partition(self) -> "PlanePartition":
         r"""
         Return the ``PlanePartition`` of disjoint paths whose endpoints are those of a box.
 
@@ -328,7 +334,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
     def _outline(self) -> picture.Picture:
         return picture.outline(self._paths, NORTH_EAST, None).within(self._region(), NORTH_EAST)
 
-    def plot(self, crossings: bool = True, valleys: bool = True, **options: Any) -> Any:
+    def plot(self, crossings: bool = True, valleys: bool = True, **options: object) -> Graphics:
         r"""
         Return the paths as ``Graphics``, each with a colour and a dash of its own.
 
@@ -350,7 +356,7 @@ def free_tuple(paths: Iterable[Placed]) -> PathTuple:
     return parent.element_class(parent, paths)
 
 
-def _entries(paths: Any, count: int | None) -> list[Any]:
+def _entries(paths: object, count: int | None) -> Sequence[object]:
     if isinstance(paths, PathTuple):
         return list(paths)
     if isinstance(paths, str):
@@ -363,7 +369,7 @@ def _entries(paths: Any, count: int | None) -> list[Any]:
 
 
 def placed_words(
-    paths: Any, starts: Sequence[Point] | None, lengths: Sequence[int] | None = None
+    paths: object, starts: Sequence[Point] | None, lengths: Sequence[int] | None = None
 ) -> list[Placed]:
     """Return the words of a list of paths or steps, at ``starts`` or else at their own."""
     entries = _entries(paths, None if starts is None else len(starts))
@@ -411,9 +417,9 @@ class AllPathTuples(UniqueRepresentation, Parent):
     def _an_element_(self) -> PathTuple:
         return self(["EE", "NN"], starts=[(0, 1), (1, 0)])
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: object) -> bool:
         return isinstance(x, PathTuple)
 
-    def _element_constructor_(self, paths: Any, starts: Any = None) -> PathTuple:
+    def _element_constructor_(self, paths: object, starts: object = None) -> PathTuple:
         starts = None if starts is None else _arguments.points("starts", starts)
         return self.element_class(self, placed_words(paths, starts))

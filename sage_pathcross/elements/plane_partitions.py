@@ -7,10 +7,13 @@ start, from the last to the first. So NENNE is the row ``[3, 1]``.
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .. import _arguments
 from ..steps.tracks import Tracks
+
+if TYPE_CHECKING:
+    from sage.combinat.plane_partition import PlanePartition
 
 
 def _box(tracks: Tracks) -> tuple[list[int], int, int]:
@@ -26,7 +29,7 @@ def _box(tracks: Tracks) -> tuple[list[int], int, int]:
     return order, *sizes.pop()
 
 
-def from_words(words: Sequence[str], tracks: Tracks) -> Any:
+def from_words(words: Sequence[str], tracks: Tracks) -> "PlanePartition":
     from sage.combinat.plane_partition import PlanePartition
 
     order, east, north = _box(tracks)
@@ -36,7 +39,7 @@ def from_words(words: Sequence[str], tracks: Tracks) -> Any:
     return PlanePartition(rows if east else [], box_size=(len(order), east, north))
 
 
-def to_words(partition: Any, tracks: Tracks) -> list[str]:
+def to_words(partition: object, tracks: Tracks) -> list[str]:
     order, east, north = _box(tracks)
     rows = [
         [

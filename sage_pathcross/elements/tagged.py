@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sage.typeset.ascii_art import ascii_art
-from sage.typeset.unicode_art import unicode_art
+from sage.structure.parent import Parent
+from sage.typeset.ascii_art import AsciiArt, ascii_art
+from sage.typeset.unicode_art import UnicodeArt, unicode_art
 
 from .._saving import Recipe, recipe
+from ..drawing.graphics import Graphics
 from ..drawing.picture import Picture
-from .base import Shown
+from .base import Key, PathElement, Shown
 
 
 class Tagged(Shown):
@@ -28,7 +30,7 @@ class Tagged(Shown):
         True
     """
 
-    def __init__(self, parent: Any, tag: str, value: Any) -> None:
+    def __init__(self, parent: Parent, tag: str, value: PathElement) -> None:
         self._set_parent(parent)
         self._pair = tag, value
 
@@ -38,10 +40,10 @@ class Tagged(Shown):
     def _latex_(self) -> str:
         return rf"(\mathrm{{{self[0]}}}, {self[1]._latex_()})"
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> AsciiArt:
         return ascii_art(self._pair)
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> UnicodeArt:
         return unicode_art(self._pair)
 
     def __reduce__(self) -> Recipe:
@@ -50,10 +52,10 @@ class Tagged(Shown):
     def __len__(self) -> int:
         return 2
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[str | PathElement]:
         return iter(self._pair)
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int | slice) -> Any:
         return self._pair[index]
 
     def __hash__(self) -> int:
@@ -62,7 +64,7 @@ class Tagged(Shown):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, tuple | Tagged) and self._pair == tuple(other)
 
-    def _order(self, other: Any) -> tuple[Any, Any] | None:
+    def _order(self, other: object) -> tuple[Key, Key] | None:
         if isinstance(other, Tagged) and other.parent() is self.parent():
             place = self.parent()._tags.index
             return (place(self[0]), self[1]), (place(other[0]), other[1])
@@ -83,7 +85,7 @@ class Tagged(Shown):
     def _caption(self, words: str) -> str:
         return f"{words}, copy {self[0]}" if words else f"copy {self[0]}"
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: object) -> Graphics:
         r"""
         Return the plot of ``y``, with the tag as its title.
 

@@ -10,6 +10,8 @@ With a flat step the paper's theorem still holds, and gains one factor::
 
 from typing import Any
 
+from sage.structure.parent import Parent
+
 from .. import _arguments
 from .._arguments import brief, brief_point
 from ..elements.path import LatticePath
@@ -103,7 +105,7 @@ class DirectedPaths(CrossingSet):
         to = f"x = {brief(length)}" if end is None else brief_point((length, end))
         return f"Paths from {brief_point((0, start))} to {to} with steps {steps.describe()}"
 
-    def _on(self, description: Description, tags: Any) -> Any:
+    def _on(self, description: Description, tags: tuple[str, ...]) -> Parent:
         (track,), line, steps = description.tracks, description.tracks.line, self._tracks.steps
         return copies(self._family._create(self._arguments_of(track, line, steps), {}), tags)
 
@@ -145,8 +147,13 @@ class GridPaths(CrossingSet):
     @staticmethod
     @_arguments.constructor
     def __classcall_private__(
-        cls: Any, end: Any, start: Any = (0, 0), steps: Any = None, line: Any = 0, **conditions: Any
-    ) -> Any:
+        cls: Any,
+        end: object,
+        start: object = (0, 0),
+        steps: object = None,
+        line: object = 0,
+        **conditions: object,
+    ) -> "GridPaths":
         end, start = _arguments.point("end", end), _arguments.point("start", start)
         steps = NORTH_EAST if steps is None else step_set(steps, on_grid=True)
         return cls._create(
@@ -162,6 +169,6 @@ class GridPaths(CrossingSet):
         route = f"from {brief_point(start)} to {brief_point(end)}"
         return f"Grid paths {route} with steps {steps.describe()}"
 
-    def _on(self, description: Description, tags: Any) -> Any:
+    def _on(self, description: Description, tags: tuple[str, ...]) -> Parent:
         (track,), line, steps = description.tracks, description.tracks.line, self._tracks.steps
         return copies(self._family._create((track.end, track.start, steps, line), {}), tags)

@@ -51,6 +51,9 @@ def _height(name: str, x: Any, tracks: Tracks) -> Height:
         if name == "line" and number == int(number):
             return int(number)
         near = Fraction(float(number)).limit_denominator(10**9)
+        # A simpler number than the one meant could let a vertex through, or stop one.
+        if float(near) != float(number):
+            near = Fraction(repr(float(number)))
         raise TypeError(
             f"{name} must be exact, since whether a vertex touches it must not hang on rounding: "
             f"write {near} for the float {float(number)}"

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
 
 from .._arguments import brief, brief_word
 from .step_set import StepSet
@@ -41,7 +40,7 @@ class Line:
         whole, rest = divmod(intercept + slope * position, denominator)
         return whole, whole + (rest > 0)
 
-    def argument(self) -> Any:
+    def argument(self) -> Height | str:
         """Return what a user would pass to a set to get this boundary."""
         return "diagonal" if self.slope else self.intercept
 
@@ -76,7 +75,7 @@ class Curve:
         height = self.heights.get(position)
         return None if height is None else (height // 1, -(-height // 1))
 
-    def argument(self) -> Any:
+    def argument(self) -> dict[int, Height]:
         return dict(self.points)
 
     def word(self) -> str | None:

@@ -63,7 +63,7 @@ def read(
         word, _, own = spelling.read(name, x, start, length)
         return word, own
     vectors = list(steps.vectors.values())
-    if hasattr(x, "_alphabet_used") and x._alphabet_used().items() <= steps.argument().items():
+    if hasattr(x, "_is_spelled_in") and x._is_spelled_in(steps):
         return steps.encode(x.steps()), x.start_point()
     if found := spelling.own_vectors(name, x):
         spelling.require_its_plane(name, x, steps.on_grid)

@@ -62,7 +62,8 @@ def require_its_plane(name: str, x: Any, on_grid: bool) -> None:
     """Refuse to read a flat step as a step east, say, though both are the vector ``(1, 0)``."""
     if hasattr(x, "_vectors") and len(x) and x._alphabet.on_grid != on_grid:
         raise ValueError(
-            f"{name} has the steps {x._alphabet.describe()}, which are not those of this set"
+            f"{name} has the steps {x._alphabet.describe()}, which are "
+            + ("not on the grid" if on_grid else "on the grid, where they have other heights")
         )
 
 
@@ -89,6 +90,19 @@ def entries_of(name: str, x: Any, length: int | None = None) -> list[Any] | None
         return None
     listed = x.tolist() if hasattr(x, "tolist") else list(x)
     return listed if isinstance(listed, list) else None
+
+
+def kept(name: str, x: object) -> object:
+    """Return a spelling that can be read twice."""
+    return entries_of(name, x) if is_iterator(x) else x
+
+
+def has_letter(x: object, letter: str) -> bool:
+    """Return whether a spelling by letters has some capital, in either case."""
+    if isinstance(x, str):
+        return letter in notation.split_start(x)[0].upper()
+    entries = None if is_a(x, "FiniteWordPath_all") else entries_of("steps", x)
+    return any(isinstance(entry, str) and entry.upper() == letter for entry in entries or ())
 
 
 def _from_symbols(name: str, text: str) -> Reading:

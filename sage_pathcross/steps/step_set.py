@@ -14,7 +14,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
 from math import gcd
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._arguments import brief, brief_point
 from .words import Point
@@ -129,7 +129,7 @@ class StepSet:
         positions = accumulate((step.width for step in steps), initial=start[0])
         return list(zip(positions, accumulate((step.rise for step in steps), initial=start[1])))
 
-    def argument(self) -> dict[str, Any]:
+    def argument(self) -> dict[str, Point]:
         """Return what a user would pass to get these steps."""
         return dict(zip(self.letters, self.vectors.values()))
 
@@ -175,6 +175,7 @@ class StepSet:
 
 
 UP_DOWN = StepSet((Step("U", 1, 1), Step("D", 1, -1)))
+MOTZKIN = StepSet((Step("U", 1, 1), Step("F", 1, 0), Step("D", 1, -1)))
 NORTH_EAST = StepSet((Step("N", 1, 1), Step("E", 1, -1)), on_grid=True)
 
 # The step sets whose paths can be written in each other's letters, and in digits or brackets.

@@ -1,0 +1,173 @@
+r"""
+Cutting, joining and comparing paths, on any steps.
+
+A Motzkin path is the sum of its factors, and each factor is flat or an arch::
+
+    sage: from sage_pathcross import LatticePath
+    sage: P = LatticePath("UFUDDF")
+    sage: arch, flat = P.factors()
+    sage: "U" + arch[1:-1] + "D" + flat == P
+    True
+"""
+
+from itertools import pairwise
+from operator import le
+from typing import Self
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from .. import _arguments
+from .._arguments import brief, plural
+from ..steps import alphabets, profiles, reading, spelling
+from ..steps.step_set import CLASSICAL, MOTZKIN, StepSet, is_classical
+from ..steps.words import Point
+from .bare import ORIGIN, BarePath
+
+
+class Operations(BarePath):
+    """These are methods of :class:`LatticePath`."""
+
+    def _with_word(self, word: str) -> Self:
+        return self._free(word, self._start, self._alphabet, self._line())
+
+    def _read(self, name: str, x: object, start: Point = ORIGIN) -> "Operations":
+        """Return the path that ``x`` spells in these steps, or else as text in U, F and D."""
+        if isinstance(x, Operations):
+            return x
+        steps, x = self._alphabet, spelling.kept(name, x)
+        try:
+            word, own = reading.read(name, steps, x)
+        except ValueError as error:
+            # Numbers would change their meaning: among U and D, a 0 is a step down.
+            if not isinstance(x, str):
+                raise
+            try:
+                word, own = reading.read(name, steps := MOTZKIN, x)
+            except ValueError:
+                raise error from None
+        if not self._word and is_classical(steps):
+            steps = CLASSICAL[spelling.read(name, x).letters or steps.letters]
+        return self._free(word, own or start, steps, self._line())
+
+    def _translates_to(self, steps: StepSet) -> bool:
+        """Return whether other steps have one letter for each of its own, so that none is lost."""
+        moves, own = ([step[1:] for step in some.steps] for some in (steps, self._alphabet))
+        return self._is_spelled_in(steps) or (
+            (is_classical(steps) or steps.on_grid == self._alphabet.on_grid)
+            and all(moves.count(s[1:]) == own.count(s[1:]) == 1 for s in self._steps_used())
+        )
+
+    def __getitem__(self, index: object) -> str | Self:
+        if not isinstance(index, slice):
+            i = _arguments.integer("the index", index)
+            if not -len(self) <= i < len(self):
+                raise IndexError(
+                    f"the index {brief(i)} is out of range for {plural(len(self), 'step')}"
+                )
+            return self._alphabet.spell(self._word[i])
+        first, _, step = index.indices(len(self))
+        if step != 1:
+            raise ValueError(
+                f"a part of a path is consecutive steps, so a slice cannot have the step {step}; "
+                "slice steps() for the letters"
+            )
+        start = self._alphabet.end(self._word[:first], self._start)
+        return self._free(self._word[index], start, self._alphabet, self._line())
+
+    def __contains__(self, pattern: object) -> bool:
+        if isinstance(pattern, str) and len(pattern) == 1 and pattern != ".":
+            return pattern in self.steps()
+        return bool(self.statistic(pattern))
+
+    def __add__(self, other: object) -> Self:
+        other = self._read(name := "what is added to a path", other)
+        steps = self._alphabet if self._word else other._alphabet
+        if not other._translates_to(steps):
+            steps = alphabets.union(steps, self._steps_used(), other._alphabet, other._steps_used())
+        word = steps.encode(self.steps()) + reading.read(name, steps, other)[0]
+        return self._free(word, self._start, steps, self._line())
+
+    def __radd__(self, other: object) -> "Operations":
+        # A list is left alone, so that += still extends it by the letters.
+        if not isinstance(other, str):
+            return NotImplemented
+        return self._read("what a path is added to", other) + self
+
+    @combinatorial_map(order=2, name="reverse")
+    def reverse(self) -> Self:
+        r"""
+        Return the mirror image in a vertical line, from the same start, as ``DyckWord.reverse``.
+
+        The steps come in the opposite order, and each gives way to the one of its width with the
+        opposite rise; on the grid, N to E. That step must be one of the set's, with one letter.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DirectedPaths, LatticePath
+            sage: LatticePath("UUFDDUD").reverse(), LatticePath("NNE").reverse()
+            (UDUUFDD, NEE)
+            sage: DirectedPaths([2, -1], 3)("UDD").reverse()
+            Traceback (most recent call last):
+            ...
+            ValueError: the mirror image of the step U is none of U = (1, 2), D = (1, -1)
+        """
+        steps = self._alphabet
+        images = {ord(step.letter): alphabets.mirror(steps, step) for step in self._steps_used()}
+        return self._with_word(steps.encode(self.steps()[::-1].translate(images)))
+
+    def rotate(self, k: object = 1) -> Self:
+        r"""
+        Return the path with its first ``k`` steps moved to the end, from the same start.
+
+        ``k`` is taken modulo the number of steps.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: P = LatticePath("UUFD")
+            sage: P.rotate(), P.rotate(-1)
+            (UFDU, DUUF)
+            sage: P[1:] + P[:1]
+            UFDU from (1, 1)
+        """
+        cut = _arguments.integer("k", k) % (len(self) or 1)
+        return self._with_word(self._word[cut:] + self._word[:cut])
+
+    def factors(self) -> list[Self]:
+        r"""
+        Return the pieces between the vertices at the first height, each from the same start.
+
+        So a flat step at that height is a piece, and so is what follows the last such vertex.
+        Their sum is the path.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath
+            sage: LatticePath("UUDDFDUUF").factors()
+            [UUDD, F, DU, UF]
+        """
+        heights = [height for _, height in self._vertices()]
+        cuts = [i for i, height in enumerate(heights) if height == heights[0] or i == len(self)]
+        return [self._with_word(self._word[i:j]) for i, j in pairwise(cuts)]
+
+    def is_below(self, other: object) -> bool:
+        r"""
+        Return whether the path is never above another, which spans the same positions.
+
+        They are compared along the whole of each step, not only at the vertices. A spelling that
+        names no start has that of this path. :meth:`PathSet.poset` is a set in this order.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import LatticePath, SchroederPaths
+            sage: P = LatticePath("UDUD")
+            sage: P.is_below("UUDD"), P.is_below(P), P.is_below("UFFD"), P.is_below("FUDF")
+            (True, True, True, False)
+            sage: F = SchroederPaths(1)("F")
+            sage: F.is_below("UD"), F.is_below("DU")
+            (True, False)
+        """
+        other = self._read("other", other, self._start)
+        if self._word and other._word and self._alphabet.on_grid != other._alphabet.on_grid:
+            raise ValueError("a path on the grid cannot be compared with a directed one")
+        return all(map(le, *profiles.aligned([self._vertices(), other._vertices()])))
