@@ -84,9 +84,8 @@ class Model:
                         memories.append(after)
                     row.append(Edge(width, rise, memories.index(after), amounts))
                 edges[height, number] = tuple(row)
-        return Machine(
-            low, high, edges, dict.fromkeys(range(len(memories)), ()), self.end, self.unit
-        )
+        accepting = dict.fromkeys(range(len(memories)), (0,) * len(self.statistics))
+        return Machine(low, high, edges, accepting, self.end, self.unit)
 
     def table(self, count, weights=None):
         """Return the total weight of each size below ``count``."""
@@ -113,7 +112,8 @@ class Model:
 def by_hand(rows, accepting=(0,), end=None):
     """Return a machine that moves alike at all heights, from lists of edges for each memory."""
     edges = {(0, m): tuple(Edge(*edge) for edge in row) for m, row in enumerate(rows)}
-    return Machine(0, 0, edges, dict.fromkeys(accepting, ()), end)
+    amounts = next(len(edge.weight) for row in edges.values() for edge in row)
+    return Machine(0, 0, edges, dict.fromkeys(accepting, (0,) * amounts), end)
 
 
 class Scrambled:
@@ -131,7 +131,7 @@ class Scrambled:
             for height in range(low, high + 1)
             for memory in range(size)
         }
-        accepting = {memory: () for memory in range(size) if rng.random() < 0.7}
+        accepting = {memory: (0,) for memory in range(size) if rng.random() < 0.7}
         self._machine = Machine(
             low, high, edges, accepting, rng.choice([None, rng.randint(low, high)])
         )

@@ -20,13 +20,14 @@ class Relation(NamedTuple):
     """
     The sum of ``coefficients[i][j] n^j a(n + i)`` is zero for all ``n >= 0``.
 
-    Each ``a(n)`` is a polynomial over ``scale^n``, and the first such are the ``numerators``.
+    Each ``a(n)`` is a polynomial over ``divisor * scale^n``; the first such are the ``numerators``.
     """
 
     coefficients: tuple[tuple[Terms, ...], ...]
     numerators: tuple[Terms, ...]
     scale: Terms
     variables: int
+    divisor: Terms = (((), 1),)
 
 
 def ring_of(names: tuple[str, ...]) -> Any:

@@ -60,7 +60,8 @@ def scaled_equation(series: Series) -> Polynomial:
 
 def equation(series: Series) -> Polynomial:
     """Return the equation with content 1, whose first term in lexicographic order is positive."""
-    z = variable(series.scale.context(), "z")
+    F, z = (variable(series.scale.context(), name) for name in "Fz")
     result = evaluated(coefficients(scaled_equation(series), "z"), z, series.scale)
+    result = evaluated(coefficients(result, "F"), F * series.divisor)
     result /= content(coefficients(result, "F"))
     return result if result.leading_coefficient() > 0 else -result

@@ -10,10 +10,11 @@ from ..transfer.machine import Edge, Machine
 
 
 class Series(NamedTuple):
-    """The coefficient of ``z^n`` is the machine's total weight of that size, over ``scale^n``."""
+    """The term of ``z^n`` is the machine's weight of that size, over ``divisor * scale^n``."""
 
     machine: Machine
     scale: Polynomial
+    divisor: Polynomial = 1
 
     def numerators(self, count: int) -> list[Polynomial]:
         ring = self.scale.context()
@@ -46,6 +47,17 @@ def _fraction(amounts: tuple[int, ...], weights: Weights) -> tuple[Polynomial, P
     return numerator / common, denominator / common
 
 
+def _fractions(
+    amounts: set[tuple[int, ...]], weights: Weights
+) -> tuple[dict[tuple[int, ...], tuple[Polynomial, Polynomial]], Polynomial]:
+    """Return the weight of each tuple of amounts, and their least common denominator."""
+    fractions = {key: _fraction(key, weights) for key in amounts}
+    common = ring_with(weights.variables).constant(1)
+    for _, denominator in fractions.values():
+        common *= denominator / denominator.gcd(common)
+    return fractions, common
+
+
 def weighed(machine: Machine, weights: Weights, power: int = 0) -> Series:
     """
     Return the series in which a path's weight is multiplied by a ``power`` of its first amount.
@@ -53,11 +65,8 @@ def weighed(machine: Machine, weights: Weights, power: int = 0) -> Series:
     The power of a sum expands by the binomial theorem, a step at a time. So the machine also
     remembers the exponent that is left for the later steps.
     """
-    amounts = {edge.weight for edges in machine.edges.values() for edge in edges}
-    fractions = {key: _fraction(key, weights) for key in amounts}
-    scale = ring_with(weights.variables).constant(1)
-    for _, denominator in fractions.values():
-        scale *= denominator / denominator.gcd(scale)
+    fractions, scale = _fractions({edge.weight for edge in machine.all_edges()}, weights)
+    stops, divisor = _fractions(set(machine.accepting.values()), weights)
     moves: dict[tuple[int, Hashable], tuple[Edge, ...]] = {}
     for (height, memory), edges in machine.edges.items():
         for left in range(power + 1):
@@ -72,8 +81,11 @@ def weighed(machine: Machine, weights: Weights, power: int = 0) -> Series:
                     if key[0]
                 ]
             moves[height, (memory, left)] = tuple(row)
-    if any(map(any, machine.accepting.values())):
-        raise NotImplementedError("amounts at the end of a path")
-    accepting = {(memory, 0): scale.context().constant(1) for memory in machine.accepting}
+    accepting = {
+        (memory, left): stops[key][0] * divisor / stops[key][1] * (key[0] ** left if left else 1)
+        for memory, key in machine.accepting.items()
+        for left in range(power + 1)
+        if not left or key[0]
+    }
     found = machine._replace(edges=moves, accepting=accepting, start=(machine.start, power))
-    return Series(found, scale**machine.unit)
+    return Series(found, scale**machine.unit, divisor)

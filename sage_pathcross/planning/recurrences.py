@@ -103,7 +103,8 @@ def _combined(machine: Machine, slopes: Sequence[int]) -> Machine:
         place: tuple(e._replace(weight=(sum(map(mul, slopes, e.weight)),)) for e in found)
         for place, found in machine.edges.items()
     }
-    return machine._replace(edges=edges) if slopes else machine
+    stops = {m: (sum(map(mul, slopes, amounts)),) for m, amounts in machine.accepting.items()}
+    return machine._replace(edges=edges, accepting=stops) if slopes else machine
 
 
 class _Recurrent(Source):

@@ -12,13 +12,12 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from .._checks import check
 from ..asymptotics import expanding
 from ..equations import solving
-from ..evaluation.values import bare, common_zero
+from ..evaluation.values import bare, coefficient_ring, common_zero
 from ..recurrences import finding
 from ..statistics import bounds
 from ..statistics.conditions import Conditions
@@ -35,8 +34,10 @@ _CHECKED = 10
 
 
 def is_plainly_infinite(tracks: Tracks, conditions: Conditions) -> bool:
-    """Return whether a loop at height 0, or a step taken for ever, shows no end of paths."""
-    (low, high), end = conditions.levels(), tracks[0].last
+    """Return whether a loop at the start, or a step taken for ever, shows no end of paths."""
+    ((_, start, _, last),) = tracks
+    low, high = (level - start for level in conditions.levels())
+    end = None if last is None else last - start
     rises = {step.rise for step in tracks.steps.steps}
     if conditions.ranges or not low <= 0 <= high or not low <= (end or 0) <= high:
         return False
@@ -66,7 +67,7 @@ def _seems_to_invert(paths: Any, given: Given, ring: Any) -> bool:
 
 
 def series(paths: Any, given: Given) -> Any:
-    ring = parent(py_scalar_to_element(common_zero([*given.values()] or [Integer(1)])))
+    ring = coefficient_ring(common_zero([*given.values()] or [Integer(1)]), "a series")
     if "z" in getattr(ring, "gens_dict_recursive", dict)():
         raise ValueError("no weight may have a variable named z, which marks the size")
     if ring in IntegralDomains() and _seems_to_invert(paths, given, ring):

@@ -91,12 +91,12 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     @classmethod
     def _create(
-        cls, family: Any, steps: StepSet, end: int | None, line: Any, unit: int
+        cls, family: Any, steps: StepSet, end: int | None, line: Any, unit: int, start: int = 0
     ) -> "GradedPaths":
         """Return the paths of a family of finite sets; a size is ``unit`` positions."""
         _require_level("line", line)
-        line = regions.line(line, Track(0, 0, 0, end), steps)
-        return cls._unique((family, steps, end, line, unit), NO_CONDITIONS)
+        line = regions.line(line, Track(0, start, 0, end), steps)
+        return cls._unique((family, steps, end, line, unit, start), NO_CONDITIONS)
 
     @classmethod
     def _unique(cls, arguments: tuple[Any, ...], conditions: Conditions) -> Any:
@@ -113,28 +113,31 @@ class GradedPaths(UniqueRepresentation, Parent):
         end: int | None,
         line: Boundary,
         unit: int,
+        start: int,
         conditions: Conditions,
     ) -> None:
-        self._arguments = family, steps, end, line, unit
+        self._arguments = family, steps, end, line, unit, start
         self._family, self._unit, self._conditions = family, unit, conditions
         # The track has no length yet.
-        self._tracks = Tracks((Track(0, 0, 0, end),), line, steps)
+        self._tracks = Tracks((Track(0, start, 0, end),), line, steps)
         is_infinite = every_length.is_plainly_infinite(self._tracks, conditions)
         listed = EnumeratedSets().Infinite() if is_infinite else EnumeratedSets()
         Parent.__init__(self, category=(SetsWithGrading(), listed))
 
     def _repr_(self) -> str:
-        end, steps = self._tracks[0].last, self._tracks.steps
-        to = "" if end is None else f" to height {_arguments.brief(end)}"
+        ((_, start, _, end),), steps = self._tracks, self._tracks.steps
+        to = f" from height {_arguments.brief(start)}" if start else ""
+        to += "" if end is None else f" to height {_arguments.brief(end)}"
         paths = (
             f"Paths of every {'semi' * (self._unit - 1)}length{to} with steps {steps.describe()}"
         )
         return wording.sentence(paths, self._conditions, self._tracks)
 
     def __reduce__(self) -> Recipe:
-        _, steps, end, line, unit = self._arguments
+        _, steps, end, line, unit, start = self._arguments
         if unit == 1:
-            made_by = recipe(None, "DirectedPaths", steps.argument(), None, end, line.argument())
+            given = steps.argument(), None, end, line.argument(), start
+            made_by = recipe(None, "DirectedPaths", *given)
         else:
             made_by = recipe(
                 None, "DyckPaths" if steps.is_binary else "SchroederPaths", line=line.argument()
@@ -177,16 +180,16 @@ class GradedPaths(UniqueRepresentation, Parent):
             sage: SchroederPaths().graded_component(3) is SchroederPaths(3)
             True
         """
-        family, steps, end, line, unit = self._arguments
+        family, steps, end, line, unit, start = self._arguments
         size = _arguments.natural("the size", grade)
-        is_dyck = unit == 2 and is_classical(steps)
-        return family._unique(
-            (size, size, line) if is_dyck else (steps, unit * size, end, line), self._conditions
-        )
+        if unit == 2 and is_classical(steps):
+            return family._unique((size, size, line), self._conditions)
+        arguments = family._arguments_of(Track(0, start, unit * size, end), line, steps)
+        return family._unique(arguments, self._conditions)
 
     def _size_of(self, x: Any) -> tuple[int, str]:
         steps = self._tracks.steps
-        word = reading.word_from("the path", steps, x, (0, 0), None)
+        word = reading.word_from("the path", steps, x, (0, self._tracks[0].height), None)
         return steps.end(word, (0, 0))[0] // self._unit, steps.spell(word)
 
     def grading(self, x: Any) -> Integer:
