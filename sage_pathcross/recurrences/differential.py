@@ -10,15 +10,13 @@ and the coefficient of ``z^(n + 1)`` in this is ``(4 n + 2) a(n) - (n + 2) a(n +
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from math import prod
 
 from ..algebra.isolation import announce, disagreement
 from ..algebra.polynomials import (
     Polynomial,
-    Row,
-    cancelled,
     coefficients,
     content,
     degree,
@@ -31,57 +29,26 @@ from ..algebra.polynomials import (
 from ..algebra.terms import Relation
 from ..equations.equation import CHECKED_TERMS, scaled_equation
 from ..equations.weighing import Series
-
-# A polynomial in F, over a denominator without F.
-Element = tuple[Polynomial, Polynomial]
-
-
-def _remainder(numerator: Polynomial, denominator: Polynomial, equation: Polynomial) -> Element:
-    F, lead = variable(equation.context(), "F"), coefficients(equation, "F")[-1]
-    while (excess := degree(numerator, "F") - degree(equation, "F")) >= 0:
-        top = numerator // F ** degree(numerator, "F")
-        numerator, denominator = lead * numerator - top * F**excess * equation, lead * denominator
-    common = content([denominator, *coefficients(numerator, "F")])
-    return numerator / common, denominator / common
-
-
-def _first_dependency(elements: Iterable[Element]) -> list[Polynomial]:
-    """Return the coefficients of a vanishing combination of as few first elements as possible."""
-    pivots: dict[Hashable, Row] = {}
-    for i, (numerator, denominator) in enumerate(elements):
-        row: Row = {("F", j): c for j, c in enumerate(coefficients(numerator, "F")) if c != 0}
-        row[i] = denominator
-        for key, pivot in pivots.items():
-            if key in row:
-                row = cancelled(row, pivot, key)
-        powers = [key for key in row if isinstance(key, tuple)]
-        if not powers:
-            return [row.get(j, 0 * denominator) for j in range(i + 1)]
-        pivots[min(powers, key=lambda key: len(row[key]))] = row
-    raise disagreement("differential equation")
+from .remainders import Element, first_dependency, quotient, remainder
 
 
 def _derivatives(equation: Polynomial) -> Iterator[Element]:
     """Yield ``1, F, F', F'', ...``."""
     F, one = variable(equation.context(), "F"), equation.context().constant(1)
     yield one, one
-    a, b = _remainder(F, one, equation)
+    a, b = remainder(F, one, equation, "F")
     yield a, b
     # Differentiating the equation P gives P_F F' + P_z = 0, so F' = above / below.
-    multiples = [equation.derivative("F") * F**j for j in range(degree(equation, "F"))]
-    *parts, below = _first_dependency(
-        _remainder(x, one, equation) for x in [*multiples, equation.derivative("z")]
-    )
-    above = evaluated(parts, F)
+    above, below = quotient(-equation.derivative("z"), equation.derivative("F"), equation, "F")
     while True:
         slope = a.derivative("z") * below + a.derivative("F") * above
         common = b.gcd(b.derivative("z"))
         numerator = slope * (b / common) - a * below * (b.derivative("z") / common)
-        a, b = _remainder(numerator, b * (b / common) * below, equation)
+        a, b = remainder(numerator, b * (b / common) * below, equation, "F")
         yield a, b
 
 
-def _past_roots(polynomial: Polynomial) -> int:
+def past_roots(polynomial: Polynomial) -> int:
     """Return the least natural number from which on no ``n`` makes the polynomial zero."""
     n = variable(polynomial.context(), "n")
     constants = (factor - n for factor, _ in polynomial.factor()[1])
@@ -90,13 +57,13 @@ def _past_roots(polynomial: Polynomial) -> int:
 
 def _eventual_recurrence(equation: Polynomial) -> tuple[list[Polynomial], int]:
     """Return the coefficients of a recurrence, and an ``n`` from which on it holds."""
-    constant, *operator = _first_dependency(_derivatives(equation))
+    constant, *operator = first_dependency(_derivatives(equation), "F")
     candidates = [_translated(operator, degree(constant, "z"))]
     # For an end far from the start, one more derivative in place of the 1 gives a much shorter
     # recurrence. With a quadratic equation that costs little to try.
     if degree(equation, "F") == 2:
         candidates.append(
-            _translated(_first_dependency(islice(_derivatives(equation), 1, None)), -1)
+            _translated(first_dependency(islice(_derivatives(equation), 1, None), "F"), -1)
         )
     return min(candidates, key=lambda candidate: len(candidate[0]))
 
@@ -115,16 +82,16 @@ def _translated(operator: list[Polynomial], last: int) -> tuple[list[Polynomial]
     for shift, k, c in terms:
         by_shift[shift - least] += c * prod(n + shift - least - j for j in range(k))
     common = content(by_shift.values())
-    start = max(last + least + 1, _past_roots(common))
+    start = max(last + least + 1, past_roots(common))
     return [by_shift[i] / common for i in range(max(by_shift) + 1)], start
 
 
-def relation(series: Series) -> Relation:
+def relation(series: Series, equation: Polynomial | None = None) -> Relation:
     """Return a recurrence that holds from ``n = 0`` on, with enough terms to start it."""
-    equation = scaled_equation(series)
+    equation = scaled_equation(series) if equation is None else equation
     announce(f"the recurrence from an equation of degree {degree(equation, 'F')}")
     p, start = _eventual_recurrence(equation)
-    order, regular = len(p) - 1, _past_roots(p[-1])
+    order, regular = len(p) - 1, past_roots(p[-1])
     stop = max(start, regular) + CHECKED_TERMS
     terms = series.numerators(stop + order)
     failures = [
@@ -150,4 +117,5 @@ def relation(series: Series) -> Relation:
         tuple(map(to_terms, terms[: order + max(delay, regular)])),
         to_terms(series.scale),
         weight_variables(n.context()),
+        *([to_terms(series.divisor)] if hasattr(series, "divisor") else []),
     )

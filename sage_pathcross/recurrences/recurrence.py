@@ -1,23 +1,30 @@
 """Recurrences as users see them."""
 
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from itertools import count
+from typing import NoReturn
 
 from sage.misc.latex import latex
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .._arguments import natural, sequence
+from .._arguments import brief, integer, natural, sequence
+from .._limits import reserve
 from .._saving import Recipe, recipe
+from .._types import Polynomial, Ring, RingElement
 from ..algebra.printing import LatexPrinter, Printer, signed_sum
 from ..algebra.terms import Relation, Terms, element, ring_of, terms_of
-from ..arithmetic.large_integers import power
-from .unrolling import Unrolling
+from .unrolling import Unrolling, divisor_of
 
 # Only so many initial values are printed.
 _SHOWN = 10
+
+# An integer or a polynomial, which may be a dict from exponents to integers.
+Given = RingElement
 
 
 class Recurrence(SageObject):
@@ -25,15 +32,16 @@ class Recurrence(SageObject):
     A sequence, by a linear recurrence with polynomial coefficients, as ``recurrence()`` returns it.
 
     The sum of `p_i(n) a(n + i)` is zero for every `n \ge 0`. It is proved, but it need not be the
-    shortest recurrence of the sequence. ``R[n]`` is the term `a(n)`.
+    shortest recurrence of the sequence. ``R[n]`` is the term `a(n)`, a slice is a list of terms,
+    and iteration gives them all.
 
     INPUT:
 
     - ``coefficients`` -- each `p_i`, as the list of its coefficients from the constant one up
-    - ``numerators`` -- the first values of ``scale^n * a(n)``, all of which must be integral
+    - ``numerators`` -- the first values of ``divisor * scale^n * a(n)``, which must be integral
     - ``variables`` -- the names of the other variables, if any; a polynomial in them may be given
       as a ``dict`` from exponents to integers
-    - ``scale`` -- a nonzero integer, or a polynomial in the variables
+    - ``scale``, ``divisor`` -- each a nonzero integer, or a polynomial in the variables
 
     EXAMPLES::
 
@@ -42,6 +50,10 @@ class Recurrence(SageObject):
         (n + 4)*a(n + 2) - (2*n + 5)*a(n + 1) - (3*n + 3)*a(n) = 0, with a(0) = 1, a(1) = 1
         sage: R[10], R[10^4].ndigits()
         (2188, 4766)
+        sage: R[:10]
+        [1, 1, 2, 4, 9, 21, 51, 127, 323, 835]
+        sage: next(a for a in R if a > 1000)
+        2188
         sage: R == Recurrence([[-3, -3], [-5, -2], [4, 1]], [1, 1]) == loads(dumps(R))
         True
         sage: latex(Recurrence([[-1, -1], [1]], [1]))
@@ -55,28 +67,37 @@ class Recurrence(SageObject):
     """
 
     def __init__(
-        self, coefficients: Any, numerators: Any, variables: Any = (), scale: Any = 1
+        self,
+        coefficients: Sequence[Sequence[Given]],
+        numerators: Sequence[Given],
+        variables: Sequence[str] = (),
+        scale: Given = 1,
+        divisor: Given = 1,
     ) -> None:
         self._variables = tuple(sequence("variables", variables, "a list of names"))
         self._ring = ring_of(self._variables)
         rows = sequence("coefficients", coefficients, "a list of lists")
-        self._relation = Relation(
+        fields = (
             tuple(self._polynomial(row) for row in rows),
             tuple(map(self._terms, sequence("numerators", numerators, "a list"))),
             self._terms(scale),
             len(self._variables),
+            self._terms(divisor),
         )
+        self._relation = Relation(*fields[: len(Relation._fields)])  # type: ignore[arg-type]
         if not (rows and self._relation.coefficients[-1] and self._relation.scale):
             raise ValueError("the last coefficient and the scale must not be zero")
+        if not divisor_of(self._relation):
+            raise ValueError("the divisor must not be zero")
         if len(self._relation.numerators) < len(rows) - 1:
             raise ValueError(f"a recurrence of order {len(rows) - 1} needs as many first values")
 
-    def _terms(self, value: Any) -> Terms:
+    def _terms(self, value: Given) -> Terms:
         if isinstance(value, dict):
             return terms_of(element(self._ring, tuple(value.items())))
         return terms_of(self._ring(value))
 
-    def _polynomial(self, coefficients: Any) -> tuple[Terms, ...]:
+    def _polynomial(self, coefficients: Sequence[Given]) -> tuple[Terms, ...]:
         result = list(map(self._terms, sequence("each coefficient", coefficients, "a list")))
         while result and not result[-1]:
             result.pop()
@@ -96,7 +117,7 @@ class Recurrence(SageObject):
     def __hash__(self) -> int:
         return hash((self._variables, self._relation.coefficients))
 
-    def order(self) -> Any:
+    def order(self) -> Integer:
         r"""
         Return the greatest `i` for which `a(n + i)` occurs.
 
@@ -108,7 +129,7 @@ class Recurrence(SageObject):
         """
         return ZZ(len(self._relation.coefficients) - 1)
 
-    def coefficients(self) -> list[Any]:
+    def coefficients(self) -> list[Polynomial]:
         r"""
         Return the polynomials `p_0, p_1, \ldots` in `n`.
 
@@ -123,7 +144,7 @@ class Recurrence(SageObject):
         ring = PolynomialRing(self._ring, "n")
         return [ring([element(self._ring, c) for c in p]) for p in self._relation.coefficients]
 
-    def initial_values(self) -> list[Any]:
+    def initial_values(self) -> list[RingElement]:
         r"""
         Return `a(0), a(1), \ldots`, up to the last term that the recurrence does not determine.
 
@@ -133,41 +154,42 @@ class Recurrence(SageObject):
             sage: MotzkinPaths(avoiding="UD").recurrence().initial_values()
             [1, 1, 1, 2]
         """
-        return [self[n] for n in range(len(self._relation.numerators))]
+        return list(map(self._term, range(len(self._relation.numerators))))
 
     @cached_property
     def _unrolling(self) -> Unrolling:
         return Unrolling(self._relation)
 
-    # Python would otherwise iterate by index, and ``list(R)`` would never end.
-    __iter__ = None
+    def _term(self, n: int) -> RingElement:
+        above, below = self._unrolling.fraction(n)
+        denominators = self._relation.scale, divisor_of(self._relation)
+        return fraction(self._ring, *map(self._unrolling.terms, (above, below)), *denominators)
 
-    def __getitem__(self, n: Any) -> Any:
-        n = natural("n", n)
-        numerator, scale = self._unrolling[n], self._unrolling.scale
-        if not self._variables:
-            return (
-                ZZ(numerator)
-                if scale == 1
-                else ZZ(numerator) / ZZ(power(scale, n if numerator else 0))
-            )
-        if scale == 1:
-            return self._element(numerator)
-        denominator = scale ** (n if numerator else 0)
-        common = numerator.gcd(denominator)
-        above, below = self._element(numerator / common), self._element(denominator / common)
-        if scale.is_constant():
-            return above.change_ring(QQ) * ~QQ(below.constant_coefficient())
-        # FLINT has cancelled the fraction already; Sage would need Singular to.
-        field = self._ring.fraction_field()
-        return field._element_class(field, above, below, coerce=False, reduce=False)
+    def __getitem__(self, n: int | slice) -> RingElement | list[RingElement]:
+        if not isinstance(n, slice):
+            return self._term(natural("n", n))
+        sizes = _sizes(n)
+        rising = sizes if sizes.step > 0 else sizes[::-1]
+        if rising:
+            number = (rising[-1] - rising[0]) // rising.step + 1
+            what = f"a list of {brief(number)} terms"
+            reserve(64 * number, what)
+            # Later terms are seldom shorter, so a list that is far too large is refused early.
+            for k in range(number.bit_length() - 3):
+                reserve((number - 2**k) * self._unrolling.size(rising[2**k]), what)
+        return list(map(self._term, rising))[:: 1 if sizes.step > 0 else -1]
 
-    def _element(self, polynomial: Any) -> Any:
-        return element(
-            self._ring, tuple((tuple(map(int, e)), int(c)) for e, c in polynomial.terms())
-        )
+    def __iter__(self) -> Iterator[RingElement]:
+        return map(self._term, count())
 
-    def _text(self, printer: Printer, write: Any) -> tuple[str, list[str]]:
+    def __length_hint__(self) -> NoReturn:
+        # This stops list(R), which would ignore a TypeError.
+        raise ValueError("a recurrence has infinitely many terms; take a slice, such as R[:10]")
+
+    def __contains__(self, value: object) -> NoReturn:
+        raise TypeError("a recurrence has infinitely many terms; search a slice, such as R[:10]")
+
+    def _text(self, printer: Printer, write: Callable[[RingElement], str]) -> tuple[str, list[str]]:
         terms = []
         for i, p in reversed(list(enumerate(self.coefficients()))):
             if p:
@@ -176,9 +198,9 @@ class Recurrence(SageObject):
                 terms.append(
                     "-" * (sign < 0) + printer.factors([*factors, f"a(n + {i})" if i else "a(n)"])
                 )
-        count = len(self._relation.numerators)
-        values = [f"a({n}) = {write(self[n])}" for n in range(min(count, _SHOWN))]
-        return f"{signed_sum(terms)} = 0", values + [printer.dots] * (count > _SHOWN)
+        given = len(self._relation.numerators)
+        values = [f"a({n}) = {write(self._term(n))}" for n in range(min(given, _SHOWN))]
+        return f"{signed_sum(terms)} = 0", values + [printer.dots] * (given > _SHOWN)
 
     def _repr_(self) -> str:
         relation, values = self._text(Printer(), repr)
@@ -189,11 +211,36 @@ class Recurrence(SageObject):
         return r", \quad ".join([relation, *values])
 
 
-def arguments(relation: Relation, variables: tuple[str, ...]) -> tuple[Any, ...]:
+def _sizes(part: slice) -> range:
+    step = 1 if part.step is None else integer("the step of a slice", part.step)
+    if not step:
+        raise ValueError("the step of a slice must not be zero")
+    if (part.stop if step > 0 else part.start) is None:
+        raise ValueError("a recurrence has no last term, so a slice must say where it ends")
+    start = 0 if part.start is None else natural("the start of a slice", part.start)
+    stop = -1 if part.stop is None else natural("the stop of a slice", part.stop)
+    return range(start, stop, step)
+
+
+def fraction(ring: Ring, numerator: Terms, denominator: Terms, *others: Terms) -> RingElement:
+    """Return a quotient in lowest terms, in a ring that can divide by the others too."""
+    above, below = element(ring, numerator), element(ring, denominator)
+    terms = [term for divisor in (denominator, *others) for term in divisor]
+    if any(any(exponents) for exponents, _ in terms):
+        # Sage would need Singular to find that nothing cancels.
+        field = ring.fraction_field()
+        return field._element_class(field, above, below, coerce=False, reduce=False)
+    if all(c == 1 for _, c in terms):
+        return above
+    return above / below if ring is ZZ else above.change_ring(QQ) * ~QQ(denominator[0][1])
+
+
+def arguments(relation: Relation, variables: tuple[str, ...]) -> tuple[Given, ...]:
     """Return the arguments of ``Recurrence``, as plain data."""
 
-    def plain(terms: Terms) -> Any:
+    def plain(terms: Terms) -> Given:
         return dict(terms) if variables else dict(terms).get((), 0)
 
     coefficients = [list(map(plain, p)) for p in relation.coefficients]
-    return coefficients, list(map(plain, relation.numerators)), variables, plain(relation.scale)
+    numerators = list(map(plain, relation.numerators))
+    return coefficients, numerators, variables, plain(relation.scale), plain(divisor_of(relation))
