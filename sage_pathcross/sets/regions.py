@@ -41,6 +41,8 @@ def _height(name: str, x: Any, tracks: Tracks) -> Height:
     if (side := infinity(x)) and not name.startswith("line"):
         slope = max(abs(step.rise) for step in tracks.steps.steps)
         return side * max((abs(k.height) + slope * k.length + 1 for k in tracks), default=1)
+    if _arguments.is_residue(x):
+        raise TypeError(f"{name} must be a rational number, not the residue {x} in {x.parent()}")
     number = bare(x)
     if is_exact(number) and number in QQ:
         number = Fraction(int(QQ(number).numerator()), int(QQ(number).denominator()))

@@ -6,6 +6,9 @@ from contextlib import suppress
 from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
+from sage.rings.integer import Integer
+
+from .._arguments import is_residue
 from .._limits import reserve
 from . import notation
 from .words import Point
@@ -120,6 +123,13 @@ def _from_symbols(name: str, text: str) -> Reading:
 
 
 def whole(entry: Any) -> int:
+    """Return a rise or a coordinate. A residue can only be a bit."""
+    if not isinstance(entry, int | Integer) and is_residue(entry):
+        raise TypeError(f"{entry} is a residue")
+    return _lifted(entry)
+
+
+def _lifted(entry: Any) -> int:
     # An array of floats, as NumPy's sign() gives, holds its steps exactly.
     return int(entry) if isinstance(entry, float) and entry.is_integer() else operator.index(entry)
 
@@ -128,7 +138,7 @@ def _from_numbers(name: str, entries: list[Any]) -> Reading:
     numbers = []
     for entry in entries:
         try:
-            numbers.append(whole(entry))
+            numbers.append(_lifted(entry))
         except TypeError:
             raise ValueError(
                 f"{name} must be all single letters or all integers, or else all step vectors "
