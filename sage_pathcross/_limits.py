@@ -10,6 +10,7 @@ from sage.structure.global_options import GlobalOptions, Option
 from ._saving import recipe
 
 _GIB = 2**30
+_LISTING_LIMIT = 10**9
 
 
 def _set(self: Any, name: str, value: Any) -> None:
@@ -20,6 +21,20 @@ def _set(self: Any, name: str, value: Any) -> None:
     GlobalOptions.__setitem__(self, name, value)
 
 
+def _show(self: Any) -> str:
+    # The limit on listing is shown only once it has been set.
+    shown = {name: self[name] for name in sorted(self._value)}
+    if shown["listing_limit"] == _LISTING_LIMIT:
+        del shown["listing_limit"]
+    width = max(map(len, shown)) + 1
+    lines = [f"  - {name + ':':{width}} {value}" for name, value in shown.items()]
+    return "\n".join([f"Current options for {self._name}", *lines])
+
+
+def _is_limit(value: object) -> bool:
+    return (isinstance(value, Real) or value is Infinity) and float(value) > 0
+
+
 # A class statement on GlobalOptions makes an instance, so a subclass must be made by hand.
 _Options: Any = type.__new__(
     type(GlobalOptions),
@@ -27,6 +42,7 @@ _Options: Any = type.__new__(
     (GlobalOptions,),
     {
         "__setitem__": _set,
+        "__repr__": _show,
         "__getstate__": lambda self: dict(self._value),
         "__setstate__": lambda self, state: self(**state),
         "__reduce__": lambda self: (*recipe(None, "options"), self.__getstate__()),
@@ -52,6 +68,8 @@ class options(_Options):
         Current options for sage_pathcross
           - memory_limit: 8589934592
           - progress:     False
+        sage: options.listing_limit
+        1000000000
         sage: options._reset()
     """
 
@@ -60,9 +78,12 @@ class options(_Options):
     memory_limit: ClassVar[Any] = {
         "default": 2 * _GIB,
         "description": "the most bytes that one computation may be estimated to need",
-        "checker": lambda value: (
-            (isinstance(value, Real) or value is Infinity) and float(value) > 0
-        ),
+        "checker": _is_limit,
+    }
+    listing_limit: ClassVar[Any] = {
+        "default": _LISTING_LIMIT,
+        "description": "the most elements that are listed in order to apply a function to them",
+        "checker": _is_limit,
     }
     progress: ClassVar[Any] = {
         "default": True,
