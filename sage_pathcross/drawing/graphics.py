@@ -11,7 +11,7 @@ from .picture import (
     BLOCKED_COLOR,
     BOUNDARY_COLOR,
     GRID_COLOR,
-    HIGHLIGHT_COLOR,
+    HIGHLIGHT_COLORS,
     THROUGH_COLOR,
     VALLEY_COLOR,
     Picture,
@@ -96,10 +96,10 @@ def _draw(picture: Picture, offset: Point, step: float, options: Options) -> Gra
     for points in picture.boundaries:
         thickness = max(2, min(step / 4, 4))
         graphics += plot.line(moved(points), color=BOUNDARY_COLOR, thickness=thickness, zorder=0.5)
-    # Neighbours lie in different layers, so that they are darker where they meet or overlap.
-    for layer in filter(None, (picture.highlights[::2], picture.highlights[1::2])):
-        thickness = max(3, min(step / 3, 10))
-        graphics += lines(layer, color=HIGHLIGHT_COLOR, alpha=0.35, thickness=thickness, zorder=0.7)
+    # The colours take turns, so that highlights which meet or overlap can be told apart.
+    for turn, color in enumerate(HIGHLIGHT_COLORS[: len(picture.highlights)]):
+        pieces, thickness = picture.highlights[turn::2], max(4, min(step / 2, 10))
+        graphics += lines(pieces, color=color, alpha=0.4, thickness=thickness, zorder=0.7)
     if picture.line:
         graphics += plot.line(moved(picture.line), color="gray", linestyle="--", zorder=1)
     for stroke in picture.strokes:

@@ -83,7 +83,7 @@ class DirectedPaths(CrossingSet):
         end = None if end is None else _arguments.integer("end", end)
         start = _arguments.integer("start, a height,", start)
         if length is None:
-            paths = GradedPaths._create(cls, steps, end, line, 1, *([start] if start else []))
+            paths = GradedPaths._create(cls, steps, end, line, 1, start)
             return paths._subset(cls.__name__, conditions)
         track = Track(0, start, _arguments.natural("length", length), end)
         arguments = cls._arguments_of(track, regions.line(line, track, steps), steps)
