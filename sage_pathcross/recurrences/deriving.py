@@ -94,8 +94,7 @@ def _texts(sequences: Sequence[Piecewise], names: Sequence[str]) -> tuple[Texts,
 
 def _swept(series: Sequence[Series], stop: int) -> list[Ratio | None]:
     columns = [
-        [Ratio(a, getattr(s, "divisor", 1) * s.scale**n) for n, a in enumerate(s.numerators(stop))]
-        for s in series
+        [Ratio(a, s.divisor * s.scale**n) for n, a in enumerate(s.numerators(stop))] for s in series
     ]
     if len(series) == 1:
         return [*columns[0]]

@@ -117,5 +117,5 @@ def relation(series: Series, equation: Polynomial | None = None) -> Relation:
         tuple(map(to_terms, terms[: order + max(delay, regular)])),
         to_terms(series.scale),
         weight_variables(n.context()),
-        *([to_terms(series.divisor)] if hasattr(series, "divisor") else []),
+        to_terms(n**0 * series.divisor),
     )

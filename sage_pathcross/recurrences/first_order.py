@@ -26,7 +26,7 @@ from ..algebra.terms import Relation
 from .hypergeometric import ONE, Piecewise, Sum, factorial_ratio, term
 from .radicals import LONGEST_PERIOD, binomial_multiple
 from .ratios import Ratio
-from .unrolling import Unrolling, divisor_of
+from .unrolling import Unrolling
 
 _PRIME = 2**61 - 1
 
@@ -106,7 +106,7 @@ def piecewise(relation: Relation) -> Piecewise | None:
     ring, unrolling = ring_with(relation.variables), Unrolling(relation)
     m, z = variable(ring, "n"), variable(ring, "z")
     rows = [[from_terms(ring, c) for c in p] for p in relation.coefficients]
-    scale, divisor = from_terms(ring, relation.scale), from_terms(ring, divisor_of(relation))
+    scale, divisor = from_terms(ring, relation.scale), from_terms(ring, relation.divisor)
     order, length, known = len(rows) - 1, max(map(len, rows)), dict[int, Ratio]()
 
     def value(n: int) -> Ratio:

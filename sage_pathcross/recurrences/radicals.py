@@ -54,8 +54,7 @@ def radical(series: Series, equation: Polynomial) -> Radical:
         root = square * (first * z**half)
         check(root**2 * odd == discriminant, "the series solves its equation")
         rational, multiple, radicand = Ratio(-b, 2 * a), root / (2 * a), odd
-    divisor = getattr(series, "divisor", 1)
-    parts = rational / divisor, multiple / divisor, radicand
+    parts = rational / series.divisor, multiple / series.divisor, radicand
     return Radical(*(part.at("z", z, series.scale) for part in parts))
 
 

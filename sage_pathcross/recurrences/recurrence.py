@@ -18,7 +18,7 @@ from .._saving import Recipe, recipe
 from .._types import Polynomial, Ring, RingElement
 from ..algebra.printing import LatexPrinter, Printer, signed_sum
 from ..algebra.terms import Relation, Terms, element, ring_of, terms_of
-from .unrolling import Unrolling, divisor_of
+from .unrolling import Unrolling
 
 # Only so many initial values are printed.
 _SHOWN = 10
@@ -77,17 +77,16 @@ class Recurrence(SageObject):
         self._variables = tuple(sequence("variables", variables, "a list of names"))
         self._ring = ring_of(self._variables)
         rows = sequence("coefficients", coefficients, "a list of lists")
-        fields = (
+        self._relation = Relation(
             tuple(self._polynomial(row) for row in rows),
             tuple(map(self._terms, sequence("numerators", numerators, "a list"))),
             self._terms(scale),
             len(self._variables),
             self._terms(divisor),
         )
-        self._relation = Relation(*fields[: len(Relation._fields)])  # type: ignore[arg-type]
         if not (rows and self._relation.coefficients[-1] and self._relation.scale):
             raise ValueError("the last coefficient and the scale must not be zero")
-        if not divisor_of(self._relation):
+        if not self._relation.divisor:
             raise ValueError("the divisor must not be zero")
         if len(self._relation.numerators) < len(rows) - 1:
             raise ValueError(f"a recurrence of order {len(rows) - 1} needs as many first values")
@@ -162,7 +161,7 @@ class Recurrence(SageObject):
 
     def _term(self, n: int) -> RingElement:
         above, below = self._unrolling.fraction(n)
-        denominators = self._relation.scale, divisor_of(self._relation)
+        denominators = self._relation.scale, self._relation.divisor
         return fraction(self._ring, *map(self._unrolling.terms, (above, below)), *denominators)
 
     def __getitem__(self, n: int | slice) -> RingElement | list[RingElement]:
@@ -243,4 +242,4 @@ def arguments(relation: Relation, variables: tuple[str, ...]) -> tuple[Given, ..
 
     coefficients = [list(map(plain, p)) for p in relation.coefficients]
     numerators = list(map(plain, relation.numerators))
-    return coefficients, numerators, variables, plain(relation.scale), plain(divisor_of(relation))
+    return coefficients, numerators, variables, plain(relation.scale), plain(relation.divisor)

@@ -47,7 +47,7 @@ class Unrolling:
         self._variables = relation.variables
         convert = _converter(relation.variables)
         self.scale = convert(relation.scale)
-        self._divisor = convert(divisor_of(relation))
+        self._divisor = convert(relation.divisor)
         self._first = [convert(terms) for terms in relation.numerators]
         self._order = len(relation.coefficients) - 1
         # Terms meet only others a multiple of the stride away, and one residue class will do.
@@ -157,10 +157,6 @@ class Unrolling:
                     column[i - 1] = column[i] * divisor
                 column[-1] = last
         return [list(row) for row in zip(*columns)], denominator
-
-
-def divisor_of(relation: Relation) -> Terms:
-    return getattr(relation, "divisor", (((0,) * relation.variables, 1),))
 
 
 def _converter(variables: int) -> Callable[[Terms], Numerator]:
