@@ -13,8 +13,10 @@ puts an element of a ring in their place.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any, NamedTuple
+
+Amounts = tuple[int, ...]
 
 
 class Edge(NamedTuple):
@@ -59,6 +61,15 @@ class Machine(NamedTuple):
     def memories(self) -> list[Hashable]:
         sources, targets = (m for _, m in self.edges), (edge.memory for edge in self.all_edges())
         return list(dict.fromkeys([self.start, *sources, *targets]))
+
+    def mapped(self, of_step: Callable[[Edge], Any], of_stop: Callable[[Any], Any]) -> "Machine":
+        """Return the machine with new weights, made from each edge and each weight of stopping."""
+        edges = {
+            state: tuple([Edge(*edge[:3], of_step(edge)) for edge in row])
+            for state, row in self.edges.items()
+        }
+        accepting = {memory: of_stop(weight) for memory, weight in self.accepting.items()}
+        return self._replace(edges=edges, accepting=accepting)
 
     def section(self, residue: int, period: int) -> "Machine":
         """Return the machine of the paths whose size is ``residue`` modulo ``period``."""
