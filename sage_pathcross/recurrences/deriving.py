@@ -121,9 +121,8 @@ def closed_form(
         point = variables_at(names) | {"n": mpq(n)}
         count, zero = counts[n % len(counts)], Ratio(writer.ring.constant(0))
         is_empty = count is not None and _gives(count, point, zero)
-        is_right = _gives(texts[n % len(texts)], point, truth)
-        if n < start and (is_empty or not is_right):
+        if is_empty or not _gives(texts[n % len(texts)], point, truth):
+            if n >= start and not (is_empty and truth is None):
+                raise disagreement("closed form")
             exceptions[n] = None if truth is None else writer.ratio(truth)
-        elif not (truth is None if is_empty else is_right):
-            raise disagreement("closed form")
     return texts, exceptions, names, counts

@@ -165,7 +165,7 @@ def typeset(node: Node) -> str:
     if head == "-":
         return "-" + _operand(operands[0], "+-")
     if head == "^":
-        return f"{{{_operand(operands[0], '+-*^')}}}^{{{typeset(operands[1])}}}"
+        return f"{_operand(operands[0], '+-*^')}^{{{typeset(operands[1])}}}"
     if head == "factorial":
         return _operand(operands[0], "+-*^") + "!"
     name = "binom" if head == "binomial" else head

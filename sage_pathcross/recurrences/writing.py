@@ -146,7 +146,7 @@ def _binomials(key: Monomial) -> tuple[Counter[Pair], Counter[int]]:
     return found, left
 
 
-def _growth(key: Monomial, ratio: Ratio) -> tuple[Fraction, Fraction, str]:
+def _growth(key: Monomial, ratio: Ratio) -> tuple[object, ...]:
     """Return a key that sorts terms by their size, with each variable at 1 in a power."""
     base, exponent = Fraction(1), Fraction(degree(ratio.above, "n") - degree(ratio.below, "n"))
     for atom, e in key:
@@ -154,7 +154,7 @@ def _growth(key: Monomial, ratio: Ratio) -> tuple[Fraction, Fraction, str]:
             base, exponent = base * Fraction(atom) ** (atom * e), exponent + Fraction(e, 2)
         else:
             base *= Fraction(sum(abs(c) for _, c in atom)) ** e
-    return base, exponent, str(sorted(map(str, key)))
+    return base, exponent, sorted((isinstance(atom, int), atom, e) for atom, e in key)
 
 
 class Written(NamedTuple):
