@@ -16,6 +16,8 @@ from ..drawing.picture import Picture
 from ..patterns.resolving import resolve
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
+from ..statistics.rule import Rule
+from ..statistics.statistic import Statistic
 from ..steps.step_set import Vertex
 from ..steps.tracks import Tracks
 
@@ -155,9 +157,9 @@ class PathElement(Shown):
     def _unicode_art_(self) -> UnicodeArt:
         return UnicodeArt(text.render(self._picture(), text.UNICODE), baseline=0)
 
-    def statistic(self, statistic: Any) -> Integer:
+    def statistic(self, statistic: object) -> Any:
         r"""
-        Return the value of a statistic: a name, a pattern, or a :class:`Statistic`.
+        Return the value of a statistic: a name, a pattern, a :class:`Statistic` or a function.
 
         For one path, the line is that of its parent.
 
@@ -169,7 +171,12 @@ class PathElement(Shown):
             (6, 2)
             sage: PathTuple(["NNEE", "ENEN"]).statistic("area_between")
             3
+            sage: P.statistic(lambda P: len(P.factors()))
+            3
         """
+        if callable(statistic) and not isinstance(statistic, Statistic | Rule):
+            value = statistic(self)
+            return Integer(value) if type(value) is int else value
         tracks = self._tracks()
         return Integer(named.value(resolve("statistic", statistic, tracks), tracks, self._words()))
 
