@@ -81,6 +81,8 @@ class Operations(BarePath):
 
     def __add__(self, other: object) -> Self:
         other = self._read(name := "what is added to a path", other)
+        if other._alphabet is self._alphabet:
+            return self._with_word(self._word + other._word)
         steps = self._alphabet if self._word else other._alphabet
         if not other._translates_to(steps):
             steps = alphabets.union(steps, self._steps_used(), other._alphabet, other._steps_used())

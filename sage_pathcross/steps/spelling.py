@@ -105,7 +105,9 @@ def has_letter(x: object, letter: str) -> bool:
     if isinstance(x, str):
         return letter in notation.split_start(x)[0].upper()
     entries = None if is_a(x, "FiniteWordPath_all") else entries_of("steps", x)
-    return any(isinstance(entry, str) and entry.upper() == letter for entry in entries or ())
+    if not entries or not isinstance(entries[0], str):
+        return False
+    return letter in entries or letter.lower() in entries
 
 
 def _from_symbols(name: str, text: str) -> Reading:
@@ -124,7 +126,9 @@ def _from_symbols(name: str, text: str) -> Reading:
 
 def whole(entry: Any) -> int:
     """Return a rise or a coordinate. A residue can only be a bit."""
-    if not isinstance(entry, int | Integer) and is_residue(entry):
+    if type(entry) in (int, Integer):
+        return int(entry)
+    if is_residue(entry):
         raise TypeError(f"{entry} is a residue")
     return _lifted(entry)
 
