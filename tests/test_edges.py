@@ -6,12 +6,13 @@ from itertools import accumulate, islice, permutations, product
 
 import pytest
 from gmpy2 import mpz
-from support import needs
+from support import needs, run_python
 
 from sage_pathcross import DirectedPaths, DyckPaths, MemoryLimitError, MotzkinPaths, PathPairs
 from sage_pathcross import LatticePathsWithCrossings as L
 
 # isort: split
+from sage.rings import lazy_series_ring
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.rings.integer_ring import ZZ
@@ -40,7 +41,6 @@ def is_refused_as_an_integer(x):
 def test_a_residue_is_no_integer():
     import flint
 
-    x = ZZ["x"].gen()
     for residue in (
         Mod(2, 4),
         Mod(2, 2**70),
@@ -49,17 +49,16 @@ def test_a_residue_is_no_integer():
         GF(5)["x,y"](2),
         GF(5)["x"].fraction_field()(2),
         PowerSeriesRing(GF(5), "x")(2),
-        ZZ["x"].quotient(x - 2).gen(),
         flint.nmod(2, 5),
     ):
         is_refused_as_an_integer(residue)
 
 
 @needs("sage.rings.padics.padic_capped_relative_element")
-def test_a_p_adic_is_no_integer():
+def test_nor_is_a_p_adic_or_a_class_of_polynomials():
     from sage.rings.padics.factory import Qp, Zp
 
-    for residue in Zp(5)(2), Qp(5)(2), Zp(5)["x"](2):
+    for residue in Zp(5)(2), Qp(5)(2), Zp(5)["x"](2), ZZ["x"].quotient(ZZ["x"]([-2, 1])).gen():
         is_refused_as_an_integer(residue)
 
 
@@ -86,6 +85,8 @@ def apart_or_refused(first, second):
         found = DirectedPaths([1, -1], 1).generating_function(U=first(a), D=second(b))
     except TypeError as error:
         assert "U and D must" in str(error)
+    except ImportError as error:
+        assert "the extra [repl]" in str(error)
     else:
         variables = parent(found).gens_dict_recursive()
         assert found == variables["a"] + variables["b"], (first, second)
@@ -230,3 +231,37 @@ def test_no_builtin_gathers_more_than_the_limit(options):
         assert len(tuple(islice(S, 1500))) == 1500
         assert len([x for x, _ in zip(S, range(1500))]) == 1500
     assert len(set(L(7, 6))) == 1716
+
+
+@pytest.mark.skipif(not hasattr(lazy_series_ring, "LazyPowerSeriesRing"), reason="an old Sage")
+def test_a_lazy_series_may_weigh_a_negative_statistic():
+    w = lazy_series_ring.LazyPowerSeriesRing(QQ, "w").gen()
+    found = DirectedPaths([1, -1], 3).generating_function(end_height=w)
+    assert [found[i] for i in range(-4, 5)] == [0, 1, 0, 3, 0, 3, 0, 1, 0]
+
+
+def test_a_module_that_sage_imports_late_is_named_by_its_package():
+    code = """
+from gmpy2 import mpc
+from sage_pathcross import LatticePathsWithCrossings as L, WalksWithCrossings as W
+from sage.rings.finite_rings.integer_mod import Mod
+from sage.rings.integer_ring import ZZ
+from sage.rings.real_double import RDF
+for call in (
+    lambda: L(2, 2).generating_function(t=1j),
+    lambda: L(2, 2).generating_function(mpc(1, 1)),
+    lambda: L(2, 2).generating_function(1j, ZZ["t"].gen()),
+    lambda: L(2, 2).formula(valleys=True)(1j, ZZ["t"].gen()),
+    lambda: L(2, 2).generating_function(complex("inf"), RDF(0.3)),
+    lambda: L(2, 2).generating_function(t=Mod(2, 2**89 - 1)),
+    lambda: W(2).distribution("U", weights={"end_height": 1j, "peaks": ZZ["t"].gen()}),
+):
+    try:
+        call()
+        print("answered")
+    except ImportError as error:
+        print(error)
+"""
+    outcomes = run_python(code).stdout.splitlines()
+    assert len(outcomes) == 7
+    assert all(line == "answered" or "pip install passagemath-" in line for line in outcomes)

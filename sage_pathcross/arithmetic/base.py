@@ -13,10 +13,12 @@ from itertools import groupby, pairwise
 from operator import add, attrgetter
 from typing import Any
 
+from .._types import Value
 from .large_integers import by_squaring
 from .terms import Binomial, Run, Term
 
-Value = Any
+# A Gaussian binomial as a ``ProductArithmetic`` holds it, until it is finished into a value.
+WorkingForm = Any
 # Multiplying by a fixed factor; ``None`` is the factor 1.
 Scaling = Callable[[Value], Value] | None
 
@@ -65,6 +67,24 @@ class Arithmetic(ABC):
 
     def gaussian(self, factor: Binomial) -> Value:
         return (self if factor.base == 1 else self.squared).binomial(factor.n, factor.k)
+
+    def _by_lucas(
+        self,
+        n: int,
+        k: int,
+        order: int,
+        ordinary: Callable[[int, int], int],
+        gaussian: Callable[[int, int], Value],
+    ) -> Value:
+        """
+        Return ``[n, k]`` at a root of the cyclotomic polynomial of this order.
+
+        By the q-Lucas theorem it is ``C(n // order, k // order)`` times ``[n % order, k % order]``.
+        """
+        (big_n, n), (big_k, k) = divmod(n, order), divmod(k, order)
+        if k > n:
+            return self.constant(0)
+        return self.times(self.constant(ordinary(big_n, big_k)), gaussian(n, k))
 
     def _product(self, term: Term) -> Value:
         factors = [self.gaussian(factor) for factor in term.binomials]
@@ -141,23 +161,23 @@ class ProductArithmetic(Arithmetic):
     reach: int | None = None
 
     def __init__(self) -> None:
-        self._recent: deque[tuple[int, int, Any]] = deque(maxlen=8)
+        self._recent: deque[tuple[int, int, WorkingForm]] = deque(maxlen=8)
 
     @abstractmethod
-    def _fresh(self, n: int, k: int) -> Any:
+    def _fresh(self, n: int, k: int) -> WorkingForm:
         """Return the working form of ``[n, k]``, for ``k <= n - k``."""
 
     @abstractmethod
-    def _step(self, state: Any, a: int, b: int) -> Any:
+    def _step(self, state: WorkingForm, a: int, b: int) -> WorkingForm:
         """Multiply a working form by ``(1 - q^a) / (1 - q^b)``; ``None`` if that divides by 0."""
 
-    def _finish(self, state: Any, n: int, k: int) -> Value:
+    def _finish(self, state: WorkingForm, n: int, k: int) -> Value:
         return state
 
     def binomial(self, n: int, k: int) -> Value:
         return self._finish(self._working_form(n, k := min(k, n - k)), n, k)
 
-    def _working_form(self, n: int, k: int) -> Any:
+    def _working_form(self, n: int, k: int) -> WorkingForm:
         distance, row, start, state = k if self.reach is None else min(k, self.reach), n, 0, None
         for m, j, known in reversed(self._recent):
             if m - n in (0, 1) and m - n + abs(j - k) < distance:

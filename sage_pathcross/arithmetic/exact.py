@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import log2
 from operator import mul
-from typing import Any
 
 from gmpy2 import mpz
 from sage.rings.integer import Integer
 
+from .._types import BigInteger, RingElement
 from . import gaussian, packing
 from .base import Arithmetic, ProductArithmetic, Scaling, Value
 from .large_integers import (
@@ -44,7 +44,7 @@ def integer_determinant(matrix: list[list[mpz]]) -> mpz:
     return sign * previous
 
 
-def homogeneous(a: Any, b: Any, n: int, k: int) -> mpz:
+def homogeneous(a: BigInteger, b: BigInteger, n: int, k: int) -> mpz:
     """Return ``[n, k]`` at ``q = a / b``, times ``b`` to its degree."""
     above, below = (
         product([power(a, i) - power(b, i) for i in range(low + 1, low + k + 1)])
@@ -58,7 +58,7 @@ class AtInteger(ProductArithmetic):
 
     reach = 8
 
-    def __init__(self, q: Any) -> None:
+    def __init__(self, q: BigInteger) -> None:
         super().__init__()
         self.q = mpz(q)
 
@@ -168,7 +168,7 @@ class Truncated(Arithmetic):
 class InField(ProductArithmetic):
     """An element of a field, each of whose powers is about ``height`` bits longer than the last."""
 
-    def __init__(self, q: Any, height: int) -> None:
+    def __init__(self, q: RingElement, height: int) -> None:
         super().__init__()
         self.q, self._height = q, height
         self.reach = 8 if height else None

@@ -3,12 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from operator import add
-from typing import Any
 
 from gmpy2 import mpz
 from sage.rings.integer import Integer
 
 from .._interrupts import uninterrupted
+from .._types import Polynomial, Ring
 from . import gaussian, packing
 from .chunked_polynomial import ChunkedPolynomial
 from .large_integers import ZERO, binomial, product
@@ -43,7 +43,7 @@ def _height(form: Grouped) -> mpz:
 class _Walk:
     """The lower halves of products, each from the last by a few passes where it can."""
 
-    def __init__(self, forms: Sequence[Grouped], flint: Any) -> None:
+    def __init__(self, forms: Sequence[Grouped], flint: Ring | None) -> None:
         self._flint = flint
         self.width = packing.width_for(max(map(_height, forms)).bit_length())
         longest = max((degree(binomials) for form in forms for binomials in form), default=0)
@@ -86,7 +86,7 @@ def _integers(pieces: Iterable[list[mpz]]) -> list[Integer]:
     return found
 
 
-def element(ring: Any, listed: list[Integer]) -> Any:
+def element(ring: Ring, listed: list[Integer]) -> Polynomial:
     return uninterrupted(ring, listed) if is_flint(ring) else ring(listed)
 
 
@@ -138,7 +138,7 @@ def _coefficients(form: Grouped, walk: _Walk, is_last: bool) -> list[Integer]:
     return [Integer()] * first + found
 
 
-def is_flint(ring: Any) -> bool:
+def is_flint(ring: Ring) -> bool:
     return ring.element_class.__name__ == "Polynomial_integer_dense_flint"
 
 
@@ -150,7 +150,7 @@ def _is_thin(binomials: Product) -> bool:
     return sum(k for _, k, _ in binomials) <= (12 if length < 20_000 else 8)
 
 
-def _in_flint(binomials: Product, powers: dict[int, int], ring: Any) -> Any:
+def _in_flint(binomials: Product, powers: dict[int, int], ring: Ring) -> Polynomial:
     """Return a product times a sparse polynomial, in the ring's own arithmetic."""
     if not _is_thin(binomials):
         return gaussian.dealt_product([ring(powers), *gaussian.cyclotomic_factors(binomials, ring)])
@@ -179,7 +179,7 @@ def _suits_flint(form: Grouped) -> bool:
     )
 
 
-def expand(form: Iterable[Term], ring: Any) -> Any:
+def expand(form: Iterable[Term], ring: Ring) -> Polynomial:
     """Return the sum in ``ring``. Its coefficients must be nonnegative, as counts are."""
     terms = list(form)
     if len(terms) == 1 and terms[0].coefficient == 1 and len(terms[0].binomials) == 1:
@@ -197,12 +197,12 @@ def expand(form: Iterable[Term], ring: Any) -> Any:
     return next(_expand_groups([group], ring))
 
 
-def expand_each(forms: Iterable[Iterable[Term]], ring: Any) -> Iterator[Any]:
+def expand_each(forms: Iterable[Iterable[Term]], ring: Ring) -> Iterator[Polynomial]:
     """Yield each of some sums in ``ring``, sharing the work between neighbours."""
     return _expand_groups([grouped(form) for form in forms], ring)
 
 
-def _expand_groups(groups: Sequence[Grouped], ring: Any) -> Iterator[Any]:
+def _expand_groups(groups: Sequence[Grouped], ring: Ring) -> Iterator[Polynomial]:
     walk = _Walk(groups, ring if is_flint(ring) else None)
     for form in groups:
         yield element(ring, _coefficients(form, walk, form is groups[-1]) if form else [])

@@ -5,11 +5,11 @@ Each value carries the size that it would have if nothing cancelled, which bound
 """
 
 from math import frexp, ldexp
-from typing import Any
 
 import gmpy2
 from gmpy2 import mpc, mpfr, mpq
 
+from .._types import Float
 from .base import Arithmetic, ProductArithmetic
 from .roots_of_unity import AtRootOfUnity
 
@@ -25,14 +25,14 @@ class Approximation:
 
     __slots__ = ("exponent", "mantissa", "size")
 
-    def __init__(self, mantissa: Any, size: float, exponent: int) -> None:
+    def __init__(self, mantissa: Float, size: float, exponent: int) -> None:
         # MPFR's own exponents are too short for q^(10^12), so the scale is kept apart.
         self.size, excess = frexp(size)
         self.mantissa = scaled(mantissa, -excess)
         self.exponent = exponent + excess
 
     @staticmethod
-    def of(number: Any, exponent: int = 0) -> "Approximation":
+    def of(number: Float, exponent: int = 0) -> "Approximation":
         scale, size = gmpy2.frexp(abs(number))
         return Approximation(scaled(number, -scale), float(size), exponent + scale)
 
@@ -52,20 +52,20 @@ class Approximation:
         return Approximation(mantissa, self.size * other.size, self.exponent + other.exponent)
 
 
-def scaled(number: Any, exponent: int) -> Any:
+def scaled(number: Float, exponent: int) -> Float:
     if exponent < 0:
         return gmpy2.div_2exp(number, -exponent)
     return gmpy2.mul_2exp(number, exponent) if exponent else number
 
 
-def rounded(number: Exact) -> Any:
+def rounded(number: Exact) -> Float:
     return mpc(mpfr(number[0]), mpfr(number[1])) if number[1] else mpfr(number[0])
 
 
 class AtFloat(ProductArithmetic):
     """A nonzero float. If it has modulus 1, this serves only under :class:`AtRootOfUnity`."""
 
-    def __init__(self, q: Any) -> None:
+    def __init__(self, q: Float) -> None:
         super().__init__()
         self._q = q
         self._log = gmpy2.log2(abs(q))
@@ -96,7 +96,7 @@ class AtFloat(ProductArithmetic):
     def value_bits(self, degree: int, bits: int) -> int:
         return 2048
 
-    def _inside_power(self, exponent: int) -> Any:
+    def _inside_power(self, exponent: int) -> Float:
         if exponent > self._cutoff:
             return mpfr(0)
         if self._phase is None:
@@ -106,7 +106,7 @@ class AtFloat(ProductArithmetic):
             return scaled(1 / power.mantissa, -power.exponent)
         return scaled(power.mantissa, power.exponent)
 
-    def _fresh(self, n: int, k: int) -> Any:
+    def _fresh(self, n: int, k: int) -> Float:
         value = low = mpfr(1)
         high, q = self._inside_power(n - k), self._inside
         for _ in range(min(k, self._cutoff)):
@@ -114,10 +114,10 @@ class AtFloat(ProductArithmetic):
             value *= (1 - high) / (1 - low)
         return value
 
-    def _step(self, state: Any, a: int, b: int) -> Any:
+    def _step(self, state: Float, a: int, b: int) -> Float:
         return state * (1 - self._inside_power(a)) / (1 - self._inside_power(b))
 
-    def _finish(self, state: Any, n: int, k: int) -> Approximation:
+    def _finish(self, state: Float, n: int, k: int) -> Approximation:
         value = Approximation.of(state)
         return self.shift(value, k * (n - k)) if self._log > 0 else value
 

@@ -13,11 +13,12 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from math import log2, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpz, pack, xmpz
 
 from .._interrupts import uninterrupted
+from .._types import Polynomial, Ring
 from . import packing
 from .chunked_polynomial import ChunkedPolynomial
 from .cyclotomic import cyclotomic, prime_factors
@@ -123,21 +124,21 @@ def _differences(binomials: Product) -> int:
     return int(0.75 * size / max(bits_saved_by_each, 2))
 
 
-def dealt_product(factors: list[Any]) -> Any:
+def dealt_product(factors: list[Polynomial]) -> Polynomial:
     """Return the product of polynomials that are in the order of ``cyclotomic_orders``."""
     if len(factors) == 1:
         return factors[0]
     return dealt_product(factors[::2]) * dealt_product(factors[1::2])
 
 
-def cyclotomic_factors(binomials: Product, ring: Any) -> list[Any]:
+def cyclotomic_factors(binomials: Product, ring: Ring) -> list[Polynomial]:
     return [ring(cyclotomic(d)) for d in cyclotomic_orders(binomials)]
 
 
 def _differenced_in_flint(
-    binomials: Product, differences: int, length: int, ring: Any
-) -> list[Any]:
-    def factors() -> list[Any]:
+    binomials: Product, differences: int, length: int, ring: Ring
+) -> list[Polynomial]:
+    def factors() -> list[Polynomial]:
         return cyclotomic_factors(binomials, ring) + [1 - ring.gen() ** STEP] * differences
 
     dealt = uninterrupted(factors)
@@ -146,7 +147,7 @@ def _differenced_in_flint(
 
 
 def _differenced(
-    binomials: Product, differences: int, span: int, count: int, flint: Any
+    binomials: Product, differences: int, span: int, count: int, flint: Ring | None
 ) -> tuple[int, Iterator[list[mpz]]]:
     """Return ``b``, and ``count`` pieces of the differences with ``2^b`` added to each."""
     if flint is None or degree(binomials) * bits(binomials) > _FLINT_BITS:
@@ -170,7 +171,9 @@ def _summed(blocks: Iterator[mpz], times: int) -> Iterator[mpz]:
         yield mpz(block)
 
 
-def _by_tree(binomials: Product, width: int, span: int, count: int, flint: Any) -> Iterator[mpz]:
+def _by_tree(
+    binomials: Product, width: int, span: int, count: int, flint: Ring | None
+) -> Iterator[mpz]:
     differences = _differences(binomials)
     size, pieces = _differenced(binomials, differences, span, count, flint)
     wide = max(width, packing.width_for(size + 1))
@@ -195,7 +198,7 @@ def is_quick_to_divide(binomials: Product) -> bool:
     return sum(k * k for _, k, _ in binomials) * size < limit
 
 
-def lower_half(binomials: Product, width: int, span: int, flint: Any) -> ChunkedPolynomial:
+def lower_half(binomials: Product, width: int, span: int, flint: Ring | None) -> ChunkedPolynomial:
     """
     Return a canonical product up to its middle; ``span`` is a multiple of ``STEP``.
 

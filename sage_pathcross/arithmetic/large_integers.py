@@ -10,11 +10,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, compress
 from math import isqrt, log2, prod
 from operator import floordiv, mul
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from gmpy2 import comb, divexact, mpz
 
 from .._interrupts import abandonable
+from .._types import BigInteger
 
 T = TypeVar("T")
 
@@ -46,7 +47,7 @@ def by_squaring(times: Callable[[T, T], T], one: T, x: T, exponent: int) -> T:
     return result
 
 
-def power(x: Any, exponent: int) -> mpz:
+def power(x: BigInteger, exponent: int) -> mpz:
     """Return a power of an integer, for an exponent that is not negative."""
     x = mpz(x)
     if (x.bit_length() + 1) * exponent < _QUICK_BITS:
@@ -148,7 +149,7 @@ class Binomials:
         return value
 
 
-def rescale(value: mpz, numerator: Any, denominator: Any) -> mpz:
+def rescale(value: mpz, numerator: BigInteger, denominator: BigInteger) -> mpz:
     return exact_quotient(multiply(value, mpz(numerator)), mpz(denominator))
 
 

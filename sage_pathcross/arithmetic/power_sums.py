@@ -10,7 +10,6 @@ from fractions import Fraction
 from functools import cache
 from math import comb, lcm
 from operator import add, sub
-from typing import Any
 
 from gmpy2 import mpz
 
@@ -24,10 +23,10 @@ class PowerSums(tuple[mpz, ...]):
 
     __slots__ = ()
 
-    def __add__(self, other: Any) -> "PowerSums":
+    def __add__(self, other: tuple[mpz, ...]) -> "PowerSums":
         return PowerSums(map(add, self, other))
 
-    def __sub__(self, other: Any) -> "PowerSums":
+    def __sub__(self, other: tuple[mpz, ...]) -> "PowerSums":
         return PowerSums(map(sub, self, other))
 
     def __sizeof__(self) -> int:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from operator import truediv
-from typing import Any
 
 from gmpy2 import mpq, mpz
 from sage.rings.rational_field import QQ
 
 from .._interrupts import abandonable
+from .._types import RingElement
 from .base import Arithmetic, ProductArithmetic
 from .exact import homogeneous
 from .large_integers import multiply, power, rescale
@@ -33,7 +33,7 @@ class Unreduced:
         numerator = multiply(self.numerator, other.numerator)
         return Unreduced(numerator, self.base, self.exponent + other.exponent)
 
-    def reduced(self) -> Any:
+    def reduced(self) -> RingElement:
         denominator = power(self.base, self.exponent)
         if denominator.bit_length() < 2**20:
             return QQ(mpq(self.numerator, denominator))

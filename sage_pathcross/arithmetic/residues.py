@@ -1,16 +1,18 @@
 """Arithmetic modulo an integer, and in a finite field."""
 
-from typing import Any
-
 import gmpy2
 from gmpy2 import mpz
 
+from .._types import BigInteger, RingElement
 from .base import Arithmetic, ProductArithmetic, Value
 from .exact import InField
-from .large_integers import ONE, ZERO
+from .large_integers import ONE
 
 # How many powers of q are held at once.
 _BATCH = 4096
+
+# A Gaussian binomial: a unit, the unit that divides it, and the part made of the modulus's primes.
+Split = tuple[mpz, mpz, mpz]
 
 
 class AtResidue(ProductArithmetic):
@@ -22,7 +24,7 @@ class AtResidue(ProductArithmetic):
     divided exactly, and stay small because every partial product is a Gaussian binomial.
     """
 
-    def __init__(self, q: Any, modulus: Any) -> None:
+    def __init__(self, q: BigInteger, modulus: BigInteger) -> None:
         super().__init__()
         self._modulus = mpz(modulus)
         self._lift = mpz(q) % self._modulus + self._modulus
@@ -55,7 +57,7 @@ class AtResidue(ProductArithmetic):
                 return x, shared
             self._depth *= self._modulus
 
-    def _step(self, state: tuple[mpz, mpz, mpz], a: int, b: int) -> tuple[mpz, mpz, mpz]:
+    def _step(self, state: Split, a: int, b: int) -> Split:
         above, below, shared = state
         (x, s), (y, u) = self._split(a), self._split(b)
         return above * x % self._modulus, below * y % self._modulus, shared * s // u
@@ -68,10 +70,10 @@ class AtResidue(ProductArithmetic):
             raised = raised * lift % modulus
         return found
 
-    def _fresh(self, n: int, k: int) -> tuple[mpz, mpz, mpz]:
+    def _fresh(self, n: int, k: int) -> Split:
         return self._climb((ONE, ONE, ONE), n, 0, k)[0]
 
-    def _climb(self, state: Any, n: int, first: int, last: int) -> tuple[Any, mpz]:
+    def _climb(self, state: Split, n: int, first: int, last: int) -> tuple[Split, mpz]:
         """Go from ``[n, first]`` to ``[n, last]``; return that, and the numerator of the sum."""
         modulus, total = self._modulus, state[0] * state[2]
         for low in range(first, last, _BATCH):
@@ -87,7 +89,9 @@ class AtResidue(ProductArithmetic):
             state = above, below, shared
         return state, total
 
-    def _climb_by_units(self, state: Any, total: mpz, n: int, low: int, high: int) -> Any:
+    def _climb_by_units(
+        self, state: Split, total: mpz, n: int, low: int, high: int
+    ) -> tuple[Split, mpz] | None:
         """The same for one batch, without splitting; ``None`` if a factor was no unit after all."""
         (above, below, shared), modulus = state, self._modulus
         tops = reversed(self._factors(n - high + 1, n - low + 1))
@@ -102,7 +106,7 @@ class AtResidue(ProductArithmetic):
         self._recent.append((n, last, state))
         return self.times(total, gmpy2.invert(state[1], self._modulus))
 
-    def _finish(self, state: tuple[mpz, mpz, mpz], n: int, k: int) -> mpz:
+    def _finish(self, state: Split, n: int, k: int) -> mpz:
         above, below, shared = state
         return self.times(above * shared, gmpy2.invert(below, self._modulus))
 
@@ -112,16 +116,13 @@ class AtResidue(ProductArithmetic):
             return super().binomial(n, k)
         # Beyond what a product can reach, the q-Lucas theorem leads to Lucas's own.
         order = next(d for d in range(2, p + 1) if self.power(d) == 1) if self._lift > p + 1 else p
-        if k % order > n % order:
-            return ZERO
-        rest = AtResidue(1, p).binomial(n // order, k // order)
-        return self.times(super().binomial(n % order, k % order), rest)
+        return self._by_lucas(n, k, order, AtResidue(1, p).binomial, super().binomial)
 
 
 class InFiniteField(InField):
     """A nonzero element. Its order is looked for only as far as a binomial has factors."""
 
-    def __init__(self, q: Any) -> None:
+    def __init__(self, q: RingElement) -> None:
         super().__init__(q, 0)
         self._exponent, self._raised = 1, q
         self._counts = AtResidue(1, q.parent().characteristic())
@@ -134,8 +135,4 @@ class InFiniteField(InField):
             self._exponent, self._raised = self._exponent + 1, self._raised * self.q
         if self._raised != 1:
             return super().binomial(n, k)
-        # This is the q-Lucas theorem.
-        (big_n, n), (big_k, k) = divmod(n, self._exponent), divmod(k, self._exponent)
-        if k > n:
-            return self.constant(0)
-        return self.constant(self._counts.binomial(big_n, big_k)) * super().binomial(n, k)
+        return self._by_lucas(n, k, self._exponent, self._counts.binomial, super().binomial)

@@ -10,12 +10,7 @@ from .terms import Binomial, Term
 
 
 class AtRootOfUnity(Arithmetic):
-    """
-    A root of the cyclotomic polynomial of the given ``order``, by the q-Lucas theorem.
-
-    ``[n, k]`` is ``C(n // order, k // order)`` times ``[n % order, k % order]``, and ``base``
-    does the arithmetic of the second factor.
-    """
+    """A root of a cyclotomic polynomial; ``base`` does what the q-Lucas theorem leaves."""
 
     def __init__(self, base: Arithmetic, order: int) -> None:
         self._base, self._order = base, order
@@ -37,10 +32,7 @@ class AtRootOfUnity(Arithmetic):
         return self._base.shifter(exponent % self._order)
 
     def binomial(self, n: int, k: int) -> Value:
-        (big_n, n), (big_k, k) = divmod(n, self._order), divmod(k, self._order)
-        if k > n:
-            return self.constant(0)
-        return self.times(self.constant(binomial(big_n, big_k)), self._base.binomial(n, k))
+        return self._by_lucas(n, k, self._order, binomial, self._base.binomial)
 
     def square(self) -> Arithmetic:
         return AtRootOfUnity(self._base.squared, self._order // gcd(self._order, 2))

@@ -8,7 +8,6 @@ before the further variables are applied, unless they cannot bring back what it 
 from collections.abc import Sequence
 from functools import cache
 from math import isqrt
-from typing import Any
 
 import gmpy2
 from gmpy2 import mpq
@@ -17,6 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._extras import naming_extras
 from .._types import RingElement
 from ..arithmetic import expansion, packing
 from ..arithmetic.base import Arithmetic, Value
@@ -40,7 +40,7 @@ from .substitution import (
 )
 from .values import bare, common_zero, is_exact, is_symbolic
 
-Values = Sequence[Any]
+Values = Sequence[RingElement]
 
 # A float is found from the coefficients, if they are few, when this many times the bits that it
 # plainly needs do not settle it.
@@ -56,10 +56,14 @@ class Evaluation(PlainEvaluation):
         """An estimate of the degree in ``q``."""
         return self._size.degree
 
-    def value(self, values: Values) -> Any:
+    def value(self, values: Values) -> RingElement:
         """Return the sum at the values of ``q`` and of the further variables, in their ring."""
         if len(values) == 1 and is_generator(q := values[0]) and not self._source.lowest():
             return self._polynomials(q.parent(), self._size).get((), q.parent().zero())
+        return self._at_any(values)
+
+    @naming_extras()
+    def _at_any(self, values: Values) -> RingElement:
         zero, values = common_zero(values), list(map(bare, values))
         # A constant polynomial is computed as its number, so this ring may be a smaller one.
         inner = common_zero(values)
@@ -73,12 +77,13 @@ class Evaluation(PlainEvaluation):
         if found is None:
             found = self.plain_value(values, inner)
         if isinstance(zero, float | complex):
-            kind: Any = type(zero)
+            kind: type = type(zero)
             found = kind(found if isinstance(found, float | complex) else float(found))
         found = found if parent(found) is parent(zero) else zero + found
         return rounding.without_overflow(found, values)
 
-    def rows(self, q: Any) -> dict[Key, Any]:
+    @naming_extras()
+    def rows(self, q: RingElement) -> dict[Key, RingElement]:
         """Return the rows at ``q``, in its parent. The further variable may be the crossings."""
         zero, q = parent(q)(0), bare(q)
         found = self._rounded_rows(q)
@@ -110,7 +115,7 @@ class Evaluation(PlainEvaluation):
         self._reserve_at(arithmetic, rows, scratch if of_value is None else of_value, more_bits)
         return self._source.value(arithmetic, weights)
 
-    def truncated(self, precision: int) -> dict[Key, Any]:
+    def truncated(self, precision: int) -> dict[Key, RingElement]:
         """Return the rows modulo ``q^precision``; some that vanish there may be missing."""
         steps, bits, _, paths = self._bounds
         precision = min(precision, self._degrees([ZZ])[0] + 1)
@@ -159,7 +164,7 @@ class Evaluation(PlainEvaluation):
             return self._rounded(form, list(numbers))
         return _rounded_table(table, form, list(numbers))
 
-    def _rounded(self, form: Format, numbers: list[Exact]) -> Any:
+    def _rounded(self, form: Format, numbers: list[Exact]) -> RingElement:
         if self._source.is_plain():
             return _rounded_table(self.table(), form, numbers)
         if not any(numbers[0]):
@@ -179,7 +184,7 @@ class Evaluation(PlainEvaluation):
             return found[0]
         return _rounded_table(self.table(), form, numbers)
 
-    def _rounded_rows(self, q: Any) -> dict[Key, Any] | None:
+    def _rounded_rows(self, q: RingElement) -> dict[Key, RingElement] | None:
         form = Format.of(parent(q))
         if not form or not (number := form.exact(q)) or self._source.lowest():
             return None
@@ -233,7 +238,7 @@ class Evaluation(PlainEvaluation):
         # The rows that are missing are zero only as far as the others are known.
         return weighed(cut, weights, zero + series.unknown_part(self, q))
 
-    def _rows(self, q: Any) -> dict[Key, Any]:
+    def _rows(self, q: RingElement) -> dict[Key, RingElement]:
         if is_generator(q):
             return self._polynomials(q.parent(), self._size)
         if is_exact(q) and not q:
@@ -244,7 +249,9 @@ class Evaluation(PlainEvaluation):
         return self.plain_rows(q) if found is None else found
 
 
-def _rounded_table(table: dict[Key, Any], form: Format, numbers: list[Exact]) -> Any:
+def _rounded_table(
+    table: dict[Key, RingElement], form: Format, numbers: list[Exact]
+) -> RingElement:
     """Return a table of counts at floats. Its exponents may be negative."""
     lows = [min([0, *(key[i] for key in table)]) for i in range(len(numbers))]
     if any(low and not any(number) for low, number in zip(lows, numbers)):

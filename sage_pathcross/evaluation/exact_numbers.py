@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpz
 from sage.categories.fields import Fields
@@ -15,6 +15,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._types import Ring, RingElement
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.cyclotomic import cyclotomic
 from ..arithmetic.exact import AtInteger, InField
@@ -28,11 +29,11 @@ class Conversion(NamedTuple):
     """An arithmetic, with the conversions between its values and the user's ring."""
 
     arithmetic: Arithmetic
-    inward: Callable[[Any], Value]
-    outward: Callable[[Value], Any]
+    inward: Callable[[RingElement], Value]
+    outward: Callable[[Value], RingElement]
 
 
-def _order(q: Any, limit: int) -> int | None:
+def _order(q: RingElement, limit: int) -> int | None:
     """Return the multiplicative order of ``q`` if it is at most ``limit``."""
     power = q
     for order in range(1, limit + 1):
@@ -47,7 +48,7 @@ def _largest_order(degree: int) -> int:
     return 6 * int(degree)
 
 
-def _rational(q: Any, weights: Sequence[Any], ring: Any) -> Conversion:
+def _rational(q: RingElement, weights: Sequence[RingElement], ring: Ring) -> Conversion:
     order = _order(q, 2)
     base = lcm(*(int(x.denominator()) for x in (q, *weights)))
     if base == 1:
@@ -59,24 +60,24 @@ def _rational(q: Any, weights: Sequence[Any], ring: Any) -> Conversion:
     return Conversion(AtRootOfUnity(arithmetic, order) if order else arithmetic, inward, outward)
 
 
-def height(x: Any) -> int:
+def height(x: RingElement) -> int:
     """Estimate how many bits longer each power of an exact number is than the last."""
     if parent(x) in (ZZ, QQ):
         return int((QQ(x).height() - 1).nbits())
     return 0 if x.parent().is_finite() else len(repr(x**64)) // 16 + 1
 
 
-def _in_field(q: Any, order: int | None, ring: Any) -> Conversion:
+def _in_field(q: RingElement, order: int | None, ring: Ring) -> Conversion:
     arithmetic = InField(q, 1 if order else height(q))
     return Conversion(AtRootOfUnity(arithmetic, order) if order else arithmetic, q.parent(), ring)
 
 
-def _algebraic_order(q: Any) -> int | None:
+def _algebraic_order(q: RingElement) -> int | None:
     order = q.multiplicative_order()
     return int(order) if order in ZZ else None
 
 
-def _symbolic(q: Any) -> Conversion | None:
+def _symbolic(q: RingElement) -> Conversion | None:
     """Return the arithmetic of a symbolic root of unity, such as ``exp(2*pi*I/3)``."""
     if q.variables() or not q.is_exact():
         return None
@@ -84,13 +85,13 @@ def _symbolic(q: Any) -> Conversion | None:
 
     try:
         order = _algebraic_order(QQbar(q))
-    except (TypeError, ValueError, NotImplementedError):
+    except (TypeError, ValueError, NotImplementedError, ImportError):
         return None
     ring = q.parent()
     return Conversion(AtRootOfUnity(InRing(q), order), ring, ring) if order else None
 
 
-def conversion(q: Any, weights: Sequence[Any]) -> Conversion | None:
+def conversion(q: RingElement, weights: Sequence[RingElement]) -> Conversion | None:
     """Return how to compute at ``q`` and some weights in its parent, if there is a way."""
     ring = parent(q)
     if isinstance(ring, abc.SymbolicRing):
@@ -113,7 +114,7 @@ def conversion(q: Any, weights: Sequence[Any]) -> Conversion | None:
     if isinstance(q.parent(), NumberField):
         return _in_field(q, _order(q, _largest_order(q.parent().absolute_degree())), ring)
     if hasattr(q, "minpoly") and ring in Fields():
-        with suppress(AttributeError, NotImplementedError):
+        with suppress(AttributeError, NotImplementedError, ImportError):
             if ring.is_finite():
                 return Conversion(InFiniteField(q), ring, ring)
             return _in_field(q, _algebraic_order(q), ring)

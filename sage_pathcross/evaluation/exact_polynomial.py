@@ -1,13 +1,14 @@
 """The route that is always right: the exact polynomial, substituted once."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._limits import reserve
+from .._types import Ring, RingElement
 from ..arithmetic import packing
 from ..arithmetic.sparse import Key
 from ..forms.base import Size, Source, Total
@@ -43,7 +44,9 @@ class PlainEvaluation:
         scratch *= value + 500
         reserve(result + scratch, what if result > scratch // 100 else f"the table for {what}")
 
-    def _polynomials(self, ring: Any, size: Size, overhead: int = IN_LIST) -> dict[Key, Any]:
+    def _polynomials(
+        self, ring: Ring, size: Size, overhead: int = IN_LIST
+    ) -> dict[Key, RingElement]:
         """Return the rows in ``ring``, without the factor that the source leaves out."""
         packed = (size.degree + 1) * packing.width_for(size.bits)
         # Of several rows, the average one is about half as large as the largest.
@@ -61,14 +64,14 @@ class PlainEvaluation:
             if count
         }
 
-    def _degrees(self, values: Sequence[Any]) -> list[int]:
+    def _degrees(self, values: Sequence[RingElement]) -> list[int]:
         """Return a proved bound on the exponent of each value."""
         if (most := self._source.most()) is not None:
             return [most - self._source.lowest()] * len(values)
         # A step adds less than ``steps`` to the major index, and crosses fewer paths than that.
         return [self._bounds.steps**2] * len(values)
 
-    def _unrounded(self, values: Sequence[Any]) -> list[Any] | None:
+    def _unrounded(self, values: Sequence[RingElement]) -> list[RingElement] | None:
         """Return the values with their floats made exact, if they have some and all are finite."""
         floats = [[*rounding.floats_in(x)] for x in values]
         forms = [(rounding.Format.of(parent(c)), c) for found in floats for c in found]
@@ -86,7 +89,7 @@ class PlainEvaluation:
             field = ComplexField(bits)
         return [rounding.unrounded(x, field) for x in values]
 
-    def plain_value(self, values: Sequence[Any], zero: Any) -> Any:
+    def plain_value(self, values: Sequence[RingElement], zero: RingElement) -> RingElement:
         """Return the sum at the values of ``q`` and of the further variables."""
         order = list(range(len(values)))
         if len(values) == 1 and not self._source.lowest():
@@ -98,7 +101,7 @@ class PlainEvaluation:
         table = {tuple([key[i] for i in order]): count for key, count in table.items()}
         return weighed(table, [values[i] for i in order], zero)
 
-    def plain_rows(self, q: Any) -> dict[Key, Any]:
+    def plain_rows(self, q: RingElement) -> dict[Key, RingElement]:
         """Return the rows at ``q``, for a source that leaves out no power of it."""
         rows = self._polynomials(integer_polynomials(), grown(self._size, q), 200)
         return {key: substitute(row.list(), q, parent(q)(0)) for key, row in rows.items()}

@@ -1,11 +1,10 @@
 """Closed forms as users see them."""
 
-from typing import Any
-
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
+from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 from .._saving import Recipe, recipe
@@ -43,7 +42,7 @@ class Formula(SageObject):
     """
 
     def __init__(
-        self, source: Source, evaluation: Evaluation, origin: Any, **keywords: Any
+        self, source: Source, evaluation: Evaluation, origin: Parent, **keywords: bool
     ) -> None:
         self._source, self._evaluation = source, evaluation
         self._origin, self._keywords = origin, keywords
@@ -59,7 +58,7 @@ class Formula(SageObject):
     def _repr_latex_(self) -> str | None:
         return f"$\\displaystyle {self._latex_()}$" if len(self._text) <= _LONG else None
 
-    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> dict[str, str]:
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
         if len(self._text) <= _LONG:
             return {}
         return {"text/plain": f"{self._text[:300]} ... {self._text[-100:]}"}
@@ -84,12 +83,12 @@ class Formula(SageObject):
     def __reduce__(self) -> Recipe:
         return recipe(self._origin, "formula", **self._keywords)
 
-    def _polynomial_(self, ring: Any) -> Any:
+    def _polynomial_(self, ring: Parent) -> RingElement:
         return ring(self())
 
     _mpolynomial_ = _symbolic_ = _polynomial_
 
-    def __call__(self, q: Any = None, t: Any = None) -> Any:
+    def __call__(self, q: RingElement = None, t: RingElement = None) -> RingElement:
         r"""
         Return the value at ``q``, by default the polynomial in ``ZZ['q']``.
 
@@ -118,7 +117,7 @@ class Formula(SageObject):
         require_common_ring(list(values.items()))
         return self._evaluation.value(list(values.values()))
 
-    def expand(self) -> Any:
+    def expand(self) -> RingElement:
         r"""
         Return the polynomial in ``ZZ['q']``, or with valleys in ``ZZ['q,t']``.
 

@@ -13,6 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._extras import naming_extras
 from .._types import RingElement
 from ..arithmetic.floats import Exact
 from .rounding import Format
@@ -53,13 +54,8 @@ def exactly(x: RingElement, form: Format) -> RingElement:
 def _part_is_zero(x: RingElement, index: int) -> bool:
     from sage.rings.qqbar import QQbar
 
-    try:
-        number = x if is_symbolic(x) else QQbar(x)
-        return bool((number.imag() if index else number.real()) == 0)
-    except ImportError as error:
-        raise ImportError(
-            "Sage needs PARI to tell this algebraic number from zero: pip install passagemath-pari"
-        ) from error
+    number = x if is_symbolic(x) else QQbar(x)
+    return bool((number.imag() if index else number.real()) == 0)
 
 
 def near(x: RingElement, bits: int, may_vanish: bool = False) -> tuple[Exact, bool]:
@@ -96,6 +92,7 @@ def near(x: RingElement, bits: int, may_vanish: bool = False) -> tuple[Exact, bo
     )
 
 
+@naming_extras()
 def rounded(x: RingElement, form: Format) -> RingElement:
     """Return the float nearest to an exact number."""
     (real, imaginary), _ = near(x, form.precision + 64, form.is_double)

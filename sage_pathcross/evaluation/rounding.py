@@ -1,9 +1,9 @@
 """Floats: the exact numbers that they stand for, and results that are rounded only once."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import gmpy2
 from gmpy2 import mpfr, mpq
@@ -16,7 +16,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._limits import reserve
-from .._types import Float, Rational, RingElement
+from .._types import Float, Rational, Ring, RingElement
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.floats import VANISHES, Approximation, Exact, at_float, rounded, scaled
 
@@ -32,12 +32,12 @@ _TOO_LARGE = (
 class Format(NamedTuple):
     """A parent of floats: Python's, or Sage's real or complex fields."""
 
-    parent: Any
+    parent: Ring
     precision: int
     is_complex: bool
 
     @staticmethod
-    def of(parent: Any) -> "Format | None":
+    def of(parent: Ring) -> "Format | None":
         if isinstance(parent, type):
             is_float = issubclass(parent, float | complex)
             return Format(parent, 53, issubclass(parent, complex)) if is_float else None
@@ -50,7 +50,7 @@ class Format(NamedTuple):
     def is_double(self) -> bool:
         return not isinstance(self.parent, abc.RealField | abc.ComplexField)
 
-    def exact(self, number: Any) -> Exact | None:
+    def exact(self, number: RingElement) -> Exact | None:
         """Return the real and imaginary parts as fractions, unless one is not finite."""
         if parent(number) in (ZZ, QQ):
             return mpq(QQ(number)), mpq()
@@ -73,7 +73,7 @@ class Format(NamedTuple):
             )
         return mpq(parts[0].exact_rational()), mpq(parts[1].exact_rational())
 
-    def _real(self, mantissa: mpfr, exponent: int) -> Any:
+    def _real(self, mantissa: mpfr, exponent: int) -> RingElement:
         if self.is_double:
             double = float(scaled(mantissa, max(-VANISHES, min(exponent, VANISHES))))
             if not isfinite(double):
@@ -88,7 +88,7 @@ class Format(NamedTuple):
             exponent, _ = gmpy2.frexp(mpfr(real or imaginary))
             return self.element([scaled(mpfr(x), -exponent) for x in (real, imaginary)], exponent)
 
-    def element(self, parts: list[mpfr], exponent: int) -> Any:
+    def element(self, parts: list[mpfr], exponent: int) -> RingElement:
         real, imaginary = (self._real(part, exponent) for part in parts)
         return self.parent(real, imaginary) if self.is_complex else self.parent(real)
 
@@ -118,7 +118,7 @@ def to_rounding(
     numbers: Sequence[Exact],
     degrees: Sequence[int],
     inverts: bool = False,
-) -> list[Any]:
+) -> list[RingElement]:
     """
     Return ``compute(q, weights)`` at the ``numbers``, each part correct to its last place.
 
@@ -147,7 +147,7 @@ def to_rounding(
             return min(abs(value.mantissa.real), abs(value.mantissa.imag)) > enough
         return bool(abs(value.mantissa) > enough)
 
-    def element(value: Approximation) -> Any:
+    def element(value: Approximation) -> RingElement:
         parts = value.mantissa.real, value.mantissa.imag
         return form.element([x if abs(x) > noise else mpfr(0) for x in parts], value.exponent)
 
@@ -165,12 +165,12 @@ def to_rounding(
         accuracy *= 2
 
 
-def _entries(x: Any) -> dict[Any, Any] | None:
+def _entries(x: RingElement) -> dict[Hashable, RingElement] | None:
     """Return the coefficients of a polynomial or a power series."""
     return x.dict() if isinstance(x, Polynomial | MPolynomial | PowerSeries_poly) else None
 
 
-def floats_in(x: Any) -> Iterator[Any]:
+def floats_in(x: RingElement) -> Iterator[RingElement]:
     """Yield a float, or the floats among the coefficients of a polynomial or a power series."""
     if Format.of(parent(x)):
         yield x
@@ -179,19 +179,19 @@ def floats_in(x: Any) -> Iterator[Any]:
             yield from floats_in(coefficient)
 
 
-def _is_finite(x: Any) -> bool:
+def _is_finite(x: RingElement) -> bool:
     doubles = ((Format.of(parent(number)), number) for number in floats_in(x))
     return all(form.exact(number) for form, number in doubles if form and form.is_double)
 
 
-def without_overflow(result: Any, values: Sequence[Any]) -> Any:
+def without_overflow(result: RingElement, values: Sequence[RingElement]) -> RingElement:
     """Return a result, unless finite values gave it an ``inf`` or a ``nan``."""
     if not _is_finite(result) and all(map(_is_finite, values)):
         raise OverflowError(_TOO_LARGE)
     return result
 
 
-def unrounded(x: Any, field: Any) -> Any:
+def unrounded(x: RingElement, field: Ring) -> RingElement:
     """Return ``x`` with its finite floats in ``field``: the rationals, or long complex floats."""
     if form := Format.of(parent(x)):
         real, imaginary = map(QQ, form.exact(x) or ())

@@ -1,10 +1,11 @@
 """Shortcuts for a series as ``q``: only the terms within its precision are computed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any, Protocol
+from typing import Protocol
 
 from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.laurent_series_ring_element import LaurentSeries
@@ -15,6 +16,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._types import BigInteger, RingElement
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.exact import InField
 from ..arithmetic.sparse import Key, Rows
@@ -25,14 +27,14 @@ class Readings(Protocol):
     @property
     def degree(self) -> int: ...
 
-    def truncated(self, precision: int) -> dict[Key, Any]: ...
+    def truncated(self, precision: int) -> dict[Key, RingElement]: ...
 
     def rows_at(self, arithmetic: Arithmetic) -> Rows: ...
 
-    def rows(self, q: Any) -> dict[Key, Any]: ...
+    def rows(self, q: RingElement) -> dict[Key, RingElement]: ...
 
 
-def has_no_pole(x: Any, q: Any) -> bool:
+def has_no_pole(x: RingElement, q: RingElement) -> bool:
     """Return whether ``x`` plainly cannot bring terms from beyond the precision of ``q`` back."""
     if not isinstance(q, PowerSeries | LaurentSeries):
         return False
@@ -46,7 +48,7 @@ def has_no_pole(x: Any, q: Any) -> bool:
     return False
 
 
-def _precision(source: Readings, q: Any) -> Any:
+def _precision(source: Readings, q: RingElement) -> BigInteger | None:
     """Return the precision of the rows, or ``None`` if the whole polynomial is to be used."""
     if not isinstance(q, PowerSeries | LaurentSeries):
         return None
@@ -56,11 +58,11 @@ def _precision(source: Readings, q: Any) -> Any:
     return q.parent().default_prec() if precision is Infinity else precision
 
 
-def unknown_part(source: Readings, q: Any) -> Any:
+def unknown_part(source: Readings, q: RingElement) -> RingElement:
     return q.parent()(0).add_bigoh(_precision(source, q))
 
 
-def rows(source: Readings, q: Any) -> dict[Key, Any] | None:
+def rows(source: Readings, q: RingElement) -> dict[Key, RingElement] | None:
     if (precision := _precision(source, q)) is None:
         return None
     if (valuation := q.valuation()) > 0:
@@ -73,7 +75,7 @@ def rows(source: Readings, q: Any) -> dict[Key, Any] | None:
     return None
 
 
-def _around(source: Readings, q: Any, precision: int) -> dict[Key, Any]:
+def _around(source: Readings, q: RingElement, precision: int) -> dict[Key, RingElement]:
     """Return the rows at a series with a constant term, as polynomials of those terms."""
     known = q.polynomial().truncate(precision)
     if known.is_constant():
@@ -86,23 +88,19 @@ def _around(source: Readings, q: Any, precision: int) -> dict[Key, Any]:
     return {key: known.parent()([row[i] for i in range(precision)]) for key, row in found.items()}
 
 
-def is_lazy(x: Any) -> bool:
-    return type(parent(x)).__name__.startswith("Lazy")
-
-
-def is_lazy_generator(q: Any) -> bool:
+def is_lazy_generator(q: RingElement) -> bool:
     ring = parent(q)
     is_series = type(ring).__name__.startswith(("LazyPowerSeriesRing", "LazyLaurentSeriesRing"))
     return is_series and ring.ngens() == 1 and (q == ring.gen()) is True
 
 
-def _columns(source: Readings) -> Any:
+def _columns(source: Readings) -> Callable[[int], dict[Key, Integer]]:
     """Return what gives each row's coefficient of ``q^n``, at twice the precision when needed."""
     known = cache(source.truncated)
     return lambda n: {key: row[n] for key, row in known(1 << max(int(n).bit_length(), 4)).items()}
 
 
-def lazy_value(source: Readings, q: Any, weights: Sequence[Any]) -> Any:
+def lazy_value(source: Readings, q: RingElement, weights: Sequence[RingElement]) -> RingElement:
     """Return the sum as a lazy series, if the weights are constants."""
     base = q.base_ring()
     is_constant = all(base.has_coerce_map_from(parent(x)) for x in weights)
@@ -112,13 +110,13 @@ def lazy_value(source: Readings, q: Any, weights: Sequence[Any]) -> Any:
     return q.parent()(lambda n: weighed(column(n), weights, base.zero()), valuation=0)
 
 
-def lazy_rows(source: Readings, q: Any) -> dict[Key, Any] | None:
+def lazy_rows(source: Readings, q: RingElement) -> dict[Key, RingElement] | None:
     """Return the rows as lazy series, for a source that drops none when it is truncated."""
     if not is_lazy_generator(q) or source.degree <= SMALL_DEGREE:
         return None
     column = cache(_columns(source))
 
-    def series(key: Key) -> Any:
+    def series(key: Key) -> RingElement:
         return q.parent()(lambda n: column(n)[key], valuation=0)
 
     return {key: series(key) for key in column(0)}

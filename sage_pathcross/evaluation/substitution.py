@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import zip_longest
 from operator import add, mul
-from typing import Any
 
 from sage.rings import abc
 from sage.rings.infinity import Infinity
@@ -20,6 +19,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._limits import reserve
+from .._types import Ring, RingElement
 from ..arithmetic import expansion
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.large_integers import balanced
@@ -34,20 +34,26 @@ ZERO_WEIGHT = "a statistic takes a negative value, so its weight cannot be zero"
 
 
 @cache
-def integer_polynomials() -> Any:
+def integer_polynomials() -> Ring:
     return PolynomialRing(ZZ, "q")
 
 
-def is_generator(x: Any) -> bool:
+def is_generator(x: RingElement) -> bool:
     return isinstance(x, Polynomial) and x.is_gen()
 
 
-def keeps_precision(zero: Any) -> bool:
+def is_lazy(x: RingElement) -> bool:
+    return type(parent(x)).__name__.startswith("Lazy")
+
+
+def keeps_precision(zero: RingElement) -> bool:
     """Return whether a ring can say ``O(x^n)``. Polynomials over series take it for zero."""
     return isinstance(zero, PowerSeries | LaurentSeries)
 
 
-def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
+def substitute(
+    coefficients: Sequence[RingElement], x: RingElement, zero: RingElement
+) -> RingElement:
     """Return the polynomial with these coefficients at ``x``, in the parent of ``zero``."""
     if not coefficients:
         return zero
@@ -57,7 +63,7 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
         if is_generator(x):
             return zero + x.parent()(coefficients)
         if exponents := monomial_exponents(x):
-            table: dict[Key, Any] = {(i,): c for i, c in enumerate(coefficients) if c}
+            table: dict[Key, RingElement] = {(i,): c for i, c in enumerate(coefficients) if c}
             return zero + at_monomials(table, [exponents], x.parent())
     # A zero is left out, since zero times a series has only the precision of that series.
     terms = [(c or None) if isinstance(c, Integer) else c for c in coefficients]
@@ -74,7 +80,7 @@ def substitute(coefficients: Sequence[Any], x: Any, zero: Any) -> Any:
     return zero if terms[0] is None else zero + terms[0]
 
 
-def _power(x: Any, exponent: int, may_cut: bool) -> Any:
+def _power(x: RingElement, exponent: int, may_cut: bool) -> RingElement:
     """Return a power of any size and sign, unless it would plainly not fit."""
     if exponent < 0 and not x:
         raise ZeroDivisionError(ZERO_WEIGHT)
@@ -85,10 +91,13 @@ def _power(x: Any, exponent: int, may_cut: bool) -> Any:
         reserve(size.degree * (size.bits // 8 + 64), "this polynomial")
     elif isinstance(x, PowerSeries | LaurentSeries) and abs(exponent) > SMALL_DEGREE:
         return _series_power(x, exponent, may_cut)
+    elif exponent < 0 and is_lazy(x):
+        # Only a division takes a lazy power series to the Laurent series.
+        return (1 / x) ** -exponent
     return x**exponent
 
 
-def _series_power(x: Any, exponent: int, may_cut: bool) -> Any:
+def _series_power(x: RingElement, exponent: int, may_cut: bool) -> RingElement:
     """Return a high power of a series; if it ``may_cut``, only as far as ``x`` is known."""
     precision = x.parent().default_prec() if x.prec() is Infinity else x.prec()
     if may_cut and exponent * x.valuation() >= precision > 0:
@@ -102,7 +111,9 @@ def _series_power(x: Any, exponent: int, may_cut: bool) -> Any:
     return x**exponent
 
 
-def _at_sparse(coefficients: Mapping[int, Any], x: Any, may_cut: bool) -> Any:
+def _at_sparse(
+    coefficients: Mapping[int, RingElement], x: RingElement, may_cut: bool
+) -> RingElement:
     low, high = min(coefficients), max(coefficients)
     if high - low > 16 * len(coefficients) + 1000:
         terms = [c * _power(x, e, may_cut) if e else c for e, c in coefficients.items()]
@@ -113,24 +124,26 @@ def _at_sparse(coefficients: Mapping[int, Any], x: Any, may_cut: bool) -> Any:
     return found * _power(x, low, may_cut) if low else found
 
 
-def weighed(rows: Mapping[Key, Any], values: Sequence[Any], zero: Any) -> Any:
+def weighed(
+    rows: Mapping[Key, RingElement], values: Sequence[RingElement], zero: RingElement
+) -> RingElement:
     """Return ``zero`` plus each row times the powers of the values that its key gives."""
     for x in values:
-        groups: dict[Key, dict[int, Any]] = defaultdict(dict)
+        groups: dict[Key, dict[int, RingElement]] = defaultdict(dict)
         for key, row in rows.items():
             groups[key[1:]][key[0]] = row
         rows = {key: _at_sparse(group, x, keeps_precision(zero)) for key, group in groups.items()}
     return zero + rows[()] if rows else zero
 
 
-def monomial_exponents(x: Any) -> tuple[int, ...] | None:
+def monomial_exponents(x: RingElement) -> tuple[int, ...] | None:
     """Return the exponents of ``x`` if it is a monic monomial in several variables."""
     if isinstance(x, MPolynomial) and x.coefficients() == [1]:
         return tuple(map(int, x.exponents()[0]))
     return None
 
 
-def are_variables(values: Sequence[Any], zero: Any) -> bool:
+def are_variables(values: Sequence[RingElement], zero: RingElement) -> bool:
     """Return whether the values are distinct variables of polynomial rings."""
     plain = all(
         is_generator(x) or (isinstance(x, MPolynomial) and x in x.parent().gens()) for x in values
@@ -138,7 +151,9 @@ def are_variables(values: Sequence[Any], zero: Any) -> bool:
     return plain and len({str(zero + x) for x in values}) == len(values)
 
 
-def at_monomials(table: Mapping[Key, Any], monomials: Sequence[Key], ring: Any) -> Any:
+def at_monomials(
+    table: Mapping[Key, RingElement], monomials: Sequence[Key], ring: Ring
+) -> RingElement:
     """Return a table of counts at monomials, which are given by their exponents."""
     found: dict[Key, Integer] = {}
     columns = list(zip(*monomials))
@@ -148,7 +163,7 @@ def at_monomials(table: Mapping[Key, Any], monomials: Sequence[Key], ring: Any) 
     return ring(found)
 
 
-def grown(size: Size, x: Any) -> Size:
+def grown(size: Size, x: RingElement) -> Size:
     """Estimate the size of a polynomial after substituting ``x``."""
     if not isinstance(x, Polynomial) or x.is_gen():
         return size
@@ -162,7 +177,7 @@ def grown(size: Size, x: Any) -> Size:
 class InRing(Arithmetic):
     """An element of any ring. It expands each binomial, so it is for small ones."""
 
-    def __init__(self, q: Any) -> None:
+    def __init__(self, q: RingElement) -> None:
         self._q = q
         self._known: dict[tuple[int, int], Value] = {}
 

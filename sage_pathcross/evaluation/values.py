@@ -1,6 +1,7 @@
 """The values that users substitute: checking them, and finding the ring that holds them all."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import chain, combinations, permutations
 from typing import Any
@@ -9,6 +10,7 @@ from gmpy2 import mpq
 from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -18,39 +20,39 @@ from sage.rings.real_double import RDF
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
+from .._extras import naming_extras
 from .._types import Ring, RingElement
 from ..statistics.wording import listed
 from .rounding import Format
-from .series import is_lazy
-from .substitution import integer_polynomials
+from .substitution import integer_polynomials, is_generator, is_lazy
 
 
-def ring_element(name: str, x: Any) -> Any:
+def ring_element(name: str, x: Any) -> RingElement:
     """Return ``x`` as a Sage element or a Python float, if a polynomial can take it."""
-    if isinstance(x, float | complex):
+    if isinstance(x, (Integer, float, complex)) or is_generator(x):
         return x
     if isinstance(x, Fraction | type(mpq())):
         return QQ((int(x.numerator), int(x.denominator)))
-    element = x if isinstance(x, Element) else py_scalar_to_element(x)
-    try:
+    with naming_extras(), suppress(TypeError, ValueError, ArithmeticError):
+        element = x if isinstance(x, Element) else py_scalar_to_element(x)
         if isinstance(element, Element) and not isinstance(x, bool):
             element * element + 1
             return element
-    except (TypeError, ValueError, ArithmeticError):
-        pass
     raise TypeError(f"{name} must be a number or an element of a ring, not {x!r}")
 
 
-def is_symbolic(x: Any) -> bool:
+def is_symbolic(x: RingElement) -> bool:
     return isinstance(parent(x), abc.SymbolicRing)
 
 
-def is_exact(x: Any) -> bool:
+def is_exact(x: RingElement) -> bool:
     return isinstance(x, Element) and not is_symbolic(x) and bool(x.parent().is_exact())
 
 
-def common_zero(values: Sequence[Any]) -> Any:
+def common_zero(values: Sequence[RingElement]) -> RingElement:
     """Return the zero of the ring that holds all the values."""
+    if len(values) == 1:
+        return parent(values[0])(0)
     parents = set(map(parent, values))
     complexes = [parent(x) for x in values if isinstance(x, complex)]
     # Without its own complex numbers, which are an extra, Sage cannot add to Python's.
@@ -101,7 +103,8 @@ def _require_variables_apart(named: Sequence[tuple[str, RingElement]]) -> None:
                 rings.append(common)
 
 
-def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
+@naming_extras()
+def require_common_ring(named: Sequence[tuple[str, RingElement]]) -> None:
     """Refuse values that cannot be multiplied together, or whose order would matter."""
     try:
         zero = common_zero([x for _, x in named])
@@ -117,7 +120,7 @@ def require_common_ring(named: Sequence[tuple[str, Any]]) -> None:
             raise ValueError(f"{first} and {second} must commute, since weights have no order")
 
 
-def bare(x: Any) -> Any:
+def bare(x: RingElement) -> RingElement:
     """Return a constant polynomial, or a symbolic number, as the number that it is."""
     inner = x
     while isinstance(inner, Polynomial | MPolynomial) and inner.is_constant():
@@ -135,30 +138,27 @@ def bare(x: Any) -> Any:
 
 def coefficient_ring(x: RingElement, what: str) -> Ring:
     """Return the Sage ring of ``x``, in which ``what`` is to have its coefficients."""
-    try:
+    with naming_extras(what):
         return parent(py_scalar_to_element(x))
-    except ImportError as error:
-        raise ImportError(
-            f"{what} with complex coefficients needs the extra [fast] of sage_pathcross: "
-            "pip install passagemath-modules"
-        ) from error
 
 
-def default_variable(other: Any, name: str = "q", others_name: str = "t") -> Any:
+def default_variable(other: RingElement, name: str = "q", others_name: str = "t") -> RingElement:
     """Return the variable ``name`` that goes with the value of the other one, if that has any."""
     if other is None:
         return integer_polynomials().gen()
-    ring = coefficient_ring(other, f"a polynomial in {name}")
+    what = f"a polynomial in {name}"
+    ring = coefficient_ring(other, what)
     if is_symbolic(other):
         return ring.var(name)
     if (named := _variables(ring).get(name)) is None:
-        return PolynomialRing(ring, name).gen()
+        with naming_extras(what):
+            return PolynomialRing(ring, name).gen()
     if ring(named) == other:
         raise ValueError(f"{name} must be given, since {others_name} is the variable named {name}")
     return named
 
 
-def is_zero(x: Any) -> bool:
+def is_zero(x: RingElement) -> bool:
     """Return whether ``x`` is known to be zero, and not just too small for its precision."""
     if is_lazy(x):
         return False
@@ -169,7 +169,7 @@ def is_zero(x: Any) -> bool:
     return not x
 
 
-def is_number(x: Any) -> bool:
+def is_number(x: RingElement) -> bool:
     """Return whether ``x`` is rational, a float, or in a finite ring."""
     if isinstance(x, Polynomial):
         return False
