@@ -1,15 +1,25 @@
 """Internal: the package's options, and refusing work that would not fit in memory."""
 
+import gc
+from collections.abc import Callable
+from functools import lru_cache
 from math import log10
 from numbers import Real
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
+from weakref import WeakKeyDictionary
 
 from sage.rings.infinity import Infinity
 from sage.structure.global_options import GlobalOptions, Option
 
 from ._saving import recipe
 
+T = TypeVar("T")
+
 _GIB = 2**30
+_NEGLIGIBLE = 2**16
+
+_caches: list[Any] = []
+_held: WeakKeyDictionary[object, int] = WeakKeyDictionary()
 _LISTING_LIMIT = 10**9
 
 
@@ -118,6 +128,30 @@ def _amount(size: int) -> str:
     return f"{size // unit} {name}" if size >= 100 * unit else f"{size / unit:.3g} {name}"
 
 
+def kept(most: int) -> Callable[[Callable[..., T]], Callable[..., T]]:
+    """Return a decorator that keeps the last few results, until their memory is needed."""
+
+    def decorate(make: Callable[..., T]) -> Callable[..., T]:
+        _caches.append(cached := lru_cache(most)(make))
+        return cached
+
+    return decorate
+
+
+def hold(table: object, size: int) -> None:
+    """Count a table that may be kept against the limit, for as long as it lives."""
+    if size > _NEGLIGIBLE:
+        _held[table] = size
+
+
+def drop_what_is_kept() -> None:
+    _held.clear()
+    for cache in _caches:
+        cache.cache_clear()
+    # A ranker's caches refer back to it.
+    gc.collect()
+
+
 def fits(size: int) -> bool:
     return bool(size <= options.memory_limit())
 
@@ -125,6 +159,8 @@ def fits(size: int) -> bool:
 def reserve(size: int, what: str) -> None:
     """Refuse ``what`` if its estimated ``size`` in bytes is over the limit."""
     limit = options.memory_limit()
+    if size > _NEGLIGIBLE and _held and size <= limit < size + sum(_held.values()):
+        drop_what_is_kept()
     if size > limit:
         raise MemoryLimitError(
             f"{what} would need about {_amount(size)} of memory, over the limit of "

@@ -34,12 +34,12 @@ from sage_pathcross import (
     PathTuples,
     Statistic,
     WalksWithCrossings,
+    _limits,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross.forms import strip
-from sage_pathcross.planning import orders
-from sage_pathcross.ranking import base, table
-from sage_pathcross.transfer import region, slots, sums
+from sage_pathcross.ranking import base, region, ways
+from sage_pathcross.transfer import slots, sums, sweep
 
 # isort: split
 from sage.categories.sets_cat import EmptySetError
@@ -128,14 +128,14 @@ def test_random_conditions(family, data):
 def test_slots_and_searches_on_both_sides_of_their_thresholds(monkeypatch, few, patience):
     monkeypatch.setattr(slots, "FEW", few)
     monkeypatch.setattr(base, "PATIENCE", patience)
-    orders.kept.cache_clear()
+    _limits.drop_what_is_kept()
     for family in FAMILIES[1::2]:
         for name, prefix, bound in product(names_of(family)[::2], ["", "min_", "max_"], [1, 6]):
             conditions = {prefix + name: bound}
             S, kept = family.make(**conditions), select(family, conditions)
             assert S.cardinality("transfer") == len(kept), S
             check_listing(S, kept)
-    orders.kept.cache_clear()
+    _limits.drop_what_is_kept()
 
 
 LEVELS = [
@@ -235,9 +235,9 @@ def test_ranks_by_reflection_and_by_table(monkeypatch, reflections):
         assert [plain(S.unrank(i)) for i in range(0, len(kept), 7)] == kept[::7]
 
 
-def test_other_boundaries_need_no_sweep(monkeypatch):
-    monkeypatch.delattr(sums, "sweep")
-    monkeypatch.delattr(table, "Automaton")
+def test_other_boundaries_need_no_automaton_of_the_tuple(monkeypatch):
+    monkeypatch.delattr(sweep, "TupleAutomaton")
+    monkeypatch.delattr(ways, "TupleAutomaton")
     # Rational Catalan numbers.
     assert L(301, 200, floor="diagonal").cardinality() == comb(501, 200) // 501
     assert L(200, 301, ceiling="diagonal").cardinality() == comb(501, 200) // 501

@@ -8,7 +8,6 @@ from ..steps.boundaries import AXIS
 from ..steps.tracks import Tracks
 from ..theorems import many_paths, nonintersecting, pairs
 from ..theorems.hypotheses import off_one_antidiagonal
-from ..transfer.estimates import multisets
 from .request import Job, Reason, Request
 
 _SHORT = 120
@@ -221,15 +220,3 @@ def many_flat_terms(r: Request) -> Reason:
     if (upright.end is None or wanted.valleys or wanted.crossings) and not sweep_is_slow:
         return "it has so many terms that a sweep is quicker"
     return cancels_at_a_float(r)
-
-
-def sparse_rows(r: Request) -> Reason:
-    steps = r.tracks.steps
-    if steps.is_binary:
-        return None
-    (track,), (period, _, stride), (floor, ceiling) = r.tracks, steps.lattice, r.active.levels()
-    low, high = track.reach(steps)
-    columns = (min(high, ceiling) - max(low, floor)) // (stride or 1)
-    if steps.narrowest > 8 * period or columns > 8 * multisets(steps, track.length):
-        return "the steps are so long that most of a row would be out of reach"
-    return None

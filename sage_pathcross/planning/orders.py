@@ -1,9 +1,9 @@
 """The methods that rank and that sample."""
 
-from functools import lru_cache
 from math import inf
 from typing import Any
 
+from .._limits import kept
 from ..forms.crossings import Count
 from ..forms.flats import Shuffles
 from ..ranking import above_floor
@@ -24,14 +24,14 @@ from .request import Job, Request
 Words = list[str] | None
 
 
-@lru_cache(maxsize=2)
-def kept(kind: type, description: Description) -> Ranker:
+@kept(2)
+def _kept(kind: type, description: Description) -> Ranker:
     """Return a ranker that may build a table, which the next request can use."""
     active = description.active
     return kind(description.tracks, active if kind is TableRanker else active.region)
 
 
-@lru_cache(maxsize=1)
+@kept(1)
 def _sampler(
     description: Description, weights: tuple[Any, ...], _: tuple[int, ...]
 ) -> WeightedSampler:
@@ -41,7 +41,7 @@ def _sampler(
 
 def _ranker(kind: type, r: Request) -> Ranker:
     # A count or a quick look builds no table, and should not push one out.
-    return kind(r.tracks, r.active.region) if r.algorithm else kept(kind, r.description)
+    return kind(r.tracks, r.active.region) if r.algorithm else _kept(kind, r.description)
 
 
 def nothing(_: Request) -> Ranker:
@@ -71,7 +71,7 @@ def by_rows(r: Request) -> Ranker:
 
 
 def by_table(r: Request) -> Ranker:
-    return kept(TableRanker, r.description)
+    return _kept(TableRanker, r.description)
 
 
 def total(r: Request) -> Answer:

@@ -212,16 +212,6 @@ _SUMS = [
     ),
     Method(
         Job.SUM,
-        "adding up rows of counts",
-        None,
-        _NO_THEOREM,
-        orders.total,
-        scope=lambda r: h.is_count(r) and not h.are_apart(r),
-        needs=[h.only_a_region],
-        drawback=h.sparse_rows,
-    ),
-    Method(
-        Job.SUM,
         "a sweep of the transfer matrix for each path",
         "transfer",
         _NO_THEOREM,
@@ -290,8 +280,8 @@ _RANKS = [
         "formula",
         _NO_THEOREM,
         orders.by_rows,
+        scope=lambda r: r.tracks.of_tuples or (h.up_and_down(r) and r.active.is_strip),
         needs=[h.only_a_region],
-        drawback=h.sparse_rows,
     ),
     Method(Job.RANK, "a table of the automaton", "transfer", _NO_THEOREM, orders.by_table),
 ]

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import lru_cache
-from math import log
+from math import inf, log
 from typing import Any
 
 from ..steps.step_set import UP_DOWN, StepSet
@@ -17,6 +17,8 @@ _MOVES_KEPT = 2**15
 
 # After this many dead ends, and a few for each letter, counting is quicker than a search.
 PATIENCE = 100_000
+_FEW_DEAD_ENDS = 500
+_DEAD_ENDS_A_SECOND = 20_000
 
 
 class Ranker(ABC):
@@ -44,6 +46,9 @@ class Ranker(ABC):
         """Return whether ``count(state)`` is positive; a subclass may know without counting."""
         return bool(self.count(state))
 
+    def approach(self, state: State) -> None:  # noqa: B027
+        """Take note that the counts of the children of ``state`` are about to be asked for."""
+
     def _child(self, state: State, rank: int) -> State | None:
         child = self.step(state, rank)
         return child if child is not None and self.is_viable(child) else None
@@ -52,6 +57,7 @@ class Ranker(ABC):
         """Return the rank of a word of the set."""
         state, before = self.start, 0
         for own in map(self.steps.ranks.__getitem__, word):
+            self.approach(state)
             for rank in range(own):
                 if (child := self.step(state, rank)) is not None:
                     before += self.count(child)
@@ -62,6 +68,7 @@ class Ranker(ABC):
         """Return the word of a rank that is in range."""
         state, left, codes, last = self.start, self.length, [], len(self.steps) - 1
         while left:
+            self.approach(state)
             for rank in range(last + 1):
                 if (child := self.step(state, rank)) is not None:
                     if rank == last or before < (count := self.count(child)):
@@ -132,17 +139,24 @@ class SearchingRanker(Ranker):
     @abstractmethod
     def _has_table(self) -> bool: ...
 
+    def _table_seconds(self) -> float:
+        return inf
+
     def is_viable(self, state: State) -> bool:
         known, trail, ranks = self._viable, [state], range(len(self.steps))
         if state in known:
             return known[state]
         if self._has_table():
             return bool(self.count(state))
-        patience = PATIENCE + 20 * self.length // self.steps.narrowest
+        dead_ends = 0
+        patience: float = PATIENCE + 20 * self.length // self.steps.narrowest
         if len(known) > 4 * patience:
             known.clear()
         while trail and state not in known:
-            if patience < 0:
+            if dead_ends == _FEW_DEAD_ENDS:
+                # By now an estimate costs little beside the search.
+                patience = min(patience, dead_ends + self._table_seconds() * _DEAD_ENDS_A_SECOND)
+            if dead_ends > patience:
                 return bool(self.count(state))
             here = trail[-1]
             if (found := self._verdict(here)) is None:
@@ -158,7 +172,7 @@ class SearchingRanker(Ranker):
                 known.update(dict.fromkeys(trail, True))
             else:
                 known[trail.pop()] = False
-                patience -= 1
+                dead_ends += 1
         return known[state]
 
 

@@ -1,4 +1,4 @@
-"""Ranking where a count depends only on the vertices at which the paths stand."""
+"""Ranking on two unit steps, where a count depends only on where the paths stand."""
 
 from gmpy2 import mpz
 
@@ -9,8 +9,8 @@ from ..forms.free import count_bits
 from ..statistics.conditions import Conditions
 from ..steps.step_set import Vertex
 from ..steps.tracks import Track, Tracks
-from ..transfer.region import Region
 from .base import SearchingRanker
+from .region import Region
 
 # The index of the next letter, and where each path stands.
 State = tuple[int, tuple[Vertex, ...]]
@@ -21,21 +21,19 @@ class _PointRanker(SearchingRanker):
 
     def __init__(self, tracks: Tracks, region: Conditions) -> None:
         super().__init__(tracks.steps, tracks.length)
-        self._tracks, self._obstacles = tracks, region.obstacles
+        self._tracks, self._obstacles = tracks, region.obstacles or None
         self.start = 0, tuple((track.begins, track.height) for track in tracks)
 
     def step(self, state: State, rank: int) -> State | None:
         index, vertices = state
         i = self._tracks.locate(index)[1] if len(vertices) > 1 else 0
         (position, height), step = vertices[i], self.steps.steps[rank]
-        if (obstacles := self._obstacles) and (
-            obstacles.is_skipped(position, step) or height in obstacles.bar(position, step)
-        ):
+        if self._obstacles and height in self._obstacles.bar(position, step):
             return None
-        moved = position + step.width, height + step.rise
+        moved = position + 1, height + step.rise
         if not self._regions[i].may_reach_end(moved):
             return None
-        return index + step.width, (*vertices[:i], moved, *vertices[i + 1 :])
+        return index + 1, (*vertices[:i], moved, *vertices[i + 1 :])
 
     def _verdict(self, state: State) -> bool | None:
         return state[0] == self.length or None
@@ -50,17 +48,19 @@ class IndependentRanker(_PointRanker):
     def __init__(self, tracks: Tracks, region: Conditions) -> None:
         super().__init__(tracks, region)
         binomials = Binomials()
-        self._regions = [Region(tracks.steps, track, region, binomials) for track in tracks]
-        self.is_quick = region.is_strip and tracks.steps.is_binary
-        self._is_convex = all(region.is_convex for region in self._regions)
+        self._regions = [
+            Region(tracks.steps, track, region, [start], binomials)
+            for track, start in zip(tracks, self.start[1])
+        ]
+        self.is_quick = region.is_strip
+        self._is_convex = not region.obstacles
 
     def count(self, state: State) -> mpz:
         return product(list(map(Region.ways, self._regions, state[1])))
 
-    def total(self) -> mpz:
-        reserve(count_bits(self._tracks), "this count")
-        regions = zip(self._regions, self.start[1])
-        return product([region.ways_from([start])[0] for region, start in regions])
+    def approach(self, state: State) -> None:
+        for region, vertex in zip(self._regions, state[1]):
+            region.approach(vertex)
 
     def is_viable(self, state: State) -> bool:
         # Each later vertex was looked at when it was reached.
@@ -83,14 +83,14 @@ class DeterminantRanker(_PointRanker):
         for x, y in tracks.corners:
             xs, ys = zip(*((u, v) for u, v in (k.start for k in tracks) if u <= x and v <= y))
             track = Track.between((min(xs), min(ys)), (x, y))
-            self._regions.append(Region(tracks.steps, track, region, binomials))
+            self._regions.append(Region(tracks.steps, track, region, self.start[1], binomials))
 
     def count(self, state: State) -> mpz:
         return integer_determinant([list(map(region.ways, state[1])) for region in self._regions])
 
     def total(self) -> mpz:
         reserve((len(self._tracks) ** 2 + 8) * count_bits(self._tracks) // 8, "this count")
-        return integer_determinant([region.ways_from(self.start[1]) for region in self._regions])
+        return integer_determinant([region.ways_from_starts() for region in self._regions])
 
     def is_viable(self, state: State) -> bool:
         return bool(self.total() if state == self.start else self.count(state))

@@ -2,81 +2,67 @@
 
 from functools import cache, lru_cache, partial
 from itertools import accumulate
-from operator import add
 from random import Random
 from typing import Any
 
 from gmpy2 import mpfr
 
+from ..arithmetic.base import Scaling
 from ..statistics.conditions import Conditions
 from ..steps.tracks import Tracks
-from ..transfer import estimates
-from ..transfer.tuples.automaton import TupleAutomaton
-from ..transfer.tuples.sweep import STATE_BYTES
+from ..transfer.moves import Weigh
+from ..transfer.registers import Amounts
 from ..transfer.weighted import Weights, float_factor, floats
 from . import choosing
-from .table import Layers, ways_to_finish
+from .ways import Ways, automaton_of, ways_to_finish
 
 
 class WeightedSampler:
     """Each step is chosen by the weight of the ways to finish after it, from a table of floats."""
 
     def __init__(self, tracks: Tracks, conditions: Conditions, weights: Weights) -> None:
-        self._tracks, self._conditions, self._weights = tracks, conditions, weights
+        self._tracks, self._weights = tracks, list(weights.values())
         # States are numbered as they are met, so one automaton serves every precision.
-        self._automaton = TupleAutomaton(
-            tracks, conditions, list(weights), lambda a: a if any(a) else None
-        )
-        self._reader = partial(self._automaton.reader, combine=_added)
-        self._opening = self._automaton.opening(_added)
+        self._automaton = automaton_of(tracks, conditions, list(weights))
+        self._opening = self._automaton.opening()
         self._table = cache(self._table_at)
 
-    def _table_at(self, precision: int) -> tuple[Layers, Any]:
-        """Return the ways to finish, and what gives the weight of some amounts."""
-        assert self._opening
-        factor = lru_cache(2**16)(partial(float_factor, list(self._weights.values())))
-        sizes = estimates.layer_sizes(
-            self._tracks, self._conditions, list(self._weights), merge=False
-        )
-        layers = ways_to_finish(
-            self._automaton,
-            self._reader,
-            self._opening[1],
-            lambda amounts, ways: factor(amounts) * ways,
-            mpfr(1),
-            sizes,
-            STATE_BYTES + precision // 8,
-        )
-        return layers, factor
+    def _weigh(self, amounts: Amounts) -> Scaling:
+        factor = float_factor(self._weights, amounts)
+        return None if factor == 1 else factor.__mul__
+
+    def _table_at(self, precision: int) -> tuple[Ways, Weigh]:
+        """Return the ways to finish, and the weights of the moves. Use both within ``floats``."""
+        weigh = lru_cache(2**16)(self._weigh)
+        return ways_to_finish(self._automaton, weigh, mpfr(1), 100 + precision // 8), weigh
+
+    def _weight(self, move: Any, precision: int) -> mpfr:
+        """Return the weight of the ways to finish that begin with a move."""
+        ways, weigh = self._table(precision)
+        if not (move and ways.has_any and (found := ways.at(move[0], move[1]))):
+            return mpfr(0)
+        scale = weigh(move[2]) if move[2] else None
+        return scale(found) if scale else found
 
     def has_weight(self) -> bool:
         """Return whether some element has a weight that is not zero."""
-        if not self._opening:
-            return False
-        _, start, amounts = self._opening
         with floats(choosing.FIRST_PRECISION):
-            layers, factor = self._table(choosing.FIRST_PRECISION)
-            return bool(layers[0][start] and factor(amounts or ()))
+            return bool(self._weight(self._opening, choosing.FIRST_PRECISION))
 
-    def _running_sums(self, moves: list[Any], precision: int) -> tuple[list[mpfr], mpfr]:
-        layers, factor = self._table(precision)
-        ways = [layers[move[0]][move[1]] if move else 0 for move in moves]
-        weights = (x * factor(move[2] or ()) if x else mpfr(0) for x, move in zip(ways, moves))
-        sums = list(accumulate(weights))
+    def _running_sums(
+        self, index: int, state: Any, moves: list[Any], precision: int
+    ) -> tuple[list[mpfr], mpfr]:
+        self._table(precision)[0].approach(index, state)
+        sums = list(accumulate(self._weight(move, precision) for move in moves))
         return sums, sums[-1]
 
     def sample(self, random: Random) -> str:
         """Return an interleaved word; the set must have some weight."""
-        assert self._opening
         (index, state, _), steps, codes = self._opening, self._tracks.steps, []
         while index < self._tracks.length:
-            read = self._reader(index)
-            moves: list[Any] = [read(state, rank) for rank in range(len(steps))]
-            rank = choosing.choose(partial(self._running_sums, moves), random)
+            read = self._automaton.reader(index)
+            moves = [read(state, rank) for rank in range(len(steps))]
+            rank = choosing.choose(partial(self._running_sums, index, state, moves), random)
             index, state, _ = moves[rank]
             codes.append(steps.codes[rank])
         return "".join(codes)
-
-
-def _added(one: tuple[int, ...], other: tuple[int, ...]) -> tuple[int, ...]:
-    return tuple(map(add, one, other))

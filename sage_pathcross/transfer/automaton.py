@@ -9,30 +9,37 @@ has one peak", with the amount 1. After a further U, the letter D leads nowhere.
 Counts, weights, ranks, samples and equations all start from this.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property, lru_cache, partial
 from operator import add
-from typing import NamedTuple
+from typing import Any
 
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Band, Rule, StepAt
-from ..steps.step_set import Step
+from ..steps.boundaries import AXIS
 from ..steps.tracks import Tracks
-from .registers import NUMBER_BITS, Amounts, Memories, Totals
+from .corridor import corridor
+from .moves import Moves, unweighed
+from .registers import NUMBER_BITS, Amounts, Memories, Totals, at_start
 
 # The next memory, and what is added to each weighed statistic; or ``None``, for no way on.
 Move = tuple[int, Amounts] | None
 
+# From this many steps on, it pays to merge memories and to look for a longer stride.
+LONG = 100
+
 _RULES = 2**NUMBER_BITS - 1
 
 
-class Letter(NamedTuple):
-    """A step that is open from the heights ``low`` to ``high``, except the ``barred`` ones."""
+# A memory and a height.
+State = tuple[int, int]
 
-    rank: int
-    step: Step
-    low: int
-    high: int
-    barred: Sequence[int]
+# For each memory and height, the next memory and the weight; both are ``None`` if there is none.
+Table = Moves[Moves[tuple[int | None, Any]]]
+
+# A step's rank, width and rise; the least and the greatest height that it is open from; and, in
+# order, the heights between those from which it is barred.
+Letter = tuple[int, int, int, int, int, Sequence[int]]
 
 
 class Automaton:
@@ -59,37 +66,59 @@ class Automaton:
         self.memories.first(self.track)
         self._weighed = list(map(self.rules.index, weighed))
         self._counted = list(map(self.rules.index, self.totals.statistics))
+        self._table_bytes = 0
         self._same: dict[int, int] = {}
         bands = [rule.band(tracks) for rule in self.rules if rule.band]
         self.band: Band | None = None
         if bands:
             self.band = min(low for low, _ in bands), max(high for _, high in bands)
+        self._obstacles = conditions.obstacles or None
+        reads_line = any(rule.reads_line for rule in self.rules)
+        self._seen = tracks if reads_line else Tracks(tracks.paths, AXIS, tracks.steps)
         # Where nothing reads the height, the path is taken to keep its first.
-        self.is_flat = self.track.last is None and not (
+        self._is_flat = self.track.last is None and not (
             bands or conditions.region or any(s.settled for s in tallied)
         )
+        if self.rules and tracks.most_steps >= LONG:
+            self._merge(4 * min(tracks.most_steps, 5000))
 
     def bytes(self) -> int:
         """Estimate the memory that the automaton has taken so far."""
-        return self.memories.bytes + self.totals.bytes
+        return self.memories.bytes + self.totals.bytes + self._table_bytes
+
+    @cached_property
+    def _corridor(self) -> dict[int, tuple[int, int]] | None:
+        if self.conditions.is_strip:
+            return None
+        return corridor(self.tracks.steps, self.track, self.conditions)
+
+    def heights(self, taken: int) -> tuple[int, int]:
+        """Bound the heights from which the end can be reached, after some width."""
+        if self._corridor is not None:
+            return self._corridor.get(taken, (1, 0))
+        return self.conditions.heights(self.tracks.steps, self.track, taken)
 
     def letters(self, taken: int) -> list[Letter]:
         """Return the steps that the region and the end leave open, after some width."""
-        track, steps, conditions = self.track, self.tracks.steps, self.conditions
-        obstacles, position = conditions.obstacles or None, track.begins + taken
-        found, width, low, high = [], 0, track.height, track.height
-        for rank, step in enumerate(steps.steps):
-            if taken + step.width > track.length:
+        track, obstacles = self.track, self._obstacles
+        found: list[Letter] = []
+        known, low, high = 0, track.height, track.height
+        for rank, step in enumerate(self.tracks.steps.steps):
+            _, width, rise = step
+            if taken + width > track.length:
                 continue
-            if self.is_flat:
-                found.append(Letter(rank, step._replace(rise=0), low, high, ()))
-            elif not (obstacles and obstacles.is_skipped(position, step)):
-                if step.width != width:
-                    width = step.width
-                    low, high = conditions.heights(steps, track, taken + width)
-                barred = sorted(obstacles.bar(position, step)) if obstacles else ()
-                found.append(Letter(rank, step, low - step.rise, high - step.rise, barred))
+            if self._is_flat:
+                found.append((rank, width, 0, low, high, ()))
+            elif not (obstacles and obstacles.is_skipped(track.begins + taken, step)):
+                if width != known:
+                    known, (low, high) = width, self.heights(taken + width)
+                barred = sorted(obstacles.bar(track.begins + taken, step)) if obstacles else ()
+                found.append((rank, width, rise, low - rise, high - rise, barred))
         return found
+
+    def step_at(self, rank: int, taken: int) -> StepAt:
+        """Return a step as the rules see it, but from height 0."""
+        return StepAt.on(self._seen, self.track, rank, taken, 0)
 
     def _after(self, totals: int, remembered: int, amounts: Amounts) -> Move:
         if any(added := tuple([amounts[i] for i in self._counted])):
@@ -123,21 +152,80 @@ class Automaton:
             [s.settled(self.track, height) if s.settled else next(kept) for s in self._tallied]
         )
 
-    def merge(self, most_moves: int) -> None:
+    def tables(self, weigh: Callable[[Amounts], Any]) -> Callable[[int, int], Table]:
+        """
+        Return what gives the moves of a step after some width, with ``weigh(amounts)`` on each.
+
+        Only a height in the band is looked up, or 0 if there is none.
+        """
+        weigh, steps = lru_cache(1024)(weigh), self.tracks.steps.steps
+        stays = not self.memories.reads_position
+        known: dict[tuple[int, bool], Table] = {}
+
+        def find(step: StepAt, is_last: bool, memory: int, height: int) -> tuple[int | None, Any]:
+            self._table_bytes += 200 * stays
+            move = self.follow(memory, step.at(height) if height else step, is_last)
+            # Only now is it weighed: a step that no path of the set takes may have any amount.
+            return (move[0], weigh(move[1])) if move else (None, None)
+
+        def table(rank: int, taken: int) -> Table:
+            is_last = self.memories.has_finals and taken + steps[rank].width == self.track.length
+            if (found := known.get((rank, is_last))) is None:
+                step = self.step_at(rank, taken)
+                found = Moves(lambda memory: Moves(partial(find, step, is_last, memory)))
+                if stays:
+                    known[rank, is_last] = found
+            return found
+
+        return table
+
+    # One state at a time, as for a tuple.
+
+    def opening(self) -> tuple[int, State, Amounts | None]:
+        """Return the width 0, the state there, and what the start adds."""
+        amounts = tuple(at_start(statistic, self.tracks) for statistic in self.weighed)
+        return 0, (0, self.track.height), unweighed(amounts)
+
+    @cached_property
+    def _unweighed(self) -> Callable[[int, int], Table]:
+        return self.tables(unweighed)
+
+    def reader(self, taken: int) -> Callable[[State, int], tuple[int, State, Any] | None]:
+        """Return what takes a state and a rank to the next width, state and amounts."""
+        letters = {letter[0]: letter for letter in self.letters(taken)}
+        tables = {rank: self._unweighed(rank, taken) for rank in letters}
+        least, most = self.band or (0, 0)
+
+        def read(state: State, rank: int) -> tuple[int, State, Any] | None:
+            (memory, height), letter = state, letters.get(rank)
+            if not letter or not letter[3] <= height <= letter[4] or height in letter[5]:
+                return None
+            seen = least if height < least else most if height > most else height
+            after, amounts = tables[rank][memory][seen]
+            if after is None:
+                return None
+            return taken + letter[1], (after, height + letter[2]), amounts
+
+        return read
+
+    def accepts(self, state: State) -> bool:
+        return self.outcome(*state) is not None
+
+    def _merge(self, most_moves: int) -> None:
         """
         Let one memory stand for all that have its future, by Moore's refinement.
 
         This does nothing unless all of them can be found within so many moves, and without asking
         a user's rule about paths that are not in the set.
         """
-        tracks, track = self.tracks, self.track
+        tracks = self.tracks
         if self._tallied or any(s.is_users or not s.is_finite(tracks) for s in self.rules):
             return
         low, high = self.band or (0, 0)
         if (high - low + 1) * len(tracks.steps) > most_moves:
             return
         steps = [
-            StepAt.on(tracks, track, rank, 0, height)
+            self.step_at(rank, 0).at(height)
             for rank in range(len(tracks.steps))
             for height in range(low, high + 1)
         ]

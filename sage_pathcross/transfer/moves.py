@@ -1,21 +1,32 @@
-"""The transitions of the automaton, which are worked out once for each situation."""
+"""The transitions of an automaton, each of which is worked out once."""
 
 from collections.abc import Callable
-from typing import Any
+from operator import add
+from typing import TypeVar
 
-# What to add to the state, and the weight, where ``None`` is 1; or ``None``, for no way on.
-Move = tuple[int, Any] | None
+from ..arithmetic.base import Scaling
+from .registers import Amounts
 
-# The move that changes nothing.
-STAY = 0, None
+T = TypeVar("T")
+
+Weigh = Callable[[Amounts], Scaling]
 
 
-class Moves(dict[int, Move]):
-    """The move for each situation, found when it is first asked for."""
+class Moves(dict[int, T]):
+    """What belongs to each number, found when it is first asked for."""
 
-    def __init__(self, find: Callable[[int], Move]) -> None:
+    def __init__(self, find: Callable[[int], T]) -> None:
         self._find = find
 
-    def __missing__(self, situation: int) -> Move:
-        move = self[situation] = self._find(situation)
-        return move
+    def __missing__(self, number: int) -> T:
+        found = self[number] = self._find(number)
+        return found
+
+
+def unweighed(amounts: Amounts) -> Amounts | None:
+    """Return the amounts themselves in place of a weight, where ``None`` is all zeros."""
+    return amounts if any(amounts) else None
+
+
+def together(one: Amounts | None, other: Amounts | None) -> Amounts | None:
+    return tuple(map(add, one, other)) if one and other else one or other

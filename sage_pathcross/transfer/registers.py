@@ -137,3 +137,9 @@ class Totals(_Numbering):
         totals = self.entries[number]
         is_allowed = all(allowed.allows(total) for allowed, total in zip(self._ranges, totals))
         return totals[: self._tallied] if is_allowed else None
+
+
+def what_grows(states: int, *registers: _Numbering) -> str:
+    """Name a transfer table of so many states, with the register that has most to do with that."""
+    large = [register for register in registers if len(register.entries) > states // 16 + 2]
+    return f"the transfer table, with {large[-1].describe()}," if large else "this transfer table"

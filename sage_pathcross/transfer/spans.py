@@ -2,20 +2,21 @@
 Proved bounds on a statistic over a set: from ``statistics.bounds``, or else from a sweep.
 
 Exponents must not be negative. If a step can add -2, every step is given 2 more for each unit of
-its width, which adds the same to every path; that is the *bias*.
+its width, which adds the same to every path; that is the *bias*. The end of a path, if it adds
+anything, counts as one unit more.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
+from ..arithmetic.base import Scaling
 from ..statistics import bounds
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import NONE
-from ..statistics.rule import Rule
+from ..statistics.rule import Memory, Rule, StepAt
 from ..steps.tracks import Tracks
 from . import estimates
-from .registers import at_start
-from .tuples.automaton import TupleAutomaton
-from .tuples.sweep import sweep
+from .sweep import sweep
 
 
 class Span(NamedTuple):
@@ -42,7 +43,7 @@ def _survey(tracks: Tracks, conditions: Conditions, statistic: Rule) -> tuple[in
     """Return the least that a rule adds in a step, and the most in a prefix, on one track."""
     lowest = highest = 0
 
-    def weigh(amounts: tuple[int, ...]) -> object:
+    def weigh(amounts: tuple[int, ...]) -> Scaling:
         def added(total: int) -> _Largest:
             nonlocal lowest, highest
             total = amounts[0] + int(total)
@@ -52,7 +53,8 @@ def _survey(tracks: Tracks, conditions: Conditions, statistic: Rule) -> tuple[in
         return added
 
     estimates.reserve_sweep(tracks, conditions, [statistic], 0)
-    sweep(TupleAutomaton(tracks, conditions, [statistic], weigh), _Largest())
+    from_zero = replace(statistic, offset=lambda _: 0, key=None)
+    sweep(tracks, conditions, [from_zero], weigh, _Largest())
     return lowest, highest
 
 
@@ -60,7 +62,7 @@ def span(tracks: Tracks, conditions: Conditions, statistic: Rule) -> Span:
     """Return the span of a statistic; for a user's rule this takes a sweep of each path."""
     most = bounds.most(statistic, tracks, conditions)
     least = bounds.least_amount(statistic, tracks, conditions)
-    offset = at_start(statistic, tracks)
+    offsets = list(map(statistic.offset, tracks))
     if most is None or least is None:
         # Each path by itself meets the conditions that something never occurs.
         avoided = frozenset(
@@ -71,7 +73,27 @@ def span(tracks: Tracks, conditions: Conditions, statistic: Rule) -> Span:
         own = conditions._replace(ranges=avoided)
         found = [_survey(tracks.alone(track), own, statistic) for track in tracks]
         least = min((lowest for lowest, _ in found), default=0)
-        most = offset + sum(highest for _, highest in found)
+        most = sum(offsets) + sum(highest for _, highest in found)
     bias = max(-least, 0)
-    lowest = min(offset, 0) - bias * tracks.length
+    units = tracks.length + len(tracks) * bool(statistic.final)
+    lowest = sum(min(offset, 0) for offset in offsets) - bias * units
     return Span(bias, lowest, most - lowest)
+
+
+def biased(statistic: Rule, own: Span) -> Rule:
+    """Return the statistic less the ``lowest`` of its span, so that it never subtracts."""
+    if own.is_natural:
+        return statistic
+
+    def advance(memory: Memory, step: StepAt) -> tuple[Memory, int]:
+        memory, amount = statistic.advance(memory, step)
+        return memory, amount + own.bias * step.width
+
+    final = statistic.final
+    return replace(
+        statistic,
+        advance=advance,
+        offset=lambda track: max(statistic.offset(track), 0),
+        final=(lambda memory: final(memory) + own.bias) if final else None,
+        key=None,
+    )

@@ -14,17 +14,16 @@ from ..arithmetic.sparse import Key, Rows
 from ..forms.base import Size, Source, Total, Variables
 from ..forms.free import count_bits
 from ..forms.sums import Block, ProductSum, Summand
-from ..statistics import bounds, named
+from ..statistics import bounds
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from . import estimates
 from .registers import Amounts
 from .slots import Slots
-from .spans import Span, span
+from .spans import Span, biased, span
+from .sweep import sweep
 from .tuples import half_turn
-from .tuples.automaton import TupleAutomaton
-from .tuples.sweep import sweep
 
 Spans = Callable[[Tracks, Conditions, Rule], Span]
 
@@ -33,10 +32,10 @@ def _variables(
     tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], spans: Spans | None
 ) -> Variables:
     """``q`` counts the major index, or else the statistic that would add the most states."""
-    main = named.major_index if named.major_index in wanted else None
+    main = next((statistic for statistic in wanted if statistic.is_q), None)
     if main is None and spans:
         # The state has the last height anyway.
-        most = {s: spans(tracks, conditions, s).most for s in wanted if s is not named.end_height}
+        most = {s: spans(tracks, conditions, s).most for s in wanted if not s.is_last_height}
         dense = [s for s in most if estimates.is_dense(tracks, conditions, s, most[s])]
         main = max(dense, key=most.__getitem__, default=None)
     return main, *(statistic for statistic in wanted if statistic != main)
@@ -69,7 +68,7 @@ class Transfer(Source):
         self._tracks, self._conditions, self._span = tracks, conditions, spans
         self._main = [] if variables[0] is None else [variables[0]]
         self._further = list(variables[1:])
-        self.rows_rise = self._further in ([named.valleys], [named.descents])
+        self.rows_rise = len(self._further) == 1 and self._further[0].is_t
 
     @cached_property
     def _spans(self) -> list[Span]:
@@ -106,16 +105,10 @@ class Transfer(Source):
         weigh: Callable[[Amounts], Scaling],
         one: Value,
         tallied: Sequence[Rule] = (),
-        main: Span | None = None,
     ) -> Rows:
-        """Return the rows. With the span of the one weighed statistic, its exponent is natural."""
         if bounds.rule_out(conditions, self._tracks):
             return Rows()
-        bias = main.bias if main else 0
-        automaton = TupleAutomaton(self._tracks, conditions, weighed, weigh, tallied, bias, True)
-        offsets = automaton.offsets()
-        scale = weigh(tuple(max(offset, 0) for offset in offsets) if main else offsets)
-        return sweep(automaton, scale(one) if scale else one)
+        return sweep(self._tracks, conditions, weighed, weigh, one, tallied)
 
     def _total(self, arithmetic: Arithmetic, weigh: Callable[[Amounts], Scaling]) -> Value:
         """Return the sum of a sweep that weighs every variable and tallies none."""
@@ -127,8 +120,8 @@ class Transfer(Source):
         def weigh(amounts: Amounts) -> Scaling:
             return arithmetic.shifter(sum(amounts))
 
-        one = arithmetic.constant(1)
-        return self._sweep(self._conditions, self._main, weigh, one, self._further, self._spans[0])
+        main = [biased(statistic, self._spans[0]) for statistic in self._main]
+        return self._sweep(self._conditions, main, weigh, arithmetic.constant(1), self._further)
 
     def value(self, arithmetic: Arithmetic, weights: Sequence[Value]) -> Value:
         def weigh(amounts: Amounts) -> Scaling:
@@ -156,7 +149,8 @@ class Transfer(Source):
         """Return the rows by the statistic of the slots, whatever its range."""
         rest = self._conditions.without(slots.statistic)
         is_alone = not (rest or self._further or slots.gathers)
-        may_turn = is_alone and slots.statistic is named.pair_crossings
+        pairwise = slots.statistic.pairwise
+        may_turn = is_alone and pairwise and pairwise.counts_swaps
         if may_turn and (image := half_turn.images(self._tracks)):
             return Rows({(): half_turn.crossing_counts(self._tracks, image, slots)})
         return self._sweep(

@@ -12,7 +12,7 @@ from typing import NoReturn
 from .._limits import reserve
 from ..statistics import bounds
 from ..statistics.conditions import Conditions
-from ..statistics.rule import Rule, StepAt, identity
+from ..statistics.rule import Rule, identity
 from ..steps.tracks import Tracks
 from ..theorems.hypotheses import HypothesisError
 from .automaton import Automaton
@@ -106,9 +106,7 @@ def _table(automaton: Automaton, unit: int, most_states: float) -> Machine:
         found = []
         for rank, step in enumerate(tracks.steps.steps):
             is_open = floor <= height + step.rise <= ceiling
-            if move := is_open and automaton.follow(
-                memory, StepAt.on(tracks, track, rank, 0, height)
-            ):
+            if move := is_open and automaton.follow(memory, automaton.step_at(rank, 0).at(height)):
                 number = numbers.setdefault(move[0], len(numbers))
                 found.append(Edge(step.width, step.rise, number, tuple(map(int, move[1]))))
                 waiting += ((arrival, move[0]) for arrival in arrivals(height, step.rise))

@@ -24,8 +24,7 @@ from ..steps.tracks import Tracks
 from . import estimates
 from .registers import Amounts
 from .spans import span
-from .tuples.automaton import TupleAutomaton
-from .tuples.sweep import sweep
+from .sweep import sweep
 
 Weights = Mapping[Rule, mpq]
 
@@ -130,10 +129,9 @@ def power_sums(
 
         return scaled if gain or exponent or factor != 1 else None
 
-    automaton = TupleAutomaton(tracks, conditions, weighed, weigh, tallied, merge=True)
     number = mpz if exact else mpfr
-    first, scale = _Sums([number(1)] + [number(0)] * order, base, 0), weigh(automaton.offsets())
-    rows = sweep(automaton, scale(first) if scale else first)
+    one = _Sums([number(1)] + [number(0)] * order, base, 0)
+    rows = sweep(tracks, conditions, weighed, weigh, one, tallied)
     if not exact:
         return {key: row.sums for key, row in rows.items()}
     return {key: [mpq(x, power(base, row.exponent)) for x in row.sums] for key, row in rows.items()}

@@ -28,9 +28,9 @@ from sage_pathcross import (
     PathPairs,
     PathTuples,
     WalksWithCrossings,
+    _limits,
 )
 from sage_pathcross import LatticePathsWithCrossings as L
-from sage_pathcross.planning import orders
 from sage_pathcross.recurrences import finding
 
 # isort: split
@@ -56,7 +56,7 @@ def timed(work):
         DyckWords,
     ):
         family._clear_cache_()
-    orders.kept.cache_clear()
+    _limits.drop_what_is_kept()
     finding._relations.clear()
     gc.collect()
     start = perf_counter()

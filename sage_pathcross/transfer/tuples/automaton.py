@@ -1,12 +1,8 @@
 """
-A set of paths, with some statistics, as an automaton that reads the interleaved word.
+A set of tuples, with some statistics, as an automaton that reads the interleaved word.
 
 A state says where the paths stand, what the rules remember, and the totals that matter; see
-``layout``. A *turn* is one path's step. Between turns the paths of a tuple have ``meetings``.
-
-Take the Motzkin paths with at most one peak, weighed by ``height_sum``. After UFU the state has the
-height 2, the memory "rose" and the total 0. The letter D moves it to the height 1, "did not rise"
-and the total 1, with the weight of the amount 1. After a further U, the letter D has no move.
+``layout``. A *turn* is one path's step, of width 1. Between turns the paths have ``meetings``.
 """
 
 from collections.abc import Callable, Sequence
@@ -17,10 +13,10 @@ from typing import Any, NamedTuple
 from ...statistics.conditions import Conditions
 from ...statistics.rule import Rule, StepAt
 from ...steps.tracks import Tracks
-from ..moves import STAY, Move, Moves
+from ..moves import Moves, together, unweighed
 from ..registers import Amounts, Memories, Totals, at_start
 from .layout import Field, Layout
-from .meetings import Meetings
+from .meetings import STAY, Meetings, Move
 
 # What takes a state and a rank to the next index, the next state and a weight, if it can go on.
 Reader = Callable[[int, int], tuple[int, int, Any] | None]
@@ -31,8 +27,7 @@ class Letter(NamedTuple):
 
     low: int
     high: int
-    moves: Moves
-    width: int
+    moves: Moves[Move]
 
 
 class Turn(NamedTuple):
@@ -47,9 +42,9 @@ class TupleAutomaton:
     """
     The automaton for conditions that no quick look rules out.
 
-    A move carries ``weigh(amounts)``, for what it adds to the ``weighed`` statistics; the first of
-    those gains ``bias`` more for each unit of width. The totals of the ``tallied`` ones stay in the
-    state. With ``merge``, paths that have the same future lose their identity.
+    A move carries ``weigh(amounts)``, for what it adds to the ``weighed`` statistics. The totals
+    of the ``tallied`` ones stay in the state. With ``merge``, paths that have the same future lose
+    their identity.
     """
 
     def __init__(
@@ -59,11 +54,10 @@ class TupleAutomaton:
         weighed: Sequence[Rule],
         weigh: Callable[[Amounts], Any],
         tallied: Sequence[Rule] = (),
-        bias: int = 0,
         merge: bool = False,
     ) -> None:
-        self.tracks, self._conditions = tracks, conditions
-        self._weighed, self._weigh, self._bias = weighed, lru_cache(1024)(weigh), bias
+        self.tracks, self.conditions = tracks, conditions
+        self.weighed, self._weigh = weighed, lru_cache(1024)(weigh)
         self.totals = Totals(conditions, tallied, tracks)
         read = list(dict.fromkeys([*weighed, *self.totals.statistics]))
         of_pairs = [s for s in read if s.pairwise]
@@ -72,7 +66,7 @@ class TupleAutomaton:
         self.layout = Layout(tracks, self.memories.bits, bool(swaps))
         self._finish_step = self._finisher(self.memories.statistics)
         self._step_reads = self._totals_mask(self.memories.statistics)
-        self._steps: dict[tuple[int, int, bool], Moves] = {}
+        self._steps: dict[tuple[int, int, bool], Moves[Move]] = {}
         self.meetings = Meetings(
             tracks,
             self.layout,
@@ -87,10 +81,6 @@ class TupleAutomaton:
         """Return the state before the first meetings."""
         firsts = map(Field.holding, self.layout.memories, map(self.memories.first, self.tracks))
         return self.layout.placed([track.height for track in self.tracks]) + sum(firsts)
-
-    def offsets(self) -> Amounts:
-        """Return the values of the weighed statistics before the first step."""
-        return tuple(at_start(statistic, self.tracks) for statistic in self._weighed)
 
     def outcome(self, state: int) -> Amounts | None:
         """Return the tallies in a last state, or ``None`` if it is not accepted."""
@@ -109,16 +99,14 @@ class TupleAutomaton:
         field, weigh = self.layout.totals, self._weigh
 
         @lru_cache(1024)
-        def sort_out(amounts: Amounts, bias: int) -> tuple[Amounts | None, Amounts]:
+        def sort_out(amounts: Amounts) -> tuple[Amounts | None, Amounts]:
             given = dict(zip(statistics, amounts))
             added = tuple(given.get(statistic, 0) for statistic in self.totals.statistics)
-            weighed = [given.get(statistic, 0) for statistic in self._weighed]
-            if bias:
-                weighed[0] += bias
+            weighed = [given.get(statistic, 0) for statistic in self.weighed]
             return added if any(added) else None, tuple(weighed)
 
-        def finish(situation: int, change: int, amounts: Amounts, bias: int = 0) -> Move:
-            added, weighed = sort_out(amounts, bias)
+        def finish(situation: int, change: int, amounts: Amounts) -> Move:
+            added, weighed = sort_out(amounts)
             if added:
                 before = field.read(situation)
                 if (after := self.totals.add(before, added)) is None:
@@ -130,15 +118,15 @@ class TupleAutomaton:
 
         return finish
 
-    def _step_moves(self, i: int, rank: int, taken: int) -> Moves:
+    def _step_moves(self, i: int, rank: int, taken: int) -> Moves[Move]:
         """Return the moves of one step of a path, after it has taken some width."""
         tracks, layout, memories = self.tracks, self.layout, self.memories
         track, step = tracks[i], tracks.steps.steps[rank]
-        is_last = taken + step.width == track.length
+        is_last = taken + 1 == track.length
         if not memories.reads_position and (i, rank, is_last) in self._steps:
             return self._steps[i, rank, is_last]
         heights, numbers, finish = layout.heights[i], layout.memories[i], self._finish_step
-        rise, bias = heights.holding(step.rise), self._bias * step.width
+        rise = heights.holding(step.rise)
         at_zero = StepAt.on(tracks, track, rank, taken, 0)
 
         def find(situation: int) -> Move:
@@ -152,85 +140,78 @@ class TupleAutomaton:
                 amounts = tuple(map(add, amounts, memories.finals(after)))
             # A path that has ended forgets, so that states which differ only in that merge.
             change = rise + numbers.holding((0 if is_last else after) - before)
-            return finish(situation, change, amounts, bias)
+            return finish(situation, change, amounts)
 
         moves = Moves(find)
         if not memories.reads_position:
             self._steps[i, rank, is_last] = moves
         return moves
 
-    def _unless(self, i: int, barred: set[int], mask: int, moves: Moves, situation: int) -> Move:
+    def _unless(
+        self, i: int, barred: set[int], mask: int, moves: Moves[Move], situation: int
+    ) -> Move:
         height = self.layout.heights[i].read(situation) + self.layout.lowest
         return None if height in barred else moves[situation & mask]
 
     def turn(self, index: int) -> Turn:
         """Return the turn of the letter ``index``."""
         position, i, _ = self.tracks.locate(index)
-        track, steps, obstacles = self.tracks[i], self.tracks.steps, self._conditions.obstacles
+        track, steps, obstacles = self.tracks[i], self.tracks.steps, self.conditions.obstacles
         heights, lowest = self.layout.heights[i], self.layout.lowest
         own = self.layout.paths[i] if self.memories.reads_height else self.layout.memories[i]
         mask = wider = own.mask | self._step_reads
-        letters, allowed = [], {}
+        letters, allowed = [], self._allowed(i, position + 1)
         for rank, step in enumerate(steps.steps):
-            if position + step.width > track.ends or obstacles.is_skipped(position, step):
-                letters.append(_CLOSED)
-                continue
-            if step.width not in allowed:
-                allowed[step.width] = self._allowed(i, position + step.width)
-            low, high = (heights.holding(h - step.rise - lowest) for h in allowed[step.width])
+            low, high = (heights.holding(h - step.rise - lowest) for h in allowed)
             moves = self._step_moves(i, rank, position - track.begins)
             if obstacles:
                 wider = mask | heights.mask
                 moves = Moves(partial(self._unless, i, obstacles.bar(position, step), mask, moves))
-            letters.append(Letter(low, high, moves, step.width))
+            letters.append(Letter(low, high, moves))
         return Turn(heights.mask, wider, letters)
 
     def _allowed(self, i: int, position: int) -> tuple[int, int]:
         """Return the heights at which a path may arrive at a position."""
         track, steps = self.tracks[i], self.tracks.steps
         if track.last is None:
-            return self._conditions.heights(steps, track, position - track.begins)
+            return self.conditions.heights(steps, track, position - track.begins)
         # Only the end bounds the path: after sorting it may have come from another start.
         least, most = steps.rises(track.ends - position)
-        return self._conditions.within(position, track.last - most, track.last - least)
+        return self.conditions.within(position, track.last - most, track.last - least)
 
-    def _after(
-        self, index: int, combine: Callable[[Any, Any], Any]
-    ) -> Callable[[int, Any], Any] | None:
-        """Return what takes a state and its weight through the meetings before a letter, if any."""
+    # One state at a time, where the weights are ``unweighed``.
+
+    def _after(self, index: int) -> Callable[[int, Any], tuple[int, int, Any] | None]:
+        """Return what takes a state and its amounts through the meetings before a letter."""
         meetings = list(self.meetings.before(index))
 
-        def met(state: int, weight: Any) -> tuple[int, int, Any] | None:
+        def met(state: int, amounts: Any) -> tuple[int, int, Any] | None:
             for meeting in meetings:
                 if not (move := meeting.move(state)):
                     return None
                 state += move[0]
-                if move[1] is not None:
-                    weight = move[1] if weight is None else combine(weight, move[1])
-            return index, state, weight
+                if move[1]:
+                    amounts = together(amounts, move[1])
+            return index, state, amounts
 
-        return met if meetings else None
+        return met
 
-    def opening(self, combine: Callable[[Any, Any], Any]) -> tuple[int, int, Any] | None:
-        """Return the index 0, the state there and its weight, unless the start already fails."""
-        state, weight, met = self.start(), self._weigh(self.offsets()), self._after(0, combine)
-        return met(state, weight) if met else (0, state, weight)
+    def opening(self) -> tuple[int, int, Amounts | None] | None:
+        """Return the index 0, the state there and what it adds, unless the start already fails."""
+        amounts = tuple(at_start(statistic, self.tracks) for statistic in self.weighed)
+        return self._after(0)(self.start(), unweighed(amounts))
 
-    def reader(self, index: int, combine: Callable[[Any, Any], Any]) -> Reader:
-        """Return the turn of a letter and the meetings after it, for one state at a time."""
-        field, mask, letters = self.turn(index)
-        # Only tuples have meetings, and their steps have the width 1.
-        met = self._after(index + 1, combine)
+    def reader(self, index: int) -> Reader:
+        """Return the turn of a letter and the meetings after it."""
+        (field, mask, letters), met = self.turn(index), self._after(index + 1)
 
         def read(state: int, rank: int) -> tuple[int, int, Any] | None:
-            low, high, moves, width = letters[rank]
+            low, high, moves = letters[rank]
             if not (low <= state & field <= high and (move := moves[state & mask])):
                 return None
-            if met:
-                return met(state + move[0], move[1])
-            return index + width, state + move[0], move[1]
+            return met(state + move[0], move[1])
 
         return read
 
-
-_CLOSED = Letter(1, 0, Moves(lambda _: None), 1)
+    def accepts(self, state: int) -> bool:
+        return self.outcome(state) is not None

@@ -14,9 +14,15 @@ from typing import Any, NamedTuple
 from ...statistics.rule import Rule
 from ...steps.tracks import Tracks
 from ...steps.words import sign
-from ..moves import Move, Moves
+from ..moves import Moves
 from ..registers import Amounts
 from .layout import Field, Layout
+
+# What to add to the state, and the weight, where ``None`` is 1; or ``None``, for no way on.
+Move = tuple[int, Any] | None
+
+# The move that changes nothing.
+STAY = 0, None
 
 
 class Meeting(NamedTuple):
@@ -27,7 +33,7 @@ class Meeting(NamedTuple):
     middle: int
     # Adding this raises every path that is present by one.
     ones: int
-    moves: Moves
+    moves: Moves[Move]
 
     def move(self, state: int) -> Move:
         mask, first, middle, ones, moves = self
