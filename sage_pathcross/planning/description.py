@@ -35,6 +35,8 @@ class Description:
         self.tracks, self.conditions = tracks, conditions
         self.count: int | None = None
         self.is_plainly_empty: bool | None = None
+        # Those that were made to choose a method, until it takes them.
+        self.machines: dict[tuple[Any, ...], tuple[Any, Any]] = {}
 
     @cached_property
     def active(self) -> Conditions:

@@ -39,6 +39,10 @@ class Job(Enum):
     LAW = "weighted power sums, by tally"
     RANK = "a ranker"
     SAMPLE = "the words of a random element, or None"
+    # For the paths of every length.
+    SERIES = "a machine and its counters"
+    TERMS = "the first terms"
+    EXTENT = "the size of the longest path"
 
 
 # Why a method cannot answer, or should not; ``None`` if nothing speaks against it.
@@ -71,6 +75,16 @@ class Method(NamedTuple):
         return None
 
 
+class Grading(NamedTuple):
+    """How the paths of every length fall into finite sets."""
+
+    # What the set of one size answers for the statistics, the weights and the algorithm.
+    total: Callable[["Request", int], Any] = lambda *_: NotImplemented
+    # The width of a path of size 1, and how many sizes are to be looked at.
+    unit: int = 1
+    sizes: int = 0
+
+
 class Request(NamedTuple):
     """A job on a set. Methods that pass work on make another request, with ``_replace``."""
 
@@ -93,6 +107,7 @@ class Request(NamedTuple):
     float_size: float | None = None
     # Which of the paper's two sums for a pair with common ends is wanted.
     common_ends: str | None = None
+    grading: Grading = Grading()
 
     @property
     def tracks(self) -> Tracks:
