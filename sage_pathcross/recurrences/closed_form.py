@@ -10,7 +10,7 @@ from sage.structure.sage_object import SageObject
 from .._arguments import brief, integer, natural, sequence
 from .._saving import Recipe, recipe
 from .._types import RingElement
-from ..algebra.isolation import isolated
+from ..algebra.isolation import announce, isolated
 from ..algebra.loading import flint
 from ..algebra.terms import Terms, ring_of
 from . import expressions
@@ -123,6 +123,7 @@ class ClosedForm(SageObject):
         from ..algebra.polynomials import to_terms
         from .ratios import variables_at
 
+        announce("this term")
         point = variables_at(self._variables)
         ratio = point[self._variables[0]] ** 0 * self._value(n, point)
         return to_terms(ratio.above), to_terms(ratio.below)

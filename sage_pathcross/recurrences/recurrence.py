@@ -223,6 +223,9 @@ def _sizes(part: slice) -> range:
 
 def fraction(ring: Ring, numerator: Terms, denominator: Terms, *others: Terms) -> RingElement:
     """Return a quotient in lowest terms, in a ring that can divide by the others too."""
+    if ring is not ZZ and ring.ngens() == 1:
+        # Sage keeps the zero coefficients too.
+        reserve(16 * max(e for (e,), _ in (*numerator, *denominator)), "this term")
     above, below = element(ring, numerator), element(ring, denominator)
     terms = [term for divisor in (denominator, *others) for term in divisor]
     if any(any(exponents) for exponents, _ in terms):
