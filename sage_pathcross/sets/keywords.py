@@ -1,14 +1,14 @@
 """The keywords of ``subset`` and of the constructors, read into conditions."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from math import inf
 from numbers import Integral
 from typing import Any
 
 from .. import _arguments
 from .._arguments import suggestion, warn
-from ..patterns.resolving import is_word, resolve
+from ..patterns.resolving import as_pattern, has_operators, is_word, resolve
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..statistics.ranges import NONE, Range, values
@@ -31,7 +31,7 @@ def parse(owner: str, tracks: Tracks, keywords: Mapping[str, Any]) -> Conditions
     floor, ceiling, avoiding, where, blocked, through = (given.pop(key, None) for key in _OTHERS)
     names = {key: key[4:] if key[:4] in _PREFIXES else key for key in given}
     for key, name in names.items():
-        if name not in named.names(tracks) and not is_word(name, tracks.steps):
+        if not (name in named.names(tracks) or is_word(name, tracks.steps) or has_operators(name)):
             raise TypeError(_unknown(owner, key, name, tracks))
     ranges = [
         (resolve(key, name, tracks), _range(name, *(given.get(p + name) for p in _PREFIXES)))
@@ -85,10 +85,11 @@ def _unknown(owner: str, key: str, name: str, tracks: Tracks) -> str:
 def _range(name: str, exactly: Any, low: Any, high: Any) -> Range:
     number = _arguments.natural if name == "crossings" else _arguments.integer
     if exactly is not None:
+        if _arguments.is_residue(exactly) or isinstance(exactly, Iterable):
+            return values(name, exactly) & _range(name, None, low, high)
         if low is not None or high is not None:
             raise ValueError(f"{name} cannot be given with min_{name} or max_{name}")
-        is_integer = isinstance(exactly, Integral)
-        return values(name, number(name, exactly) if is_integer else exactly)
+        return values(name, number(name, exactly))
     return Range(
         -inf if low is None or infinity(low) < 0 else number(f"min_{name}", low),
         None if high is None or infinity(high) > 0 else number(f"max_{name}", high),
@@ -120,7 +121,7 @@ def _pattern(x: Any, tracks: Tracks) -> Rule:
     is_obstacle = _looks_like_an_obstacle(x, tracks)
     advice = f"to keep paths off a point or a step, write blocked=[{x}]" if is_obstacle else ""
     try:
-        pattern = Word.rule("avoiding", x, tracks.steps)
+        pattern = resolve("avoiding", as_pattern("avoiding", x, tracks.steps), tracks)
     except ValueError as error:
         raise ValueError(f"{error}; {advice}" if advice else str(error)) from None
     if isinstance(x, str) and len(x) < 1000:
