@@ -403,7 +403,7 @@ def test_bad_arguments():
     for error, message, call in [
         (ValueError, "n must be nonnegative", lambda: R[-1]),
         (TypeError, "n must be an integer", lambda: R[QQ((1, 2))]),
-        (TypeError, "not iterable", lambda: list(R)),
+        (ValueError, "infinitely many terms", lambda: list(R)),
         (ValueError, "less than the period 1", lambda: E.term(1)),
         (ValueError, "transcendental", lambda: E.term().constant.minpoly()),
         (ValueError, "irreducible", lambda: ExactReal([-1, 0, 1])),

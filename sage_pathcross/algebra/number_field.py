@@ -6,7 +6,7 @@ the field is a list of elements, from the constant one up. python-flint has no t
 """
 
 from itertools import count, product
-from typing import Any, NamedTuple
+from typing import Any
 
 from flint import acb_poly, arb, ctx, fmpq_mat, fmpq_poly
 
@@ -17,12 +17,25 @@ Element = Any
 
 class Field:
     def __init__(self, generator: Root) -> None:
+        # The field that this one was made from, and its generator as an element of this one.
+        self._subfield: tuple[Field, Element] | None = None
         self.modulus = fmpq_poly(list(generator.coefficients))
         self.generator = fmpq_poly([0, 1]) % self.modulus
         self._ball = generator.ball()
 
     def ball(self, x: Element) -> Ball:
         return value_at(x.coeffs(), self._ball)
+
+    def embedded(self, x: Element, source: "Field") -> Element:
+        """Return an element of a field from which this one was made, by ``adjoin``."""
+        if source is self or x.degree() < 1:
+            return x
+        assert self._subfield
+        subfield, generator = self._subfield
+        total = fmpq_poly()
+        for coefficient in reversed(subfield.embedded(x, source).coeffs()):
+            total = (total * generator + coefficient) % self.modulus
+        return total
 
     def inverse(self, x: Element) -> Element:
         return x.xgcd(self.modulus)[1]
@@ -85,11 +98,13 @@ class Field:
     def exact_root(self, polynomial: list[Element], ball: Ball) -> Root:
         return root_in(self._multiplications(polynomial)[1].charpoly(), ball)
 
-    def adjoin(self, squarefree: list[Element], ball: Ball) -> "Extension":
+    def exact(self, x: Element) -> Root:
+        return self.exact_root([-x, fmpq_poly([1])], self.ball(x))
+
+    def adjoin(self, squarefree: list[Element], ball: Ball) -> tuple["Field", Element]:
         """Adjoin the root in a ball. For almost all ``k``, ``root + k generator`` is primitive."""
         if len(squarefree) == 2:
-            root = -squarefree[0] * self.inverse(squarefree[1]) % self.modulus
-            return Extension(self, self.generator, root)
+            return self, -squarefree[0] * self.inverse(squarefree[1]) % self.modulus
         generator, root = self._multiplications(squarefree)
         norms = ((k, (root + k * generator).charpoly()) for k in count())
         k, norm = next((k, p) for k, p in norms if p.gcd(p.derivative()) == 1)
@@ -101,21 +116,11 @@ class Field:
             powers.append(primitive * powers[-1])
         basis = fmpq_mat([power.entries() for power in powers]).transpose()
         old = fmpq_poly(basis.solve(generator * powers[0]).entries()) % field.modulus
-        return Extension(field, old, field.generator - k * old)
+        field._subfield = self, old
+        return field, field.generator - k * old
 
-
-class Extension(NamedTuple):
-    """A larger field, with the generator of the smaller one and the new root as elements."""
-
-    field: Field
-    old_generator: Element
-    root: Element
-
-    def embedded(self, x: Element) -> Element:
-        """Return an element of the smaller field as one of the larger."""
-        if self.old_generator == self.field.generator:
-            return x
-        total = fmpq_poly()
-        for coefficient in reversed(x.coeffs()):
-            total = (total * self.old_generator + coefficient) % self.field.modulus
-        return total
+    def with_root(self, root: Root) -> tuple["Field", Element]:
+        """Return a field that holds this one and a number, and the number as an element of it."""
+        if self.modulus.degree() == 1:
+            return (field := Field(root)), field.generator
+        return self.adjoin([fmpq_poly([c]) for c in root.coefficients], root.ball())

@@ -1,8 +1,8 @@
 """Real numbers and sums as a person would write them, in plain text or in LaTeX."""
 
 from collections.abc import Sequence
-from typing import Any
 
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 # A longer exact form is harder to read than the digits.
@@ -14,7 +14,7 @@ def signed_sum(terms: Sequence[str]) -> str:
     return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in others)
 
 
-def _split_square(number: Any) -> tuple[Any, int]:
+def _split_square(number: Rational) -> tuple[Rational, int]:
     """Return ``a`` and an integer ``d`` with ``a^2 d`` the number, seeking small squares only."""
     a, d = 1 / QQ(number.denominator()), int(number.numerator() * number.denominator())
     for p in range(2, 1000):
@@ -27,6 +27,10 @@ class Printer:
     """Plain text, which Sage can read back."""
 
     pi, dots = "pi", "..."
+
+    def __init__(self, splits_roots: bool = False) -> None:
+        # The constants of an expansion share their roots, which shows only once squares are out.
+        self._splits_roots = splits_roots
 
     def product(self, factors: Sequence[str]) -> str:
         return "*".join(factors)
@@ -48,13 +52,15 @@ class Printer:
         return f"{digits}?e{exponent}" if exponent else f"{digits}?"
 
     def base(self, text: str) -> str:
-        return text if text.isalnum() else self.bracketed(text)
+        return text if text.isalnum() or text == self.pi else self.bracketed(text)
 
     def factors(self, factors: Sequence[str]) -> str:
         """Return a product, with brackets around the sums in it."""
         return self.product([self.bracketed(x) if _is_sum(x) else x for x in factors]) or "1"
 
-    def fraction(self, number: Any, above: Sequence[str] = (), below: Sequence[str] = ()) -> str:
+    def fraction(
+        self, number: Rational, above: Sequence[str] = (), below: Sequence[str] = ()
+    ) -> str:
         """Return a rational number times some factors and over some others."""
         p, q = abs(number.numerator()), number.denominator()
         above, below = [str(p)] * (p != 1) + [*above], [str(q)] * (q != 1) + [*below]
@@ -77,23 +83,28 @@ class Printer:
         else:
             degree, radicand = len(middle) + 1, QQ((abs(constant), lead))
             number = QQ(-1 if constant > 0 or (degree % 2 == 0 and rank == 0) else 1)
-            if degree == 2:
+            if degree > 2:
+                factors = [self.power(self.fraction(radicand), f"1/{degree}")]
+            elif abs(pi_power) == 1 and not self._splits_roots:
                 return "-" * (number < 0) + self._surd(radicand, pi_power)
-            factors = [self.power(self.fraction(radicand), f"1/{degree}")]
-        above, below = ([self.square_root(self.pi)] * (side * pi_power) for side in (1, -1))
+            else:
+                multiple, d = _split_square(radicand)
+                number, factors = number * multiple, [self.square_root(str(d))]
+        above, below = ([self._pi(abs(pi_power))] * (side * pi_power > 0) for side in (1, -1))
         return self.fraction(number, factors + above, below)
 
-    def _surd(self, radicand: Any, pi_power: int) -> str:
-        if pi_power < 0 and radicand.numerator() == 1:
-            inverse = self.fraction(1 / radicand, [self.pi] * -pi_power)
-            return self.quotient([], [self.square_root(inverse)])
-        if pi_power:
-            above, below = [self.pi] * pi_power, [self.pi] * -pi_power
-            return self.square_root(self.fraction(radicand, above, below))
-        a, d = _split_square(radicand)
-        return self.fraction(a, [self.square_root(str(d))])
+    def _pi(self, halves: int) -> str:
+        if halves <= 2:
+            return self.pi if halves == 2 else self.square_root(self.pi)
+        return self.power(self.pi, str(QQ((halves, 2))))
 
-    def _quadratic(self, c: int, b: int, a: int, rank: int) -> tuple[Any, list[str]]:
+    def _surd(self, radicand: Rational, pi_power: int) -> str:
+        if pi_power < 0 and radicand.numerator() == 1:
+            return self.quotient([], [self.square_root(self.fraction(1 / radicand, [self.pi]))])
+        above, below = [self.pi] * pi_power, [self.pi] * -pi_power
+        return self.square_root(self.fraction(radicand, above, below))
+
+    def _quadratic(self, c: int, b: int, a: int, rank: int) -> tuple[Rational, list[str]]:
         """Return a root of ``a x^2 + b x + c`` as a rational number and a sum without fractions."""
         centre = QQ((-b, 2 * a))
         multiple, d = _split_square(centre**2 - QQ((c, a)))

@@ -16,7 +16,9 @@ from .isolation import disagreement
 
 T = TypeVar("T")
 
+# FLINT's balls and its fractions, for which it has no annotations that mypy can use.
 Ball = Any
+Exact = Any
 
 _PRECISIONS = [2**i for i in range(8, 21)]
 
@@ -33,7 +35,7 @@ def refined(work: Callable[[], T]) -> T:
                 return work()
         except Imprecise:
             continue
-    raise disagreement("asymptotic term")
+    raise disagreement("algebraic number")
 
 
 def only(candidates: Iterable[T]) -> T:
@@ -57,7 +59,7 @@ def sign(ball: Ball) -> int:
     return only(s for s in (1, -1) if s * ball > 0)
 
 
-def exactly(ball: Ball) -> Any:
+def exactly(ball: Ball) -> Exact:
     """Return the centre of a ball as a fraction."""
     mantissa, exponent = ball.mid().man_exp()
     return mantissa * fmpq(2) ** int(exponent)
@@ -85,6 +87,9 @@ class Root(NamedTuple):
 
     def ball(self) -> Ball:
         return real_roots(list(self.coefficients))[self.rank]
+
+    def is_below(self, other: "Root") -> bool:
+        return self != other and refined(lambda: sign(other.ball() - self.ball())) > 0
 
     def inverse(self) -> "Root":
         return root_in(fmpz_poly(list(self.coefficients[::-1])), 1 / self.ball())

@@ -1,16 +1,21 @@
 """Asymptotic terms as users see them."""
 
+from itertools import pairwise
 from typing import Any
 
+import gmpy2
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .._arguments import brief, integer, sequence
+from .._arguments import brief, integer, positive, sequence
+from .._limits import reserve
 from .._saving import Recipe, recipe
+from .._types import Float
 from ..algebra.exact_real import ExactReal
-from ..algebra.printing import LatexPrinter, Printer
+from ..algebra.printing import LatexPrinter, Printer, signed_sum
 
 
 def _exact(name: str, value: Any) -> ExactReal:
@@ -20,7 +25,7 @@ def _exact(name: str, value: Any) -> ExactReal:
     return ExactReal([-value.numerator(), value.denominator()])
 
 
-def _rational(name: str, value: Any) -> Any:
+def _rational(name: str, value: Any) -> Rational:
     if not hasattr(value, "denominator"):
         raise TypeError(f"{name} must be exact, not {value!r}")
     return QQ(value)
@@ -86,7 +91,7 @@ class AsymptoticTerm(SageObject):
         return self._fields[1]
 
     @property
-    def exponent(self) -> Any:
+    def exponent(self) -> Rational:
         r"""
         The power of `n`, a rational number.
 
@@ -98,11 +103,11 @@ class AsymptoticTerm(SageObject):
         """
         return self._fields[2]
 
-    def _text(self, printer: Printer) -> str:
+    def _text(self, printer: Printer, has_growth: bool = True) -> str:
         constant, growth, exponent = self._fields
         if not constant:
             return "0"
-        factors = [growth._power_text(printer)] if growth != 1 else []
+        factors = [growth._power_text(printer)] if has_growth and growth != 1 else []
         if exponent:
             factors.append("n" if exponent == 1 else printer.power("n", str(exponent)))
         if not factors:
@@ -118,14 +123,38 @@ class AsymptoticTerm(SageObject):
         return self._text(LatexPrinter())
 
 
+# The terms of a residue class that are not zero, the largest first, or None if it has no path.
+_Class = tuple[AsymptoticTerm, ...] | None
+
+
+def _class(entry: Any, order: int | None) -> _Class:
+    if entry is None:
+        return None
+    terms = [entry] if order is None else sequence("each entry of terms", entry, "a list or None")
+    if not all(isinstance(term, AsymptoticTerm) for term in terms):
+        raise TypeError(f"terms must hold asymptotic terms, not {entry!r}")
+    terms = [term for term in terms if term.constant]
+    if not all(
+        a.growth == b.growth and a.exponent > b.exponent > terms[0].exponent - order
+        for a, b in pairwise(terms)
+    ):
+        raise ValueError(
+            "the terms of a class must have one growth, and exponents that fall by less than the "
+            "order in all"
+        )
+    return tuple(terms)
+
+
 class Asymptotics(SageObject):
     r"""
-    The leading term of a sequence in each residue class, as ``asymptotics()`` returns it.
+    The first terms of a sequence in each residue class, as ``asymptotics()`` returns them.
 
     INPUT:
 
     - ``terms`` -- an :class:`AsymptoticTerm` for each residue modulo some period, or ``None``
       where there is no path to take a mean of
+    - ``order`` -- if it is given, each residue has a list: every term whose exponent is within
+      less than ``order`` of the leading one, the largest first
 
     EXAMPLES::
 
@@ -141,25 +170,82 @@ class Asymptotics(SageObject):
         a(n) = 0 for large n = 1 (mod 2)
     """
 
-    def __init__(self, terms: Any) -> None:
-        terms = tuple(sequence("terms", terms, "a list of asymptotic terms"))
-        if not terms or not all(isinstance(term, AsymptoticTerm | None) for term in terms):
+    def __init__(self, terms: Any, order: Any = None) -> None:
+        self._order = None if order is None else positive("order", order)
+        entries = sequence("terms", terms, "a list of asymptotic terms")
+        if not entries:
             raise TypeError(f"terms must be a nonempty list of asymptotic terms, not {terms!r}")
-        period = next(p for p in range(1, len(terms) + 1) if terms[p:] + terms[:p] == terms)
-        self._terms: tuple[AsymptoticTerm | None, ...] = terms[:period]
+        classes = tuple(_class(entry, self._order) for entry in entries)
+        period = next(p for p in range(1, len(classes) + 1) if classes[p:] + classes[:p] == classes)
+        self._classes = classes[:period]
 
     def __reduce__(self) -> Recipe:
-        return recipe(None, "Asymptotics", self._terms)
+        if self._order:
+            return recipe(None, "Asymptotics", self._classes, self._order)
+        terms = (None if x is None else self.term(r) for r, x in enumerate(self._classes))
+        return recipe(None, "Asymptotics", tuple(terms))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Asymptotics) and self._terms == other._terms
+        if not isinstance(other, Asymptotics):
+            return False
+        return (self._classes, self._order) == (other._classes, other._order)
 
     def __hash__(self) -> int:
-        return hash(self._terms)
+        return hash(self._classes)
+
+    def __call__(self, n: Any) -> float:
+        r"""
+        Return the sum of the terms at ``n``, as a float. For larger values, see :meth:`at`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().asymptotics()(10)
+            18707.897...
+        """
+        value = float(self._sum(positive("n", n), 64))
+        if abs(value) == float("inf"):
+            raise OverflowError("this value is too large for a float; at(n) gives it as a fraction")
+        return value
+
+    def at(self, n: Any, digits: Any = 15) -> Rational:
+        r"""
+        Return the sum of the terms at ``n``, of any size, as a fraction good to so many digits.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: E = DyckPaths().asymptotics()
+            sage: float(DyckPaths(1000).cardinality() / E.at(1000))
+            0.998876131...
+        """
+        value = self._sum(positive("n", n), 4 * positive("digits", digits))
+        reserve(abs(gmpy2.get_exp(value)), "this value")
+        return QQ(gmpy2.mpq(value))
+
+    def _sum(self, n: int, bits: int) -> Float:
+        terms = self._classes[n % len(self._classes)]
+        if terms is None:
+            raise ValueError(f"the large sizes in the residue class of {brief(n)} have no path")
+        # Where the terms cancel to twice the bits that are wanted, the sum is taken to be zero.
+        working = 3 * bits + n.bit_length() + 64
+        with gmpy2.context(precision=working):
+            summands = [
+                gmpy2.mpfr(term.constant._enclosure(working)[0])
+                * gmpy2.mpfr(n) ** gmpy2.mpq(term.exponent)
+                for term in terms
+            ]
+            total = gmpy2.fsum(summands)
+            if abs(total) * 4**bits <= max(map(abs, summands), default=0):
+                return gmpy2.mpfr(0)
+            total *= gmpy2.mpfr(terms[0].growth._enclosure(working)[0]) ** n
+        if not gmpy2.is_regular(total):
+            raise OverflowError(f"the value at {brief(n)} is beyond the range of the exponents")
+        return total
 
     def period(self) -> Integer:
         r"""
-        Return the least `p` such that each residue class modulo `p` has one leading term.
+        Return the least `p` such that each residue class modulo `p` has one list of terms.
 
         EXAMPLES::
 
@@ -167,7 +253,7 @@ class Asymptotics(SageObject):
             sage: DirectedPaths([2, -3], end=0, floor=0).asymptotics().period()
             5
         """
-        return ZZ(len(self._terms))
+        return ZZ(len(self._classes))
 
     def term(self, r: Any = 0) -> AsymptoticTerm:
         r"""
@@ -187,35 +273,61 @@ class Asymptotics(SageObject):
             ...
             ValueError: r must be at least 0 and less than the period 2, not 2
         """
-        r, period = integer("r", r), len(self._terms)
+        return next(iter(self.expansion(r)), AsymptoticTerm(0, 0, 0))
+
+    def expansion(self, r: Any = 0) -> list[AsymptoticTerm]:
+        r"""
+        Return the terms that are not zero, the largest first, for ``n = r`` modulo the period.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().asymptotics().expansion()
+            [1/sqrt(pi)*4^n*n^(-3/2)]
+        """
+        r, period = integer("r", r), len(self._classes)
         if not 0 <= r < period:
             raise ValueError(
                 f"r must be at least 0 and less than the period {period}, not {brief(r)}"
             )
-        return self._terms[r] or AsymptoticTerm(0, 0, 0)
+        return list(self._classes[r] or ())
 
-    def _cases(self) -> list[tuple[AsymptoticTerm | None, list[int]]]:
-        """Return each term with its residues, the classes without a path last."""
-        terms = sorted(
-            dict.fromkeys(self._terms), key=lambda t: (t is None, not (t and t.constant))
-        )
-        return [(term, [r for r, t in enumerate(self._terms) if t == term]) for term in terms]
+    def _cases(self) -> list[tuple[_Class, str]]:
+        """Return each class with its residues, those without a path last."""
+        classes = sorted(dict.fromkeys(self._classes), key=lambda x: (x is None, not x))
+        return [
+            (terms, ", ".join(str(r) for r, x in enumerate(self._classes) if x == terms))
+            for terms in classes
+        ]
+
+    def _text(self, terms: tuple[AsymptoticTerm, ...], kind: type[Printer]) -> str:
+        if not self._order:
+            return terms[0]._text(kind())
+        printer, growth = kind(splits_roots=True), terms[0].growth
+        error = AsymptoticTerm(1, 1, terms[0].exponent - self._order)._text(printer)
+        texts = [term._text(printer, has_growth=False) for term in terms]
+        text = signed_sum([*texts, "O" + printer.bracketed(error)])
+        return text if growth == 1 else printer.factors([growth._power_text(printer), text])
 
     def _repr_(self) -> str:
-        period, lines = len(self._terms), []
-        for term, residues in self._cases():
-            where = f" = {', '.join(map(str, residues))} (mod {period})" * (period > 1)
-            if term and term.constant:
-                lines.append(f"a(n) ~ {term}" + f" for n{where}" * (period > 1))
+        period, lines = len(self._classes), []
+        for terms, residues in self._cases():
+            where = f" = {residues} (mod {period})" * (period > 1)
+            if terms:
+                text = f"a(n) {'=' if self._order else '~'} {self._text(terms, Printer)}"
+                lines.append(text + f" for n{where}" * (period > 1))
             else:
-                lines.append(f"{'a(n) = 0' if term else 'no path'} for large n{where}")
+                lines.append(f"{'no path' if terms is None else 'a(n) = 0'} for large n{where}")
         return "\n".join(lines)
 
     def _latex_(self) -> str:
-        period, cases = len(self._terms), []
-        for term, residues in self._cases():
-            text = term._latex_() if term else r"\text{no path}"
-            where = rf" & n \equiv {', '.join(map(str, residues))} \pmod{{{period}}}"
-            cases.append(text + where * (period > 1))
+        period, cases = len(self._classes), []
+        for terms, residues in self._cases():
+            text = r"\text{no path}" if terms is None else "0"
+            where = rf" & n \equiv {residues} \pmod{{{period}}}"
+            cases.append(
+                (self._text(terms, LatexPrinter) if terms else text) + where * (period > 1)
+            )
         body = r" \\ ".join(cases)
-        return r"a(n) \sim " + (rf"\begin{{cases}} {body} \end{{cases}}" if period > 1 else body)
+        body = rf"\begin{{cases}} {body} \end{{cases}}" if period > 1 else body
+        return ("a(n) = " if self._order else r"a(n) \sim ") + body

@@ -7,7 +7,8 @@ A branch begins as ``c t^e`` only if two terms of ``P`` then tie for the lowest 
 so put ``2 + Y`` for ``Y`` and go on. Now ``Y^2 - 4 t`` leads, and gives ``2 -+ 2 t^(1/2)``.
 
 A simple root ends the search: the rest of its branch has no new denominator in its exponents. So a
-branch is analytic exactly if all the exponents found here are natural numbers.
+branch is analytic exactly if all the exponents found here are natural numbers. From
+there on, each further term is the root of a linear equation.
 """
 
 from collections import defaultdict
@@ -18,8 +19,8 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
-from ..algebra.number_field import Element, Extension, Field
-from ..algebra.roots import Ball, Root, ordered, sign
+from ..algebra.number_field import Element, Field
+from ..algebra.roots import Ball, Root, only, ordered, sign
 
 # The nonzero coefficients, under their powers of t and of Y.
 Curve = dict[tuple[Fraction, int], Element]
@@ -54,15 +55,20 @@ def _edges(curve: Curve) -> Iterator[tuple[Fraction, list[Element]]]:
         left = right
 
 
-def _translated(curve: Curve, extension: Extension, exponent: Fraction) -> Curve:
+def _embedded(curve: Curve, source: Field, field: Field) -> Curve:
+    return {point: field.embedded(x, source) for point, x in curve.items()}
+
+
+def _translated(field: Field, curve: Curve, root: Element, exponent: Fraction) -> Curve:
     """Put ``root t^exponent + Y`` for ``Y``."""
-    result: Curve = defaultdict(fmpq_poly)
+    powers = [fmpq_poly([1])]
+    for _ in range(max(j for _, j in curve)):
+        powers.append(powers[-1] * root % field.modulus)
+    sums: Curve = defaultdict(fmpq_poly)
     for (i, j), x in curve.items():
-        x = extension.embedded(x)
         for k in range(j + 1):
-            result[i + k * exponent, j - k] += comb(j, k) * x
-            x = x * extension.root % extension.field.modulus
-    return {point: x for point, x in result.items() if x != 0}
+            sums[i + k * exponent, j - k] += comb(j, k) * x * powers[k]
+    return {point: x for point, total in sums.items() if (x := total % field.modulus) != 0}
 
 
 def _is_between(ball: Ball, limits: Limits) -> bool:
@@ -96,9 +102,40 @@ def branches(
         for monomial in ordered(monomials, lambda monomial: monomial.ball):
             tails: list[Branch] = [()]
             if monomial.polynomial is multiple:
-                extension = field.adjoin(multiple, monomial.ball)
-                rest = _translated(curve, extension, exponent)
-                tails = branches(extension.field, rest, after=exponent)
+                larger, root = field.adjoin(multiple, monomial.ball)
+                rest = _translated(larger, _embedded(curve, field, larger), root, exponent)
+                tails = branches(larger, rest, after=exponent)
             sides[sign(monomial.ball)] += [(monomial, *tail) for tail in tails]
         result = sides[-1] + result + sides[1]
     return result
+
+
+def terms(
+    field: Field, curve: Curve, branch: Branch, limit: Fraction
+) -> tuple[Field, dict[Fraction, Element]]:
+    """
+    Return the terms of a branch whose exponents are below a ``limit``, and a field that holds them.
+
+    The branch may have been found over a smaller field, and at a lower precision.
+    """
+    found: dict[Fraction, Element] = {}
+    for monomial in branch:
+        polynomial = dict(_edges(curve))[monomial.exponent]
+        part, ball = only(
+            (part, ball)
+            for part in field.simple_and_multiple(polynomial)
+            if len(part) > 1
+            for ball in field.real_roots(part)
+            if ball.overlaps(monomial.ball)
+        )
+        source, (field, root) = field, field.adjoin(part, ball)
+        curve = _translated(field, _embedded(curve, source, field), root, monomial.exponent)
+        found = {e: field.embedded(x, source) for e, x in found.items()}
+        found[monomial.exponent] = root
+    linear = min(i for i, j in curve if j == 1)
+    inverse = field.inverse(curve[linear, 1])
+    while (exponent := min((i - linear for i, j in curve if not j), default=limit)) < limit:
+        found[exponent] = -curve[linear + exponent, 0] * inverse % field.modulus
+        curve = {(i, j): x for (i, j), x in curve.items() if i + j * exponent < linear + limit}
+        curve = _translated(field, curve, found[exponent], exponent)
+    return field, {exponent: x for exponent, x in found.items() if exponent < limit}

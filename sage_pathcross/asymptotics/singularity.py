@@ -10,14 +10,15 @@ series gives the rank near zero, and a look at each critical point in turn gives
 from fractions import Fraction
 from itertools import pairwise
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
-from ..algebra.number_field import Field
-from ..algebra.polynomials import coefficients
+from ..algebra.number_field import Element, Field
+from ..algebra.polynomials import Polynomial, coefficients
 from ..algebra.roots import (
     Ball,
+    Exact,
     Imprecise,
     Root,
     complex_roots,
@@ -25,6 +26,7 @@ from ..algebra.roots import (
     irreducible_factors,
     only,
     ordered,
+    rational,
     real_roots,
     roots_of,
     sign,
@@ -33,7 +35,16 @@ from ..algebra.roots import (
 )
 from ..equations.equation import scaled_equation
 from ..equations.weighing import Series
-from .puiseux import Branch, Curve, Limits, branches
+from .puiseux import Branch, Curve, Limits, Monomial, branches
+
+
+def constant(polynomial: Polynomial) -> int:
+    """Return a weight, a scale or a term of a series without variables."""
+    return int(sum(polynomial.coeffs()))
+
+
+def _first_singular(branch: Branch) -> Monomial | None:
+    return next((x for x in branch if x.exponent < 0 or x.exponent.denominator > 1), None)
 
 
 class Singularity(NamedTuple):
@@ -42,6 +53,8 @@ class Singularity(NamedTuple):
     point: Root
     exponent: Fraction
     coefficient: Root
+    function: "AlgebraicFunction"
+    branch: Branch
 
 
 class AlgebraicFunction:
@@ -61,9 +74,24 @@ class AlgebraicFunction:
         return [(x, len(f) - 1) for f in self._critical for x in complex_roots(list(f))]
 
     def first_singularity(self) -> Singularity | None:
-        points = ordered((x for x in roots_of(self._critical) if not x.ball() < 0), Root.ball)
-        if not points:
+        point, branch = self._followed(None)
+        if not point or not (term := _first_singular(branch)):
             return None
+        return Singularity(point, term.exponent, term.coefficient(), self, branch)
+
+    def limit(self, end: Root) -> Root | None:
+        """Return the limit at ``end`` from below, if it is finite and no singularity is before."""
+        point, branch = self._followed(end)
+        if point != end or (branch and branch[0].exponent < 0):
+            return None
+        return branch[0].coefficient() if branch and not branch[0].exponent else rational(0)
+
+    def _followed(self, end: Root | None) -> tuple[Root | None, Branch]:
+        """Go along the axis to the first singularity or to ``end``; return the branch there."""
+        stops = {*roots_of(self._critical), *([end] if end else [])}
+        points = ordered((x for x in stops if not x.ball() < 0), Root.ball)
+        if not points:
+            return None, ()
         margin = fmpq(1, 2 ** (ctx.prec // 2))
         spans = [[exactly(x.ball()) * (1 + side * margin) for side in (-1, 1)] for x in points]
         if not (
@@ -75,31 +103,31 @@ class AlgebraicFunction:
         for point, (left, right) in zip(points, spans):
             limits, is_alone = self._box(rank, left, right)
             rank -= self._count_below(limits, left)
-            if not is_alone:
+            if point == end or not is_alone:
                 field = Field(point)
-                branch = branches(field, self._curve(field, -1), limits)[rank]
-                for term in branch:
-                    if term.exponent < 0 or term.exponent.denominator > 1:
-                        return Singularity(point, term.exponent, term.coefficient())
-                after = branches(field, self._curve(field, 1), limits)
+                branch = branches(field, self.curve(field, field.generator), limits)[rank]
+                if point == end or _first_singular(branch):
+                    return point, branch
+                after = branches(field, self.curve(field, field.generator, 1), limits)
                 rank = only(i for i, other in enumerate(after) if _may_continue(branch, other))
             rank += self._count_below(limits, right)
-        return None
+        return None, ()
 
-    def _values(self, x: Any) -> list[Ball]:
+    def _values(self, x: Exact) -> list[Ball]:
         return real_roots([c(x) for c in self._equation])
 
-    def _first_rank(self, limit: Any) -> int:
+    def _first_rank(self, limit: Exact) -> int:
         """Sum the series so near zero that a geometric series bounds its tail."""
         machine, count = self._series.machine, ctx.prec // 16
-        totals = (sum(abs(univariate(m.weight)(0)) for m in row) for row in machine.edges.values())
+        totals = (sum(abs(constant(m.weight)) for m in row) for row in machine.edges.values())
         growth = max([1, *totals]) ** machine.unit
         x = fmpq(1, 2 ** int((256 * growth + 1 / limit).ceil().bit_length()))
-        head = fmpq_poly([univariate(a)(0) for a in self._series.numerators(count)])(x)
-        ball = arb(head) + arb(0, 2) * (growth * x) ** count
+        head = fmpq_poly([constant(a) for a in self._series.numerators(count)])(x)
+        stop = max((abs(constant(weight)) for weight in machine.accepting.values()), default=0)
+        ball = arb(head) + arb(0, 2) * stop * (growth * x) ** count
         return only(i for i, value in enumerate(self._values(x)) if value.overlaps(ball))
 
-    def _box(self, rank: int, left: Any, right: Any) -> tuple[Limits, bool]:
+    def _box(self, rank: int, left: Exact, right: Exact) -> tuple[Limits, bool]:
         """
         Return close limits on the branch that no root passes in this span, if there are such.
 
@@ -114,20 +142,19 @@ class AlgebraicFunction:
         slope = value_at([i * c for i, c in enumerate(over)][1:], low.union(high))
         return (low, high), not slope.contains(0)
 
-    def _count_below(self, limits: Limits, x: Any) -> int:
+    def _count_below(self, limits: Limits, x: Exact) -> int:
         return sum(sign(y - limits[0]) < 0 for y in self._values(x)) if limits else 0
 
-    def _curve(self, field: Field, side: int) -> Curve:
+    def curve(self, field: Field, point: Element, side: int = -1) -> Curve:
         """Return the equation at ``z = (1 + side t) point``."""
-        curve = {
-            (Fraction(i), j): fmpq_poly(
-                [side**i * comb(k, i) * a for k, a in enumerate(c.coeffs())]
-            )
-            % field.modulus
-            for j, c in enumerate(self._equation)
-            for i in range(c.degree() + 1)
-        }
-        return {point: x for point, x in curve.items() if x != 0}
+        powers, curve = [fmpq_poly([1])], {}
+        for _ in range(max(c.degree() for c in self._equation)):
+            powers.append(powers[-1] * point % field.modulus)
+        for j, c in enumerate(self._equation):
+            terms = [(k, a * powers[k]) for k, a in enumerate(c.coeffs()) if a]
+            for i in range(c.degree() + 1):
+                curve[Fraction(i), j] = side**i * sum(comb(k, i) * x for k, x in terms if k >= i)
+        return {place: x for place, x in curve.items() if x != 0}
 
 
 def _may_continue(branch: Branch, other: Branch) -> bool:
