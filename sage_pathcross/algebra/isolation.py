@@ -11,21 +11,28 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from math import inf
 from multiprocessing import Pipe
 from pathlib import Path
+from threading import RLock
 from time import monotonic
-from typing import Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, NoReturn, TypeVar
 
 from .._interrupts import uninterrupted
 from .._limits import MemoryLimitError, options, reserve
 
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+
 T = TypeVar("T")
 
 _PR_SET_PDEATHSIG = 1
+
+# Without a child, threads take turns, since FLINT's working precision is one for them all.
+_turn = RLock()
 
 _listener: ContextVar[Callable[[str], None]] = ContextVar("listener", default=lambda what: None)
 
@@ -64,8 +71,12 @@ def _confine() -> None:
                 resource.setrlimit(resource.RLIMIT_AS, (int(wanted), hard))
 
 
-def _serve(work: Callable[[], Any], pipe: Any) -> NoReturn:
+def _serve(work: Callable[[], object], writer: "Connection") -> NoReturn:
     try:
+        import fcntl
+
+        # In a daemon the pipe may have the number of a standard stream, and those are silenced.
+        pipe = type(writer)(fcntl.fcntl(writer.fileno(), fcntl.F_DUPFD, 3))
         _listener.set(lambda what: pipe.send(("stage", what)))
         _confine()
         pipe.send(("result", work()))
@@ -77,13 +88,31 @@ def _serve(work: Callable[[], Any], pipe: Any) -> NoReturn:
         os._exit(0)
 
 
+@contextmanager
+def _without_workers() -> Iterator[None]:
+    """Stop FLINT's threads meanwhile. A child would not have them, and would wait for them."""
+    settings = getattr(sys.modules.get("flint"), "ctx", None)
+    if settings is None or (threads := settings.threads) == 1:
+        yield
+        return
+    settings.threads, parent = 1, os.getpid()
+    try:
+        yield
+    finally:
+        if os.getpid() == parent:
+            settings.threads = threads
+
+
 class _Child:
     def __init__(self) -> None:
         self._pid, self.status = 0, 0
 
-    def start(self, work: Callable[[], Any], pipe: Any) -> None:
+    def start(self, work: Callable[[], object], pipe: "Connection") -> None:
         # Python warns of any fork beside a thread, but the child takes no lock that one could hold.
-        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        with (
+            _without_workers(),
+            warnings.catch_warnings(action="ignore", category=DeprecationWarning),
+        ):
             self._pid = os.fork()
         if not self._pid:
             _serve(work, pipe)
@@ -124,7 +153,8 @@ def _in_place(work: Callable[[], T], deadline: float) -> T:
 
     token = _listener.set(check)
     try:
-        return work()
+        with _turn:
+            return work()
     finally:
         _listener.reset(token)
 

@@ -5,14 +5,27 @@ An element is a rational polynomial in the generator, so a test for zero is exac
 the field is a list of elements, from the constant one up. python-flint has no type for those.
 """
 
+from functools import lru_cache
 from itertools import count, product
 from typing import Any
 
 from flint import acb_poly, arb, ctx, fmpq_mat, fmpq_poly
 
-from .roots import Ball, Imprecise, Root, only, root_in, value_at
+from .roots import Ball, Exact, Imprecise, Root, only, root_in, value_at
 
 Element = Any
+
+
+# Both sides of a point, and each higher precision, ask for the same inverses again.
+@lru_cache(maxsize=64)
+def _inverse(element: tuple[Exact, ...], modulus: tuple[Exact, ...]) -> Element:
+    """Solve a linear system, whose cost follows the size of the answer, as Euclid's does not."""
+    size, divisor = len(modulus) - 1, fmpq_poly(list(modulus))
+    multiples = [fmpq_poly(list(element))]
+    while len(multiples) < size:
+        multiples.append(multiples[-1].left_shift(1) % divisor)
+    matrix = fmpq_mat([[x[i] for x in multiples] for i in range(size)])
+    return fmpq_poly(matrix.solve(fmpq_mat(size, 1, [1] + [0] * (size - 1))).entries())
 
 
 class Field:
@@ -38,7 +51,7 @@ class Field:
         return total
 
     def inverse(self, x: Element) -> Element:
-        return x.xgcd(self.modulus)[1]
+        return _inverse(tuple(x.coeffs()), tuple(self.modulus.coeffs()))
 
     def _divided(self, a: list[Element], b: list[Element]) -> tuple[list[Element], list[Element]]:
         inverse, rest, quotient = self.inverse(b[-1]), list(a), []
