@@ -1,6 +1,6 @@
 """What a path and a tuple of paths share: comparison by value, statistics and pictures."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import update_wrapper
 from types import FunctionType
 from typing import Any, TypeVar
@@ -124,6 +124,10 @@ class PathElement(Shown):
         """Return where the paths run."""
         raise NotImplementedError
 
+    def _ask(self, question: Callable[[Tracks], T]) -> T:
+        """Return the answer to a question that may be in the letters of the tracks."""
+        return question(self._tracks())
+
     def _profiles(self) -> list[list[Vertex]]:
         """Return the vertices of each path."""
         tracks = self._tracks()
@@ -177,8 +181,8 @@ class PathElement(Shown):
         if callable(statistic) and not isinstance(statistic, Statistic | Rule):
             value = statistic(self)
             return Integer(value) if type(value) is int else value
-        tracks = self._tracks()
-        return Integer(named.value(resolve("statistic", statistic, tracks), tracks, self._words()))
+        rule, tracks = self._ask(lambda tracks: (resolve("statistic", statistic, tracks), tracks))
+        return Integer(named.value(rule, tracks, self._words()))
 
     def number_of_valleys(self) -> Integer:
         r"""

@@ -18,6 +18,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _arguments
 from .._arguments import brief, plural
+from ..patterns.resolving import stretches
 from ..steps import alphabets, profiles, reading, spelling
 from ..steps.step_set import CLASSICAL, MOTZKIN, StepSet, is_classical
 from ..steps.words import Point
@@ -75,9 +76,20 @@ class Operations(BarePath):
         return self._free(self._word[index], start, self._alphabet, self._line())
 
     def __contains__(self, pattern: object) -> bool:
-        if isinstance(pattern, str) and len(pattern) == 1 and pattern != ".":
-            return pattern in self.steps()
-        return bool(self.statistic(pattern))
+        if isinstance(pattern, str) and pattern:
+            is_letter = len(pattern) == 1 and pattern != "."
+            if is_letter or {*pattern} <= {*self._alphabet.letters}:
+                return pattern in self.steps()
+        if isinstance(pattern, tuple) and spelling.integer_pairs([pattern]):
+            raise TypeError(
+                f"the pattern {pattern} could be a point or two rises; look for a point in "
+                "points(), and write a pattern in letters"
+            )
+        return bool(self._occurrences("the pattern", pattern))
+
+    def _occurrences(self, name: str, pattern: object) -> list[tuple[int, int]]:
+        """Return how many steps come before each occurrence of a pattern, and before its end."""
+        return self._ask(lambda tracks: stretches(pattern, tracks, self._word, name))
 
     def __add__(self, other: object) -> Self:
         other = self._read(name := "what is added to a path", other)

@@ -11,7 +11,9 @@ The path in the first figure of the paper has four valleys, and crosses `y = 1` 
     [5, 9, 11]
 """
 
-from dataclasses import astuple
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import astuple, replace
 from fractions import Fraction
 from typing import Self
 
@@ -33,7 +35,7 @@ from ..steps.step_set import CLASSICAL, MOTZKIN, UP_DOWN, StepSet, is_classical
 from ..steps.tracks import Tracks
 from ..steps.words import Point
 from .bare import ORIGIN
-from .base import public
+from .base import T, public
 from .conversions import Conversions
 from .flipping import Flips
 from .operations import Operations
@@ -120,6 +122,17 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
         parent = AllLatticePaths(line)
         return parent.element_class(parent, word, start, steps)
 
+    def _ask(self, question: Callable[[Tracks], T]) -> T:
+        tracks = self._tracks()
+        try:
+            return question(tracks)
+        except ValueError:
+            # On its own, a path of U and D is also one of U, F and D that has no F.
+            if self._alphabet == UP_DOWN and isinstance(self.parent(), AllLatticePaths):
+                with suppress(ValueError):
+                    return question(replace(tracks, steps=MOTZKIN))
+            raise
+
     def __reduce__(self) -> Recipe:
         if not isinstance(self.parent(), AllLatticePaths):
             return recipe(self.parent(), "__call__", self.steps())
@@ -148,7 +161,13 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
         return drawn.within(self._region(), self._alphabet)
 
     def plot(
-        self, line: object = None, crossings: bool = True, valleys: bool = True, **options: object
+        self,
+        line: object = None,
+        crossings: bool = True,
+        valleys: bool = True,
+        *,
+        mark: object = None,
+        **options: object,
     ) -> Graphics:
         r"""
         Return the path as ``Graphics``: the line dashed, crossings circled, valleys in diamonds.
@@ -157,6 +176,7 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
 
         - ``line`` -- as in :meth:`crossings`; a path in N and E has none unless it is given
         - ``crossings``, ``valleys`` -- whether to mark them
+        - ``mark`` -- a pattern, whose occurrences are highlighted in two colours by turns
         - ``options`` -- those of Sage's ``line`` and ``show``, such as ``color``,
           ``thickness``, ``figsize`` and ``axes``
 
@@ -172,6 +192,8 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
             sage: P = LatticePath("DUDUUUDUDDUUUD")
             sage: P.plot(line=1, color="blue")                  # optional - sage.plot
             Graphics object consisting of 5 graphics primitives
+            sage: P.plot(mark="UU+", valleys=False)             # optional - sage.plot
+            Graphics object consisting of 6 graphics primitives
             sage: latex(LatticePath("UD"))
             \begin{tikzpicture}[x=0.5cm, y=0.5cm]
               \draw[dashed, gray] (0,0) -- (4,0);
@@ -180,6 +202,8 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
             \end{tikzpicture}
         """
         drawn = self._picture(line).marked(crossings, valleys)
+        if mark is not None:
+            drawn = drawn.highlighted(self._occurrences("mark", mark))
         return graphics.render(drawn, options)
 
 
