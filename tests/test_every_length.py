@@ -24,8 +24,8 @@ from sage_pathcross.algebra import loading
 from sage_pathcross.planning import recurrences
 from sage_pathcross.recurrences import estimates as recurrence_estimates
 from sage_pathcross.recurrences import finding
-from sage_pathcross.sets import every_length
 from sage_pathcross.statistics import named
+from sage_pathcross.transfer import unfolding
 
 # isort: split
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
@@ -200,8 +200,8 @@ def test_no_rule_reads_a_hidden_field_unnoticed(rule):
 
 @flint
 def test_every_answer_is_compared_with_the_finite_sets(monkeypatch):
-    A, wrong = MotzkinPaths(), every_length.machine(MotzkinPaths(), [named.valleys])
-    monkeypatch.setattr(every_length, "machine", lambda *_: wrong)
+    A, right = MotzkinPaths(), unfolding.machine
+    monkeypatch.setattr(unfolding, "machine", lambda t, c, *_: right(t, c, [named.valleys]))
     for method in A.equation, A.recurrence, A.asymptotics:
         with pytest.raises(RuntimeError, match="please report it"):
             method(peaks=2)
@@ -352,7 +352,7 @@ except ImportError as error:
             "horizontal",
         ),
         (
-            lambda: L(5, 3).mean("area", "recurrence"),
+            lambda: L(5, 3).distribution("area", algorithm="recurrence"),
             HypothesisError,
             "area tells far heights apart",
         ),

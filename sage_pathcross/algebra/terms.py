@@ -10,10 +10,10 @@ Terms = tuple[tuple[tuple[int, ...], int], ...]
 
 
 class Weights(NamedTuple):
-    """Each weight is a polynomial in so many ``variables``, over a positive integer."""
+    """Each weight is a quotient of two polynomials in so many ``variables``."""
 
     variables: int
-    fractions: tuple[tuple[Terms, int], ...]
+    fractions: tuple[tuple[Terms, Terms], ...]
 
 
 class Relation(NamedTuple):
@@ -27,7 +27,7 @@ class Relation(NamedTuple):
     numerators: tuple[Terms, ...]
     scale: Terms
     variables: int
-    divisor: Terms = (((), 1),)
+    divisor: Terms
 
 
 def ring_of(names: tuple[str, ...]) -> Any:

@@ -12,13 +12,13 @@ A counter grows only by earlier ones, so a product needs finitely many monomials
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Set
 from math import inf, prod
 from typing import NamedTuple
 
 from .._limits import reserve
 from ..statistics.conditions import Conditions
-from ..statistics.rule import Polynomial, Rule
+from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
 from ..transfer.machine import Amounts, Edge, Machine
 
@@ -43,6 +43,13 @@ class Counter(NamedTuple):
     terms: tuple[Term, ...]
     offset: int = 0
     denominator: int = 1
+
+    def only_grows(self, amounts: Set[Amounts]) -> bool:
+        """Return whether nothing negative is ever added, where the steps have these amounts."""
+        return self.offset >= 0 and all(
+            all(k * x[place] >= 0 for x in amounts) and (not earlier or earlier.only_grows(amounts))
+            for k, place, earlier in self.terms
+        )
 
 
 # Counters, which may repeat.
@@ -69,13 +76,11 @@ def combination(counters: Sequence[Counter], slopes: Sequence[int]) -> Counter:
     return Counter(tuple(terms), sum(k * c.offset for c, k in multiples), denominator)
 
 
-def polynomial_of(statistic: Rule, tracks: Tracks, conditions: Conditions) -> Polynomial | None:
-    """Return a statistic as a polynomial, unless a machine can follow its own rule."""
-    is_between = inf not in map(abs, conditions.levels())
-    is_followed = statistic.is_finite(tracks) or (
-        is_between and statistic.memories(tracks.steps) and not statistic.reads_position
-    )
-    return None if is_followed else statistic.polynomial(tracks)
+def is_followed(rule: Rule, tracks: Tracks, conditions: Conditions) -> bool:
+    """Return whether a machine is known to be able to follow a rule."""
+    if inf in map(abs, conditions.levels()):
+        return rule.is_finite(tracks)
+    return bool(rule.memories(tracks.steps)) and not rule.moves_with_position(tracks)
 
 
 def as_counters(
@@ -88,11 +93,12 @@ def as_counters(
         return places.setdefault(rule, len(places))
 
     def counter(statistic: Rule) -> Counter:
-        if not (polynomial := polynomial_of(statistic, tracks, conditions)):
+        polynomial = statistic.polynomial(tracks)
+        if not polynomial or is_followed(statistic, tracks, conditions):
             return of_amount(place(statistic))
         terms = []
         for factor, earlier in polynomial.terms:
-            terms.append(Term(1, place(factor), earlier and of_amount(place(earlier))))
+            terms.append(Term(1, place(factor), of_amount(place(earlier)) if earlier else None))
             # A machine adds a rule's offset at the end, which is too late for a counter.
             if earlier and (offset := earlier.offset(tracks[0])):
                 terms.append(Term(int(offset), place(factor)))

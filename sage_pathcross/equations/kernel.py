@@ -15,8 +15,7 @@ factors stay unknowns here. The system is the identity where they and ``z`` vani
 is a fraction that holds for their true values too.
 """
 
-from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from math import comb, gcd, prod
 from typing import Any, NamedTuple
 
@@ -27,10 +26,13 @@ from ..algebra.polynomials import (
     degree,
     evaluated,
     primitive,
-    solved,
     variable,
 )
 from ..transfer.machine import Machine
+from .linear import Roots, solved_for
+
+# Up to this degree of a repeated kernel, its root is treated as algebraic from the start.
+_LOW_DEGREE = 5
 
 
 class Splitting(NamedTuple):
@@ -64,18 +66,6 @@ def _reversed(polynomial: Polynomial) -> Polynomial:
     return evaluated(coefficients(polynomial, "y")[::-1], variable(polynomial.context(), "y"))
 
 
-def _solved_for(first: Hashable, equation: Callable[[Any], Row | None]) -> Row:
-    """Gather the equations that an unknown depends on, and solve. A constant has no equation."""
-    equations: dict[Hashable, Row] = {}
-    agenda = deque([first])
-    while agenda:
-        unknown = agenda.popleft()
-        if unknown not in equations and (row := equation(unknown)):
-            equations[unknown] = {key: entry for key, entry in row.items() if entry != 0}
-            agenda += equations[unknown]
-    return solved(equations, first)
-
-
 def _tail(machine: Machine, ring: Any, side: int, memory: Hashable) -> _Tail:
     """Eliminate the other memories from the equations that hold beyond the band."""
     y, z = variable(ring, "y"), variable(ring, "z")
@@ -93,7 +83,7 @@ def _tail(machine: Machine, ring: Any, side: int, memory: Hashable) -> _Tail:
             row["f", target] = row.get(("f", target), 0) - term
         return row
 
-    row = _solved_for(("f", memory), equation)
+    row = solved_for(("f", memory), equation)
     kernel = row.pop(("f", memory))
     stops = [
         row.get(("stop", m), 0) * x for m, x in machine.accepting.items() if machine.end is None
@@ -118,9 +108,11 @@ class System:
         powers = (i for k in kernels for i, c in enumerate(coefficients(k, "y")) if c != 0)
         self._stride = gcd(*powers) or 1
         self.splittings: list[Splitting] = []
+        self._is_repeated = False
         for kernel in kernels:
-            for factor, _ in self._factors(kernel):
+            for factor, exponent in self._factors(kernel):
                 self._register(factor)
+                self._is_repeated |= exponent > 1 and 0 < _small_roots(factor) < degree(factor, "y")
         self._ring = ring.append_gens(*(s for _, names in self.splittings for s in names))
         self._closures: dict[tuple[int, Hashable], list[Polynomial]] = {}
 
@@ -131,8 +123,21 @@ class System:
     def solution(self) -> Polynomial:
         """Return a polynomial of degree one in ``F`` that vanishes at the series."""
         start = (0, self._machine.start)
-        row = _solved_for(start, self._equation)
+        row = solved_for(start, self._equation, self._roots())
         return row[start] * variable(self._ring, "F") + row.get(None, 0)
+
+    def _roots(self) -> Roots | None:
+        """Return the equations of the unknowns, if using them pays and each has one of its own."""
+        are_simple = (len(s) == 1 and degree(k, "y") <= _LOW_DEGREE for k, s in self.splittings)
+        if not (self._is_repeated and all(are_simple)):
+            return None
+        # The one unknown of a factor ``y + s`` is minus a root.
+        y = variable(self._ring, "y")
+        equations = {
+            name: evaluated(coefficients(kernel.project_to_context(self._ring), "y"), -y)
+            for kernel, (name,) in self.splittings
+        }
+        return Roots(self._ring, equations)
 
     def _factors(self, kernel: Polynomial) -> list[tuple[Polynomial, int]]:
         kept = coefficients(kernel, "y")[_valuation(kernel) :: self._stride]

@@ -30,8 +30,8 @@ class Series(NamedTuple):
 def _fraction(amounts: Amounts, weights: Weights) -> tuple[Polynomial, Polynomial]:
     ring = ring_with(weights.variables)
     numerator = denominator = ring.constant(1)
-    for amount, (terms, divisor) in zip(amounts, weights.fractions, strict=True):
-        above, below = from_terms(ring, terms), ring.constant(divisor)
+    for amount, fraction in zip(amounts, weights.fractions, strict=True):
+        above, below = (from_terms(ring, terms) for terms in fraction)
         if amount < 0:
             above, below = below, above
         numerator, denominator = (

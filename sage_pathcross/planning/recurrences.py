@@ -1,10 +1,8 @@
 """The method for a long set: one term of the recurrence of the paths of every length."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cached_property
 from math import inf
-from operator import mul
 from typing import Any, TypeVar
 
 from gmpy2 import mpz
@@ -14,15 +12,16 @@ from ..algebra import loading
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.power_sums import PowerSums
 from ..arithmetic.sparse import Rows
+from ..equations.counters import combination, of_amount
 from ..forms.base import Size, Source, Table
 from ..forms.free import count_bits
 from ..recurrences import estimates as recurrence_estimates
 from ..recurrences import finding
 from ..statistics import wording
+from ..statistics.conditions import Conditions
 from ..steps.boundaries import AXIS, is_level
-from ..theorems.hypotheses import HypothesisError
-from ..transfer import estimates, unfolding
-from ..transfer.machine import Machine
+from ..transfer import estimates
+from . import hypotheses, machines
 from .formulas import Answer
 from .reductions import joint_counts
 from .request import Reason, Request
@@ -33,8 +32,9 @@ T = TypeVar("T")
 WORTH = 0.3
 
 
-def _machine(r: Request, most_states: float = inf) -> Machine:
-    return unfolding.machine(r.tracks, r.active, r.statistics, most_states=most_states)
+def _roles(r: Request) -> tuple[Conditions, machines.Rules, machines.Rules]:
+    """Return the conditions, the statistics that are weighed, and those that are raised."""
+    return (r.active, (), r.statistics) if r.order else (r.active, r.statistics, ())
 
 
 def objection(r: Request) -> Reason:
@@ -49,9 +49,20 @@ def objection(r: Request) -> Reason:
         return "the recurrences are for a horizontal line"
     if len(r.statistics) > 1 and not r.order:
         return "the recurrences are for the distribution of one statistic"
-    if any(statistic.final or statistic.offset(r.tracks[0]) for statistic in r.statistics):
-        return "the recurrences are for statistics that start from 0"
     return None
+
+
+def _flat_seconds(r: Request) -> float:
+    """Estimate the time of the formula with a flat step, if that is what would answer."""
+    (track,), flat = r.tracks, r.tracks.steps.flat
+    if not flat or track.last is None or hypotheses.crossings_or_a_strip(r):
+        return inf
+    if hypotheses.counted_by_formulas(r) or hypotheses.many_flat_terms(r):
+        return inf
+    terms = min(max(track.length - abs(track.last - track.height), 0) + 1, 10**12)
+    # Neither is a path that is nearly all of one step counted by a long number.
+    bits = min(track.length, terms * track.length.bit_length(), 10**12)
+    return terms * (3e-5 + 1e-9 * bits) * (1 + r.order) ** 2
 
 
 def _rival_seconds(r: Request) -> float:
@@ -60,11 +71,9 @@ def _rival_seconds(r: Request) -> float:
     if r.statistics and not (r.order or r.at_numbers):
         slots = estimates.values(tracks, r.active, r.statistics[0]) // 4
     seconds = estimates.seconds(tracks, r.active, r.statistics, slots) * (1 + r.order)
-    if r.statistics or r.active.ranges:
+    if r.statistics and not r.order:
         return seconds
-    is_flat = tracks.steps.flat and tracks[0].last is not None
-    length = min(tracks.length, 10**12)
-    return min(seconds / 3, length * (3e-5 + 1e-9 * length)) if is_flat else seconds / 3
+    return min(seconds if r.statistics or r.active.ranges else seconds / 3, _flat_seconds(r))
 
 
 def drawback(r: Request) -> Reason:
@@ -72,46 +81,29 @@ def drawback(r: Request) -> Reason:
         return "the set is so short that finding it would not pay"
     if not loading.is_available():
         return "it needs python-flint"
-    # Nothing is tried that may have no end.
-    for s in (*r.statistics, *dict(r.active.ranges)):
-        is_finite = s.is_finite(r.tracks) or (
-            s.is_users and replace(s, memories=lambda _: 1).is_finite(r.tracks)
-        )
-        if not is_finite:
-            return f"the statistic {s.name} is not known to have a finite automaton"
     if max(abs(step.rise) for step in r.tracks.steps.steps) > 8:
         return "the steps are too long for it to pay"
-    try:
-        # So many states take about a tenth of the rival's time.
-        machine = _machine(r, 100 + 5000 * rival / len(r.tracks.steps))
-    except (HypothesisError, MemoryLimitError) as error:
-        return str(error).split(";")[0]
-    except Exception:
-        if not any(s.is_users for s in (*r.statistics, *r.active.rules)):
-            raise
-        # If it fails on these paths too, the next method will say so.
-        return "a rule has no answer on some paths of other lengths"
-    machine = _combined(machine, [1] * len(r.statistics))
-    if recurrence_estimates.seconds(machine, r.tracks.length, r.order or None) > rival:
+    # So many states take about a tenth of the rival's time.
+    most = min(100 + 5000 * rival / len(r.tracks.steps), recurrence_estimates.MOST_STATES)
+    (track,) = r.tracks
+    ends = (h for h in (track.last, *r.active.levels()) if isinstance(h, int))
+    if any(abs(height - track.height) > most for height in ends):
+        return "its automaton is too large for it to pay"
+    if found := machines.doubt(r, *_roles(r), most):
+        return found
+    machine, counted = machines.left(r, *_roles(r)[1:]) or machines.taken(r, *_roles(r))
+    counter = combination(counted, [1] * len(counted))
+    if recurrence_estimates.seconds(machine, r.tracks.length, (counter,) * r.order) > rival:
         return "finding it would cost more than the next method"
     return None
-
-
-def _combined(machine: Machine, slopes: Sequence[int]) -> Machine:
-    """Return the machine whose one amount is a combination of the amounts, if it has any."""
-    edges = {
-        place: tuple(e._replace(weight=(sum(map(mul, slopes, e.weight)),)) for e in found)
-        for place, found in machine.edges.items()
-    }
-    stops = {m: (sum(map(mul, slopes, amounts)),) for m, amounts in machine.accepting.items()}
-    return machine._replace(edges=edges, accepting=stops) if slopes else machine
 
 
 class _Recurrent(Source):
     """A term of a recurrence. Unless that was asked for, it gives way if it proves too costly."""
 
     def __init__(self, r: Request) -> None:
-        self._request, self._machine, self._length = r, _machine(r), r.tracks.length
+        self._request, self._length = r, r.tracks.length
+        self._machine, self._counters = machines.taken(r, *_roles(r), is_fresh=bool(r.algorithm))
         self._rest = r._replace(table=[m for m in r.table if m.algorithm != "recurrence"])
 
     def _tried(self, work: Callable[..., T], fallback: Callable[[], T], *arguments: Any) -> T:
@@ -156,8 +148,9 @@ class _Recurrent(Source):
             slope = dict(zip(self._request.statistics, slopes[1:]))
             return source.power_sums(order, [slope.get(s, 0) for s in variables])
 
-        machine = _combined(self._machine, slopes[1:])
-        return PowerSums(self._tried(finding.power_sums, swept, machine, self._length, order))
+        counted = self._counters or [of_amount(i) for i in range(len(slopes) - 1)]
+        arguments = self._machine, self._length, order, combination(counted, slopes[1:])
+        return PowerSums(self._tried(finding.power_sums, swept, *arguments))
 
 
 def answer(r: Request) -> Answer:

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..forms import strip
 from ..statistics import named
-from . import bijections, formulas, laws, orders, recurrences, reductions
+from . import bijections, every_length, formulas, laws, orders, recurrences, reductions
 from . import hypotheses as h
 from .description import Description
 from .request import ANY_ALGORITHM, Job, Method, Request
@@ -322,7 +322,8 @@ _SAMPLES = [
 ]
 
 METHODS = (*_SUMS, *_LAWS, *_RANKS, *_SAMPLES)
+_WITH_EVERY_LENGTH = (*METHODS, *every_length.METHODS)
 
 
 def request(description: Description, **fields: Any) -> Request:
-    return Request(METHODS, description, **fields)
+    return Request(_WITH_EVERY_LENGTH, description, **fields)

@@ -5,11 +5,13 @@ from collections.abc import Hashable
 from itertools import combinations
 from math import comb, gcd, inf, log2, prod
 
+from ..equations.counters import Product
 from ..transfer.machine import Edge, Machine
 
 # Beyond these, finding the recurrence is hopeless.
 _GREATEST_DEGREE = 30
 _GREATEST_LENGTH = 10**5
+MOST_STATES = 2 * 10**4
 
 _Row = set[tuple[Hashable, Edge]]
 
@@ -32,8 +34,8 @@ def _period(machine: Machine, edges: set[Edge]) -> int:
     return area // gcd(*(rise for _, rise in steps)) if area and machine.end is not None else 1
 
 
-def seconds(machine: Machine, n: int, order: int | None = None) -> float:
-    """Estimate the time of ``count``, of ``distribution``, or with an order of ``power_sums``."""
+def seconds(machine: Machine, n: int, product: Product = ()) -> float:
+    """Estimate the time of ``count``, of ``distribution``, or with a power of ``power_sums``."""
     rows: dict[int, _Row] = defaultdict(set)
     for (height, memory), ways in machine.edges.items():
         rows[height].update((memory, edge) for edge in ways)
@@ -47,7 +49,9 @@ def seconds(machine: Machine, n: int, order: int | None = None) -> float:
     ]
     heights = max(marks) - min(marks) + 1
     degree = 1 if machine.end is None and top == bottom and heights == 1 else _degree(top, bottom)
-    copies = 1 if order is None else order + 1
+    # The machine remembers a monomial of up to this degree, in the counter and its earlier ones.
+    earlier = {term.counter for counter in product for term in counter.terms if term.counter}
+    copies = comb(len(product) + len(earlier) + 1, len(product))
     memories = len({0, *(edge.memory for edge in edges)}) * copies
     period, widest = _period(machine, edges), max([1, *(edge.width for edge in edges)])
     # The number of terms in the recurrence, on which everything else depends.
@@ -62,10 +66,10 @@ def seconds(machine: Machine, n: int, order: int | None = None) -> float:
     steps = n * machine.unit / period
     words = 1 + n * machine.unit * log2(max([2, *map(len, machine.edges.values())])) / 64
     amounts = [0, *(edge.weight[0] for edge in edges if edge.weight)]
-    spread = min(max(amounts) - min(amounts), _GREATEST_LENGTH) if order is None else 0
+    spread = min(max(amounts) - min(amounts), _GREATEST_LENGTH) if not product else 0
     if spread:
         finding += 2e-8 * spread * (degree * length) ** 3
-        product = 5e-6 + steps * spread * length * (2e-8 + 3e-10 * words)
+        each = 5e-6 + steps * spread * length * (2e-8 + 3e-10 * words)
     else:
-        product = 1e-6 + 2e-7 * degree + min(3e-9 * words, 5e-8 * length**2 * degree)
-    return chaining + copies * (finding + steps * length * product)
+        each = 1e-6 + 2e-7 * degree + min(3e-9 * words, 5e-8 * length**2 * degree)
+    return chaining + (len(product) + 1) * (finding + steps * length * each)

@@ -6,17 +6,17 @@ The modules that do the algebra import FLINT, so they are imported on first use.
 
 from collections.abc import Hashable, Sequence
 from time import monotonic
-from typing import Any
 
 from gmpy2 import mpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._arguments import natural
+from .._types import RingElement
 from ..algebra.isolation import isolated
-from ..algebra.loading import flint
 from ..algebra.terms import Relation, Weights
-from ..equations.solving import parsed
+from ..equations.counters import Counter, Product, of_amount
+from ..equations.solving import maker, parsed
 from ..transfer.machine import Machine
 from .recurrence import Recurrence, arguments
 from .unrolling import Unrolling
@@ -25,66 +25,61 @@ _CACHE_SIZE = 32
 _relations: dict[Hashable, Relation] = {}
 
 _, _NO_WEIGHT = parsed([])
-_, _WEIGHT_ONE = parsed([ZZ(1)])
+_FIRST = of_amount(0)
 _, _VARIABLE = parsed(PolynomialRing(ZZ, "t").gens())
 
 
 def _relation(
-    machine: Machine, weights: Weights, power: int = 0, patience: float | None = None
+    machine: Machine, weights: Weights, product: Product = (), patience: float | None = None
 ) -> Relation:
-    flint()
-    from ..equations.weighing import weighed
+    make = maker(machine, weights, product)
     from .differential import relation
 
-    edges = frozenset(machine.edges.items())
-    key = (
-        machine.low,
-        machine.high,
-        edges,
-        frozenset(machine.accepting.items()),
-        *machine[4:],
-        weights,
-        power,
-    )
-    found = _relations.pop(key, None) or isolated(
-        lambda: relation(weighed(machine, weights, power)), patience
-    )
+    tables = frozenset(machine.edges.items()), frozenset(machine.accepting.items())
+    key = machine.low, machine.high, *tables, *machine[4:], weights, product
+    found = _relations.pop(key, None) or isolated(lambda: relation(make()), patience)
     _relations[key] = found
     for old in list(_relations)[:-_CACHE_SIZE]:
         _relations.pop(old, None)
     return found
 
 
-def recurrence(machine: Machine, weights: Sequence[Any]) -> Recurrence:
+def recurrence(
+    machine: Machine,
+    weights: Sequence[RingElement],
+    product: Product = (),
+    patience: float | None = None,
+) -> Recurrence:
     names, plain = parsed(weights)
-    return Recurrence(*arguments(_relation(machine, plain), names))
+    return Recurrence(*arguments(_relation(machine, plain, product, patience), names))
 
 
 def count(machine: Machine, n: int, patience: float | None = None) -> mpz:
-    """Return the number of paths of size ``n``, for a machine without amounts."""
-    n = natural("n", n)
-    return Unrolling(_relation(machine, _NO_WEIGHT, 0, patience))[n]
+    """Return the number of paths of size ``n``."""
+    return power_sums(machine, n, 0, patience=patience)[0]
 
 
 def distribution(machine: Machine, n: int, patience: float | None = None) -> dict[int, mpz]:
     """Return the nonzero counts of the paths of size ``n`` by their one amount, in its order."""
-    n = natural("n", n)
-    numerators = Unrolling(_relation(machine, _VARIABLE, 0, patience))
-    # A negative amount makes the scale a power of the variable.
-    shift = n * int(numerators.scale.total_degree())
-    return dict(sorted((int(e) - shift, mpz(int(c))) for (e,), c in numerators[n].terms()))
+    relation = _relation(machine, _VARIABLE, (), patience)
+    # A negative amount makes the scale, or the divisor, a power of the variable.
+    (((scale,), _),), (((divisor,), _),) = relation.scale, relation.divisor
+    terms = Unrolling(relation)[natural("n", n)].terms()
+    return dict(sorted((int(e) - n * scale - divisor, mpz(int(c))) for (e,), c in terms))
 
 
-def power_sums(machine: Machine, n: int, order: int, patience: float | None = None) -> list[mpz]:
-    """Return the sums of the powers 0 to ``order`` of the one amount, at the size ``n``."""
+def power_sums(
+    machine: Machine, n: int, order: int, counter: Counter = _FIRST, patience: float | None = None
+) -> list[mpz]:
+    """Return the sums of the powers 0 to ``order`` of a counter, at the size ``n``."""
     n, order, start = natural("n", n), natural("order", order), monotonic()
     relations = [
         _relation(
             machine,
-            _WEIGHT_ONE,
-            power,
+            _NO_WEIGHT,
+            (counter,) * power,
             None if patience is None else patience - (monotonic() - start),
         )
         for power in range(order + 1)
     ]
-    return [Unrolling(relation)[n] for relation in relations]
+    return [Unrolling(x)[n] // counter.denominator**power for power, x in enumerate(relations)]

@@ -11,10 +11,11 @@ The Motzkin paths without a peak have an equation, a recurrence and a growth rat
     (423, -3/2)
 """
 
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
+from math import inf, prod
 from typing import Any, Self
+from warnings import warn
 
 from sage.categories.enumerated_sets import EnumeratedSets
 from sage.categories.sets_cat import EmptySetError
@@ -26,9 +27,19 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments
 from .._saving import Recipe, recipe
+from .._types import Polynomial, RingElement
+from ..asymptotics import expanding
+from ..asymptotics.asymptotics import Asymptotics
 from ..elements.path import LatticePath
-from ..equations import solving
 from ..patterns.resolving import resolve
+from ..planning import every_length as planning
+from ..planning import table
+from ..planning.description import Description
+from ..planning.request import Grading, Job, Request
+from ..recurrences import formulas
+from ..recurrences.closed_form import ClosedForm
+from ..recurrences.recurrence import Recurrence
+from ..recurrences.series_formula import SeriesFormula
 from ..statistics import wording
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps import reading, spelling
@@ -37,6 +48,7 @@ from ..steps.step_set import StepSet, is_classical
 from ..steps.tracks import Track, Tracks
 from ..theorems.hypotheses import HypothesisError
 from . import every_length, keywords, regions, saving, weighing
+from .totals import Totals, order_of
 
 Weights = Mapping[Any, Any] | None
 
@@ -63,13 +75,15 @@ class GradedPaths(UniqueRepresentation, Parent):
     The *size* is what the same call would take: the semilength for :func:`DyckPaths` and
     :func:`SchroederPaths`, and otherwise the length. Boundaries and the line are horizontal.
     Iteration is by size. Conditions may leave only finitely many paths, or none; iteration then
-    ends if :meth:`is_finite` can tell, which takes a finite automaton too.
+    ends if a finite automaton or a bound on a statistic shows it, and otherwise warns that it is
+    still searching.
 
-    :meth:`equation`, :meth:`recurrence`, :meth:`asymptotics` and :meth:`asymptotic_mean` need
-    ``python-flint``, and a finite automaton beside the height. So each rule has finitely many
-    memories and does not read the position; and it either runs between two boundaries, or
+    :meth:`terms` and :meth:`generating_series` take any statistic. The other methods for the series
+    need a finite automaton beside the height. So each rule that is weighed or bounded has finitely
+    many memories and does not read the position; and it either runs between two boundaries, or
     cannot tell far heights apart (see ``heights`` of :class:`Statistic`). Otherwise a
-    :class:`HypothesisError` names the statistic. Their answers are proved, not guessed.
+    :class:`HypothesisError` names the statistic. Totals, means and variances take more statistics;
+    see :class:`Totals`. All these answers are proved, not guessed.
 
     EXAMPLES::
 
@@ -120,7 +134,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         self._family, self._unit, self._conditions = family, unit, conditions
         # The track has no length yet.
         self._tracks = Tracks((Track(0, start, 0, end),), line, steps)
-        is_infinite = every_length.is_plainly_infinite(self._tracks, conditions)
+        is_infinite = planning.is_plainly_infinite(self._tracks, conditions)
         listed = EnumeratedSets().Infinite() if is_infinite else EnumeratedSets()
         Parent.__init__(self, category=(SetsWithGrading(), listed))
 
@@ -219,19 +233,42 @@ class GradedPaths(UniqueRepresentation, Parent):
             return False
         return letters in self.graded_component(size)
 
-    def _largest_size(self) -> int | None:
+    def _request(self, **fields: Any) -> Request:
+        description = Description(self._tracks, self._conditions)
+        grading = Grading(self._total_at, self._unit)
+        return table.request(description, job=Job.SERIES, grading=grading, **fields)
+
+    def _total_at(self, r: Request, size: int) -> RingElement:
+        paths = self.graded_component(size)
+        if not r.statistics:
+            return paths.generating_function(weights=r.weights, algorithm=r.algorithm)
+        found = paths.distribution(*r.statistics, weights=r.weights, algorithm=r.algorithm)
+        return sum(
+            (x * (prod(k) if isinstance(k, tuple) else k) for k, x in found.items()), Integer(0)
+        )
+
+    def _largest_size(self, sizes: int = 4 * _GAP) -> int | None:
         """Return the size of the longest path: -1 if there is none, ``None`` if they never end."""
-        if self in EnumeratedSets().Infinite():
-            return None
-        return solving.largest_size(every_length.machine(self, []))
+        r = self._request()
+        found: int | None = planning.answer(
+            r._replace(job=Job.EXTENT, grading=r.grading._replace(sizes=sizes))
+        )
+        return found
 
     def __iter__(self) -> Iterator[LatticePath]:
-        last_seen, largest, has_asked = 0, None, False
+        last_seen, gap, largest = 0, float(_GAP), None
         for size in count():
-            if size - last_seen > _GAP and not has_asked:
-                has_asked = True
-                with suppress(HypothesisError, ImportError):
-                    largest = self._largest_size()
+            if size - last_seen > gap:
+                try:
+                    largest, gap = self._largest_size(size), inf
+                except HypothesisError as error:
+                    gap *= 2
+                    warn(
+                        f"still searching: no path has a size from {last_seen + 1} to {size - 1}, "
+                        f"and whether a longer one exists is not known, since {error}",
+                        RuntimeWarning,
+                        stacklevel=2,
+                    )
             if largest is not None and size > largest:
                 return
             for path in self.graded_component(size):
@@ -289,9 +326,78 @@ class GradedPaths(UniqueRepresentation, Parent):
             return path
         raise EmptySetError(f"the set is empty: {self}")
 
+    def _asked(
+        self,
+        owner: str,
+        product: Sequence[Any],
+        q: Any,
+        t: Any,
+        weights: Weights,
+        keywords: Mapping[str, Any],
+    ) -> Request:
+        given = weighing.given(self._tracks, q, t, weights, keywords, owner)
+        statistics = [resolve("statistic", s, self._tracks) for s in product]
+        return self._request(statistics=statistics, weights=given)
+
+    def _counts(self, owner: str, *weights: Any) -> Totals:
+        return Totals(self, self._asked(owner, (), *weights))
+
+    def total(
+        self,
+        *statistics: Any,
+        q: Any = None,
+        t: Any = None,
+        weights: Weights = None,
+        **keywords: Any,
+    ) -> Totals:
+        r"""
+        Return the :class:`Totals` of a product of statistics over the paths of each size.
+
+        The weights are as in :meth:`generating_series`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().total("major_index").terms(6)
+            [0, 0, 2, 15, 84, 420]
+        """
+        return Totals(self, self._asked("total", statistics, q, t, weights, keywords))
+
+    def explain(self, *statistics: Any) -> str:
+        r"""
+        Say how the series is found, with a weight on each of some statistics, without finding it.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().explain("peaks")
+            The series by peaks is found by the kernel method.
+            Credit: the kernel method of Banderier and Flajolet, ...
+            sage: DyckPaths().explain("area")
+            The series by area is found by asking the set of each size.
+            Not by a recurrence in the length, nor by one sweep for all sizes: the statistic area is
+            not known to have a finite automaton.
+        """
+        asked = [resolve("statistic", s, self._tracks) for s in statistics]
+        return planning.explain(self._request(weights=dict.fromkeys(asked, Integer(2))))
+
+    def terms(
+        self, n: Any, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> list[RingElement]:
+        r"""
+        Return the first ``n`` coefficients of the :meth:`generating_series`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths, MotzkinPaths
+            sage: MotzkinPaths().terms(8), DyckPaths().terms(5, peaks=2)
+            ([1, 1, 2, 4, 9, 21, 51, 127], [1, 2, 6, 22, 90])
+        """
+        return self._counts("terms", q, t, weights, statistics).terms(n)
+
     def generating_series(
         self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
-    ) -> Any:
+    ) -> RingElement:
         r"""
         Return the lazy power series in ``z`` in which `z^n` weighs the paths of size `n`.
 
@@ -309,18 +415,16 @@ class GradedPaths(UniqueRepresentation, Parent):
             sage: DyckPaths().generating_series(area=u)[3]
             u^3 + u^2 + 2*u + 1
         """
-        return every_length.series(
-            self, weighing.given(self._tracks, q, t, weights, statistics, "generating_series")
-        )
+        return self._counts("generating_series", q, t, weights, statistics).generating_series()
 
     def equation(
         self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
-    ) -> Any:
+    ) -> Polynomial:
         r"""
         Return the irreducible polynomial over ``ZZ`` that the :meth:`generating_series` satisfies.
 
         Its variables are ``F``, ``z`` and those of the weights, and its content is 1. A weight is a
-        rational number, or a polynomial with rational coefficients.
+        rational number, a polynomial with rational coefficients, or a quotient of two.
 
         EXAMPLES::
 
@@ -335,15 +439,13 @@ class GradedPaths(UniqueRepresentation, Parent):
             ...
             sage_pathcross.HypothesisError: this needs a finite automaton beside the height, but the
             statistic area tells far heights apart, and there are not two boundaries;
-            generating_series() works without it
+            terms() and generating_series() work without it
         """
-        return every_length.equation(
-            self, weighing.given(self._tracks, q, t, weights, statistics, "equation")
-        )
+        return self._counts("equation", q, t, weights, statistics).equation()
 
     def recurrence(
         self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
-    ) -> Any:
+    ) -> Recurrence:
         r"""
         Return a :class:`Recurrence` for the coefficients of the :meth:`generating_series`.
 
@@ -356,15 +458,68 @@ class GradedPaths(UniqueRepresentation, Parent):
             sage: R.coefficients(), R.initial_values(), R[20]
             ([-3*n - 3, -2*n - 5, n + 4], [1, 1], 50852019)
         """
-        return every_length.recurrence(
-            self, weighing.given(self._tracks, q, t, weights, statistics, "recurrence")
-        )
+        return self._counts("recurrence", q, t, weights, statistics).recurrence()
+
+    def formula(
+        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> ClosedForm:
+        r"""
+        Return a :class:`ClosedForm` in `n` for the coefficients, or raise a ``ValueError``.
+
+        The weights are as in :meth:`equation`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().formula()
+            binomial(2*n, n)/(n + 1)
+        """
+        return self._counts("formula", q, t, weights, statistics).formula()
+
+    def series_formula(
+        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> SeriesFormula:
+        r"""
+        Return the series in radicals, if its :meth:`equation` has the degree 1 or 2.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().series_formula()
+            (1 - sqrt(1 - 4*z))/(2*z)
+        """
+        return self._counts("series_formula", q, t, weights, statistics).series_formula()
+
+    def value(
+        self, z: Any = 1, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+    ) -> RingElement:
+        r"""
+        Return the sum of the series at a positive rational ``z``: an exact number, or ``Infinity``.
+
+        The weights are positive rational numbers.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().value(U=2/3, D=1/3), DyckPaths().value(1/3)
+            (3/2, +Infinity)
+        """
+        return self._counts("value", q, t, weights, statistics).value(z)
 
     def asymptotics(
-        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
-    ) -> Any:
+        self,
+        q: Any = None,
+        t: Any = None,
+        weights: Weights = None,
+        *,
+        order: Any = None,
+        **statistics: Any,
+    ) -> Asymptotics:
         r"""
         Return the :class:`Asymptotics` of the coefficients, for positive rational weights.
+
+        With ``order=k``, it has every term whose exponent is within less than `k` of the
+        leading one.
 
         EXAMPLES::
 
@@ -373,8 +528,53 @@ class GradedPaths(UniqueRepresentation, Parent):
             sage: float(T.constant), float(T.growth), T.exponent
             (1.4658075357..., 3.0, -3/2)
         """
-        given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotics")
-        return every_length.asymptotics(self, given)
+        return self._counts("asymptotics", q, t, weights, statistics).asymptotics(order)
+
+    def mean(
+        self,
+        statistic: Any,
+        q: Any = None,
+        t: Any = None,
+        weights: Weights = None,
+        **statistics: Any,
+    ) -> ClosedForm:
+        r"""
+        Return a :class:`ClosedForm` in `n` for the mean of a statistic over the paths of size `n`.
+
+        It takes the statistics that :class:`Totals` takes. The weights give the law, as in
+        :meth:`PathSet.mean`, and may have variables.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().mean("major_index")
+            n*(n - 1)/2
+        """
+        r = self._asked("mean", [statistic], q, t, weights, statistics)
+        (counts, totals), names, _ = every_length.powers(r, every_length.of_a_law(r), range(2))
+        return formulas.of_mean(counts, totals, names)
+
+    def variance(
+        self,
+        statistic: Any,
+        q: Any = None,
+        t: Any = None,
+        weights: Weights = None,
+        **statistics: Any,
+    ) -> ClosedForm:
+        r"""
+        Return a :class:`ClosedForm` in `n` for the variance of a statistic; see :meth:`mean`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().variance("major_index")
+            (n^3 - n)/6
+        """
+        r = self._asked("variance", [statistic], q, t, weights, statistics)
+        found = every_length.powers(r, every_length.of_a_law(r), range(3))
+        counts, totals, squares = found.makers
+        return formulas.of_variance(counts, totals, squares, found.names)
 
     def asymptotic_mean(
         self,
@@ -382,12 +582,15 @@ class GradedPaths(UniqueRepresentation, Parent):
         q: Any = None,
         t: Any = None,
         weights: Weights = None,
+        *,
+        order: Any = None,
         **statistics: Any,
-    ) -> Any:
+    ) -> Asymptotics:
         r"""
         Return the :class:`Asymptotics` of the mean of a statistic over the paths of size `n`.
 
-        Positive rational weights give the law, as in :meth:`PathSet.mean`.
+        It takes the statistics that :class:`Totals` takes, and the ``order`` of
+        :meth:`asymptotics`. Positive rational weights give the law, as in :meth:`PathSet.mean`.
 
         EXAMPLES:
 
@@ -398,6 +601,32 @@ class GradedPaths(UniqueRepresentation, Parent):
             sage: float(T.constant), T.exponent
             (0.3989422804..., 1/2)
         """
-        given = weighing.given(self._tracks, q, t, weights, statistics, "asymptotic_mean")
-        resolved = resolve("statistic", statistic, self._tracks)
-        return every_length.asymptotic_mean(self, resolved, given)
+        r = self._asked("asymptotic_mean", [statistic], q, t, weights, statistics)
+        order = order_of(order)
+        (counts, totals), _, is_signed = every_length.powers(r, every_length.positive(r), range(2))
+        return expanding.of_mean(counts, totals, order, is_signed)
+
+    def asymptotic_variance(
+        self,
+        statistic: Any,
+        q: Any = None,
+        t: Any = None,
+        weights: Weights = None,
+        *,
+        order: Any = None,
+        **statistics: Any,
+    ) -> Asymptotics:
+        r"""
+        Return the :class:`Asymptotics` of the variance of a statistic; see :meth:`asymptotic_mean`.
+
+        EXAMPLES::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: DyckPaths().asymptotic_variance("height_sum")
+            a(n) ~ (10/3 - pi)*n^3
+        """
+        r = self._asked("asymptotic_variance", [statistic], q, t, weights, statistics)
+        order = order_of(order)
+        found = every_length.powers(r, every_length.positive(r), range(3))
+        counts, totals, squares = found.makers
+        return expanding.of_variance(counts, totals, squares, order, found.is_signed)
