@@ -278,7 +278,8 @@ for cls in LatticePath, PathTuple:
 print(LatticePath("UDUUUDDUUUDDUD").reflect_valleys())
 """
     assert run_python(code).stdout.splitlines() == [
-        "peaks_to_valleys reflect reflect_peaks reflect_valleys to_dyck_word to_word "
+        "peaks_to_valleys reflect reflect_peaks reflect_valleys reverse "
+        "to_dyck_word to_partition to_word "
         "valley_partition valleys_to_peaks",
         "sign_reversing_involution swap swap_prefixes to_plane_partition",
         "DDUUDDDUUDDDUD",

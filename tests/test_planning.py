@@ -196,7 +196,7 @@ def test_a_theorem_serves_every_spelling():
     [
         (L(10**12, 10**12, min_crossings=2), [], ["The count", "Elizalde", "(refereed)"]),
         (L(5, 5, floor=0), ["major_index"], ["repeated reflection", "asks for: never below y = 0"]),
-        (L(5, 3, floor="diagonal"), [], ["a sweep", "never below the diagonal"]),
+        (L(5, 3, floor="diagonal"), [], ["adding up rows", "never below the diagonal"]),
         (L(5, 3, "diagonal"), ["crossings"], ["a sweep", "for a horizontal line"]),
         (L(9, 9, valleys=2), [], ["a range of descents", "and then by the formula for a path"]),
         (MotzkinPaths(9), [], ["Stanley", "not refereed"]),

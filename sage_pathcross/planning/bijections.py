@@ -36,7 +36,7 @@ def objection(r: Request) -> Reason:
     if description.crossings.has_gaps:
         return (
             "there is no bijection to a free set for "
-            f"{description.crossings.describe('crossing')}; the bijections are for min_crossings"
+            f"{description.crossings.describe('crossing')}; they are for min_crossings alone"
         )
     if description.besides_crossings:
         others = description.conditions.without(named.crossings_of(tracks))
@@ -46,7 +46,7 @@ def objection(r: Request) -> Reason:
     if high is not None:
         return (
             "with an upper bound on crossings there is no bijection to a free set; "
-            f"use min_crossings={low} alone"
+            f"the larger set with min_crossings={low} alone has one"
         )
     if not tracks.of_tuples:
         if tracks[0].last is None:

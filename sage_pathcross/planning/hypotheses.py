@@ -8,9 +8,11 @@ from ..steps.boundaries import AXIS
 from ..steps.tracks import Tracks
 from ..theorems import many_paths, nonintersecting, pairs
 from ..theorems.hypotheses import off_one_antidiagonal
+from ..transfer.estimates import multisets
 from .request import Job, Reason, Request
 
-_SHORT = 120
+# The cells of the rectangle that holds a small set's paths.
+_SMALL = 3600
 
 # Kinds of request.
 
@@ -31,8 +33,13 @@ def is_empty(r: Request) -> bool:
 
 
 def is_worth_skipping(r: Request) -> bool:
-    """Return whether the set is empty; on a short one, any method finds that as soon."""
-    return r.description.is_impossible or (r.tracks.length > _SHORT and is_empty(r))
+    """Return whether the set is empty; on a small one, any method finds that as soon."""
+    if r.description.is_impossible:
+        return True
+    tracks = r.tracks
+    is_one = len(tracks) == 1 and tracks.steps.is_binary
+    sides = (tracks[0].most_ups, tracks[0].most_downs) if is_one else (tracks.length // 2,) * 2
+    return (sides[0] + 1) * (sides[1] + 1) > _SMALL and is_empty(r)
 
 
 def one_path(r: Request) -> bool:
@@ -68,13 +75,10 @@ def follows_from_the_end(statistic: Rule, tracks: Tracks) -> bool:
 
 def has_settled(r: Request) -> bool:
     """Return whether some statistics are best left out of the work, and read off the end."""
-    settled = [s for s in r.statistics if follows_from_the_end(s, r.tracks)]
+    if not (settled := [s for s in r.statistics if follows_from_the_end(s, r.tracks)]):
+        return False
     is_free = r.tracks.have_a_free_end
-    if (
-        not settled
-        or (is_free and settled == [named.end_height])
-        or r.algorithm in ("transfer", "enumeration")
-    ):
+    if (is_free and settled == [named.end_height]) or r.algorithm in ("transfer", "enumeration"):
         return False
     return len(settled) == len(r.statistics) or r.as_table or not (is_free or r.order)
 
@@ -220,3 +224,18 @@ def many_flat_terms(r: Request) -> Reason:
     if (upright.end is None or wanted.valleys or wanted.crossings) and not sweep_is_slow:
         return "it has so many terms that a sweep is quicker"
     return cancels_at_a_float(r)
+
+
+def sparse_rows(r: Request) -> Reason:
+    steps = r.tracks.steps
+    if steps.is_binary:
+        return None
+    (track,), (floor, ceiling) = r.tracks, r.active.levels()
+    if track.last is None and not r.active:
+        return "nothing reads the height"
+    low, high = track.reach(steps)
+    columns = (min(high, ceiling) - max(low, floor)) // steps.lattice.stride
+    longest = max(abs(step.rise) for step in steps.steps) // steps.lattice.stride
+    if max(columns, longest) > 8 * multisets(steps, track.length) or longest > 8 * columns + 8:
+        return "the steps are so long that most of a row would be out of reach"
+    return None

@@ -58,8 +58,8 @@ def by_cutting(r: Request) -> Ranker:
 
 
 def must_meet(r: Request) -> bool:
-    ends = r.description.starts, r.description.ends
-    return r.description.conditions.keep_paths_apart and nonintersecting.must_meet(*ends)
+    d = r.description
+    return d.conditions.keep_paths_apart and nonintersecting.must_meet(d.starts, d.ends)
 
 
 def by_determinants(r: Request) -> Ranker:

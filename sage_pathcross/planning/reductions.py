@@ -1,20 +1,26 @@
 """The methods that turn one sum into another, and those that are always right."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import cache
 from math import prod
 
+from gmpy2 import mpz
+
 from .._progress import track
+from ..arithmetic.large_integers import product
 from ..arithmetic.sparse import Key
 from ..evaluation.evaluation import Evaluation
 from ..evaluation.exact_polynomial import Bounds
 from ..forms import free
 from ..forms.base import Source, Table, Total, Variables
-from ..forms.crossings import Counts
+from ..forms.crossings import Count, Counts
 from ..forms.rekeyed import Rekeyed
 from ..forms.valleys import WithValleys
 from ..statistics import named
 from ..statistics.rule import Rule
-from ..transfer import estimates, sums
+from ..transfer import estimates, in_place, sums
+from ..transfer.spans import span
 from .description import Description
 from .formulas import Answer
 from .hypotheses import follows_from_the_end
@@ -179,9 +185,12 @@ def without_range(r: Request) -> Request:
 
 
 def range_is_cheap(r: Request) -> str | None:
-    ((statistic, (low, high, *_)),) = r.active.ranges
+    ((statistic, allowed),) = r.active.ranges
     values = estimates.values(r.tracks, r.active, statistic)
-    if (low if high is None else high) < max(WIDE_RANGE, values // 32):
+    told_apart = max(allowed.low, 0) + allowed.modulus if allowed.high is None else allowed.high
+    if allowed.has_gaps and without_range(r)._replace(algorithm="formula").method():
+        return None
+    if told_apart < max(WIDE_RANGE, values // 32):
         return "few totals need to be told apart"
     method = without_range(r).method()
     is_quick = method and method.algorithm == "recurrence"
@@ -203,12 +212,30 @@ def are_independent(r: Request) -> str | None:
     return None
 
 
+def _by_sweep(r: Request, make: Callable[..., Source]) -> Answer:
+    """``q`` counts the major index, or else the statistic that would add the most states."""
+    spans, variables = cache(span), _with_main(r)
+    if variables[0] is None and not r.order:
+        variables = sums.with_the_widest_first(r.tracks, r.active, r.statistics, spans)
+    source = make(r.tracks, r.active, variables, spans)
+    source.rows_rise = variables[1:] in ((named.valleys,), (named.descents,))
+    return source, variables
+
+
+def rows_in_place(r: Request) -> Answer:
+    def count() -> mpz:
+        starts = ((track, [(track.begins, track.height)]) for track in r.tracks)
+        return product([in_place.ways_from(r.tracks.steps, k, r.active, v)[0] for k, v in starts])
+
+    return Count(count, free.count_bits(r.tracks) // 2), (None,)
+
+
 def path_by_path(r: Request) -> Answer:
-    return sums.path_by_path(r.tracks, r.active, r.statistics, bool(r.order))
+    return _by_sweep(r, sums.path_by_path)
 
 
 def sweep(r: Request) -> Answer:
-    return sums.by_sweep(r.tracks, r.active, r.statistics, bool(r.order))
+    return _by_sweep(r, sums.Transfer)
 
 
 def enumeration(r: Request) -> Answer:

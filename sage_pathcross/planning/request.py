@@ -67,6 +67,8 @@ class Method(NamedTuple):
     needs: Sequence[Objection] = ()
     # Why a later method is likely to be quicker. It rests on estimates, and decides no answer.
     drawback: Objection | None = None
+    # The request that it hands the work to, if it does.
+    passes_on: Callable[["Request"], "Request"] | None = None
 
     def objection(self, request: "Request") -> Reason:
         for need in self.needs:
@@ -123,19 +125,19 @@ class Request(NamedTuple):
 
     def verdicts(self) -> Iterator[tuple[Method, Reason]]:
         """Yield the methods for this kind of request in order, with what speaks against each."""
-        job, algorithm = self.job, self.algorithm
+        job, algorithm, asked = self.job, self.algorithm, (self.algorithm, ANY_ALGORITHM)
         for method in self.table:
-            if method.job is not job:
-                continue
-            if (not algorithm or method.algorithm in (algorithm, ANY_ALGORITHM)) and method.scope(
-                self
-            ):
+            serves = method.job is job and (not algorithm or method.algorithm in asked)
+            if serves and method.scope(self):
                 drawback = None if algorithm else method.drawback
                 yield method, method.objection(self) or (drawback(self) if drawback else None)
 
     def method(self) -> Method | None:
         """Return the first method against which nothing speaks."""
-        return next((method for method, against in self.verdicts() if not against), None)
+        for method, against in self.verdicts():
+            if not against:
+                return method
+        return None
 
     def answer(self) -> Any:
         """Return the answer. Only an algorithm that was asked for can lack a method."""

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..forms import strip
 from ..statistics import named
+from ..transfer import in_place
 from . import bijections, every_length, formulas, laws, orders, recurrences, reductions
 from . import hypotheses as h
 from .description import Description
@@ -60,6 +61,7 @@ _SUMS = [
         "",
         reductions.from_the_end,
         h.has_settled,
+        passes_on=reductions.without_settled,
     ),
     Method(
         Job.SUM,
@@ -69,6 +71,7 @@ _SUMS = [
         reductions.end_by_end,
         scope=lambda r: _wants(named.end_height)(r) and r.tracks[0].last is None,
         drawback=reductions.end_has_no_formula,
+        passes_on=lambda r: r._replace(statistics=()),
     ),
     Method(
         Job.SUM,
@@ -87,6 +90,7 @@ _SUMS = [
         reductions.as_major_index,
         scope=_wants(named.inversions),
         needs=[h.no_conditions],
+        passes_on=lambda r: r._replace(statistics=[named.major_index]),
     ),
     Method(
         Job.SUM,
@@ -160,6 +164,7 @@ _SUMS = [
         scope=reductions.bounded_descents,
         needs=[reductions.no_formula_in_t],
         drawback=reductions.slow_formula_in_t,
+        passes_on=reductions.with_descents,
     ),
     Method(
         Job.SUM,
@@ -191,6 +196,7 @@ _SUMS = [
         reductions.from_the_whole,
         scope=reductions.has_one_range,
         drawback=reductions.range_is_cheap,
+        passes_on=reductions.without_range,
     ),
     Method(
         Job.SUM,
@@ -209,6 +215,16 @@ _SUMS = [
         orders.total,
         scope=lambda r: h.is_count(r) and h.are_apart(r),
         needs=[h.compatible_ends],
+    ),
+    Method(
+        Job.SUM,
+        "adding up rows of counts",
+        None,
+        _NO_THEOREM,
+        reductions.rows_in_place,
+        scope=lambda r: h.is_count(r) and not h.are_apart(r) and in_place.applies(r.tracks.steps),
+        needs=[h.only_a_region],
+        drawback=h.sparse_rows,
     ),
     Method(
         Job.SUM,

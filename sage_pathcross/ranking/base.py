@@ -18,7 +18,7 @@ _MOVES_KEPT = 2**15
 # After this many dead ends, and a few for each letter, counting is quicker than a search.
 PATIENCE = 100_000
 _FEW_DEAD_ENDS = 500
-_DEAD_ENDS_A_SECOND = 20_000
+_DEAD_ENDS_A_SECOND = 5000
 
 
 class Ranker(ABC):

@@ -101,9 +101,8 @@ class LineRanker(Ranker):
             return ZERO
         if left and not side:
             return sum(map(self.count, self._first_steps(state)), ZERO)
-        return self._at_least(left, height, side, low) - self._at_least(
-            left, height, side, high + 1
-        )
+        ways = self._at_least(left, height, side, low)
+        return ways and ways - self._at_least(left, height, side, high + 1)
 
     def exactly(self, r: int) -> mpz:
         """Return how many words have exactly ``r`` crossings, whatever the condition."""

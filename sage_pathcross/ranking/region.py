@@ -11,6 +11,7 @@ from ..forms import strip
 from ..statistics.conditions import Conditions
 from ..steps.step_set import StepSet, Vertex
 from ..steps.tracks import Track, Tracks
+from ..transfer import in_place
 from ..transfer.automaton import Automaton
 from .ways import WaysOfPath
 
@@ -37,15 +38,13 @@ class Region:
     def _automaton(self) -> Automaton:
         return Automaton(Tracks((self._track,), None, self._steps), self._conditions)
 
-    def _ways(self, is_whole: bool) -> WaysOfPath:
-        begins = self._track.begins
-        starts = [(x - begins, h) for x, h in self._starts if self.may_reach_end((x, h))]
-        entry = 60 + self._track.length // 16
-        return WaysOfPath(self._automaton, lambda _: None, ONE, entry, starts, is_whole)
-
     @cached_property
     def _table(self) -> WaysOfPath:
-        return self._ways(is_whole=len(self._starts) > 1)
+        begins, entry = self._track.begins, 60 + self._track.length // 16
+        starts = [(x - begins, h) for x, h in self._starts if self.may_reach_end((x, h))]
+        # A determinant asks about several vertices by turns, which no one cone holds.
+        is_whole = len(self._starts) > 1
+        return WaysOfPath(self._automaton, lambda _: None, ONE, entry, starts, is_whole)
 
     @property
     def has_table(self) -> bool:
@@ -76,14 +75,13 @@ class Region:
         if not self._reflects:
             self._table.approach(vertex[0] - self._track.begins, (0, vertex[1]))
 
-    def _from(self, table: WaysOfPath, vertex: Vertex) -> mpz:
-        if not self.may_reach_end(vertex):
-            return ZERO
-        return table.at(vertex[0] - self._track.begins, (0, vertex[1]))
-
     def ways(self, vertex: Vertex) -> mpz:
         """Return the number of ways to the end, from a vertex that a start leads to."""
-        return self._by_reflection(vertex) if self._reflects else self._from(self._table, vertex)
+        if self._reflects:
+            return self._by_reflection(vertex)
+        if not self.may_reach_end(vertex):
+            return ZERO
+        return self._table.at(vertex[0] - self._track.begins, (0, vertex[1]))
 
     def _by_reflection(self, vertex: Vertex) -> mpz:
         rest = self._track.after(vertex)
@@ -98,5 +96,4 @@ class Region:
         """Return the ways from each start, without keeping a table."""
         if self._has_formula:
             return list(map(self._by_reflection, self._starts))
-        table = self._ways(is_whole=False)
-        return [self._from(table, start) for start in self._starts]
+        return in_place.ways_from(self._steps, self._track, self._conditions, self._starts)

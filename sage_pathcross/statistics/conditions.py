@@ -46,7 +46,7 @@ class Conditions(NamedTuple):
         return found
 
     def __bool__(self) -> bool:
-        return any(self)
+        return bool(self.ranges or self.floors or self.ceilings or self.obstacles)
 
     def __and__(self, other: "Conditions") -> "Conditions":
         if not (self and other):
@@ -62,10 +62,13 @@ class Conditions(NamedTuple):
         )
 
     def range_of(self, statistic: Rule) -> Range:
-        return dict(self.ranges).get(statistic) or Range(statistic.least)
+        for other, allowed in self.ranges:
+            if other is statistic or other == statistic:
+                return allowed
+        return Range(statistic.least)
 
     def without(self, statistic: Rule) -> "Conditions":
-        return self._replace(ranges=frozenset(r for r in self.ranges if r[0] != statistic))
+        return Conditions(frozenset([r for r in self.ranges if r[0] != statistic]), *self[1:])
 
     def singly(self) -> Iterator["Conditions"]:
         """Yield each bound as conditions of its own."""
@@ -95,10 +98,15 @@ class Conditions(NamedTuple):
 
     @property
     def keep_paths_apart(self) -> bool:
-        return any(s.pairwise and s.pairwise.counts_contacts and r == NONE for s, r in self.ranges)
+        for statistic, allowed in self.ranges:
+            if statistic.pairwise and statistic.pairwise.counts_contacts:
+                return allowed == NONE
+        return False
 
     def levels(self) -> tuple[Any, Any]:
         """Return the least and the greatest height that the horizontal boundaries allow."""
+        if not (self.floors or self.ceilings):
+            return -inf, inf
         return (
             max((ceil(b.at(0)) for b in self.floors if is_level(b)), default=-inf),
             min((floor(b.at(0)) for b in self.ceilings if is_level(b)), default=inf),

@@ -96,7 +96,6 @@ def _places(tracks: Tracks) -> int:
     reads_position=True,
     memories=lambda steps: len(steps) if steps.widest == 1 else None,
     spread=_places,
-    is_q=True,
     most=_pairs,
     polynomial=lambda _: Polynomial(((OF_PATHS["descents"], steps_taken),)),
 )
@@ -120,7 +119,6 @@ def peaks(rose: bool, step: StepAt) -> tuple[bool, int]:
     0,
     on_tuples=True,
     memories=len,
-    is_t=True,
     spread=_last_letters,
     most=lambda e: _corners(e) if e.alphabet.is_binary else e.steps - 1,
 )

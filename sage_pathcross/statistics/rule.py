@@ -182,10 +182,6 @@ class Rule:
     # the tracks have a length; if not, the result must hold for every length.
     restated: Callable[[Range, Tracks, bool], Restatement | None] | None = None
     polynomial: Callable[[Tracks], Polynomial | None] = lambda _: None
-    # Whether it is the major index, which ``q`` weighs; and whether it counts places that add at
-    # least 1, 2, 3, ... to that, as ``t`` does.
-    is_q: bool = False
-    is_t: bool = False
     # If it is a weight and no statistic: its amounts are ``Marks``, and this weighs one mark.
     weight_of: Callable[[Any], Any] | None = None
 

@@ -10,7 +10,7 @@ Counts, weights, ranks, samples and equations all start from this.
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 from operator import add
 from typing import Any
 
@@ -40,6 +40,15 @@ Table = Moves[Moves[tuple[int | None, Any]]]
 # A step's rank, width and rise; the least and the greatest height that it is open from; and, in
 # order, the heights between those from which it is barred.
 Letter = tuple[int, int, int, int, int, Sequence[int]]
+
+
+def is_flat(
+    tracks: Tracks, conditions: Conditions, weighed: Sequence[Rule], tallied: Sequence[Rule]
+) -> bool:
+    """Return whether nothing reads the height, so that the path may be taken to keep its first."""
+    if tracks[0].last is not None or conditions.region or any(s.settled for s in tallied):
+        return False
+    return not any(s.band for s in (*weighed, *tallied, *dict(conditions.ranges)))
 
 
 class Automaton:
@@ -75,10 +84,7 @@ class Automaton:
         self._obstacles = conditions.obstacles or None
         reads_line = any(rule.reads_line for rule in self.rules)
         self._seen = tracks if reads_line else Tracks(tracks.paths, AXIS, tracks.steps)
-        # Where nothing reads the height, the path is taken to keep its first.
-        self._is_flat = self.track.last is None and not (
-            bands or conditions.region or any(s.settled for s in tallied)
-        )
+        self._is_flat = is_flat(tracks, conditions, weighed, tallied)
         if self.rules and tracks.most_steps >= LONG:
             self._merge(4 * min(tracks.most_steps, 5000))
 
@@ -128,12 +134,17 @@ class Automaton:
         memory = totals << NUMBER_BITS | remembered
         return self._same.get(memory, memory), tuple([amounts[i] for i in self._weighed])
 
-    def follow(self, memory: int, step: StepAt, is_last: bool = False) -> Move:
-        """Return the move by a step. If it ``is_last``, the end of the path comes with it."""
-        remembered, amounts = self.memories.read(memory & _RULES, step)
-        if is_last and self.memories.has_finals:
+    def _read(
+        self, step: StepAt, is_last: bool, remembered: int, height: int
+    ) -> tuple[int, Amounts]:
+        remembered, amounts = self.memories.read(remembered, step.at(height) if height else step)
+        if is_last:
             amounts = tuple(map(add, amounts, self.memories.finals(remembered)))
-        return self._after(memory >> NUMBER_BITS, remembered, amounts)
+        return remembered, amounts
+
+    def follow(self, memory: int, step: StepAt, height: int) -> Move:
+        """Return the move by one of ``step_at`` from a height, if the path goes on after it."""
+        return self._after(memory >> NUMBER_BITS, *self._read(step, False, memory & _RULES, height))
 
     def stop(self, memory: int) -> Amounts | None:
         """Return what the end of the path would add, or ``None`` if it may not end here."""
@@ -162,17 +173,19 @@ class Automaton:
         stays = not self.memories.reads_position
         known: dict[tuple[int, bool], Table] = {}
 
-        def find(step: StepAt, is_last: bool, memory: int, height: int) -> tuple[int | None, Any]:
+        def find(read: Callable[..., Any], memory: int, height: int) -> tuple[int | None, Any]:
             self._table_bytes += 200 * stays
-            move = self.follow(memory, step.at(height) if height else step, is_last)
+            move = self._after(memory >> NUMBER_BITS, *read(memory & _RULES, height))
             # Only now is it weighed: a step that no path of the set takes may have any amount.
             return (move[0], weigh(move[1])) if move else (None, None)
 
         def table(rank: int, taken: int) -> Table:
             is_last = self.memories.has_finals and taken + steps[rank].width == self.track.length
             if (found := known.get((rank, is_last))) is None:
-                step = self.step_at(rank, taken)
-                found = Moves(lambda memory: Moves(partial(find, step, is_last, memory)))
+                read: Callable[..., Any] = partial(self._read, self.step_at(rank, taken), is_last)
+                # The rules answer alike whatever the totals are.
+                read = cache(read) if self._counted else read
+                found = Moves(lambda memory: Moves(partial(find, read, memory)))
                 if stays:
                     known[rank, is_last] = found
             return found
@@ -225,7 +238,7 @@ class Automaton:
         if (high - low + 1) * len(tracks.steps) > most_moves:
             return
         steps = [
-            self.step_at(rank, 0).at(height)
+            (self.step_at(rank, 0), height)
             for rank in range(len(tracks.steps))
             for height in range(low, high + 1)
         ]
@@ -235,7 +248,7 @@ class Automaton:
             if (memory := waiting.pop()) not in moves:
                 if len(steps) * len(moves) > most_moves:
                     return
-                moves[memory] = [self.follow(memory, step) for step in steps]
+                moves[memory] = [self.follow(memory, *step) for step in steps]
                 waiting += (move[0] for move in moves[memory] if move)
         habits: dict[int, Hashable] = {memory: self.stop(memory) for memory in moves}
         same: dict[int, int] = {}

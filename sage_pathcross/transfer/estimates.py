@@ -11,6 +11,7 @@ from ..statistics.conditions import Conditions
 from ..statistics.rule import Rule
 from ..steps.step_set import StepSet
 from ..steps.tracks import Tracks
+from .automaton import is_flat
 from .tuples.meetings import interchangeable
 from .tuples.sweep import STATE_BYTES
 
@@ -94,6 +95,8 @@ def layer_sizes(
     sides = any(s.pairwise and s.pairwise.counts_swaps for s in read)
     factor = _memories(tracks, read) * max(totals)
     every = 2 ** min(count_bits(tracks), 128)
+    if len(tracks) == 1 and is_flat(tracks, conditions, weighed, tallied):
+        return [min(factor + 1, every)]
     return [
         min(_placings(tracks, conditions, index, sides) * factor // alike + 1, every)
         for index in sample(range(tracks.length + 1))
@@ -118,14 +121,24 @@ def is_dense(tracks: Tracks, conditions: Conditions, statistic: Rule, most: int)
     """Return whether the values up to ``most`` are few enough for each to have a packed slot."""
     if most <= 4 * (tracks.most_steps + 8) ** 2:
         return True
-    states = max(layer_sizes(tracks, conditions, [statistic]))
-    return most * count_bits(tracks) * states < 2**30 or most <= values(
-        tracks, conditions, statistic
-    )
+    # A slot costs about a hundredth of what a state does.
+    if most <= 100 * values(tracks, conditions, statistic):
+        return True
+    # Nothing says how many values a rule with no bound has, so it is packed while that is cheap.
+    bits, states = count_bits(tracks), max(layer_sizes(tracks, conditions, [statistic]))
+    is_cheap = most * bits * states < 2**30 and most >> min(bits, 64) < 100
+    return is_cheap and bounds.most(statistic, tracks, conditions) is None
 
 
 def seconds(tracks: Tracks, conditions: Conditions, weighed: Sequence[Rule], slots: int) -> float:
     """Estimate the time of a sweep whose weights hold some ``slots``, each the size of a count."""
     sizes = layer_sizes(tracks, conditions, weighed)
-    moves = sum(sizes) // len(sizes) * tracks.length * len(tracks.steps)
-    return min(moves * (3000 + slots * count_bits(tracks) // 6), 10**30) * 1e-10
+    moves, bits = sum(sizes) // len(sizes), slots * count_bits(tracks) // 6
+    if len(tracks) > 1:
+        work = moves * (3000 + bits)
+    else:
+        # A row moves at once, unless its values are too heavy or its heights differ in their moves.
+        read = {*weighed, *dict(conditions.ranges)}
+        is_plain = slots == 1 and not any(s.band and not s.is_finite(tracks) for s in read)
+        work = 50_000 + moves * ((600 if is_plain else 2500) + bits)
+    return min(work * tracks.length * len(tracks.steps), 10**30) * 1e-10

@@ -1,7 +1,7 @@
 """A set's sum over some statistics, by a sweep."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property, partial, reduce
+from functools import cached_property, partial, reduce
 from typing import Any
 
 from gmpy2 import mpz
@@ -21,42 +21,29 @@ from ..steps.tracks import Tracks
 from . import estimates
 from .registers import Amounts
 from .slots import Slots
-from .spans import Span, biased, span
+from .spans import Span, biased
 from .sweep import sweep
 from .tuples import half_turn
 
 Spans = Callable[[Tracks, Conditions, Rule], Span]
 
 
-def _variables(
-    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], spans: Spans | None
+def with_the_widest_first(
+    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], spans: Spans
 ) -> Variables:
-    """``q`` counts the major index, or else the statistic that would add the most states."""
-    main = next((statistic for statistic in wanted if statistic.is_q), None)
-    if main is None and spans:
-        # The state has the last height anyway.
-        most = {s: spans(tracks, conditions, s).most for s in wanted if not s.is_last_height}
-        dense = [s for s in most if estimates.is_dense(tracks, conditions, s, most[s])]
-        main = max(dense, key=most.__getitem__, default=None)
+    """Give the powers of ``q`` to the statistic that would add most states, if it packs well."""
+    # The state has the last height anyway.
+    most = {s: spans(tracks, conditions, s).most for s in wanted if not s.is_last_height}
+    dense = [s for s in most if estimates.is_dense(tracks, conditions, s, most[s])]
+    main = max(dense, key=most.__getitem__, default=None)
     return main, *(statistic for statistic in wanted if statistic != main)
 
 
-def by_sweep(
-    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], for_moments: bool
-) -> tuple[Source, Variables]:
-    spans: Spans = cache(span)
-    variables = _variables(tracks, conditions, wanted, None if for_moments else spans)
-    return Transfer(tracks, conditions, variables, spans), variables
-
-
 def path_by_path(
-    tracks: Tracks, conditions: Conditions, wanted: Sequence[Rule], for_moments: bool
-) -> tuple[Source, Variables]:
+    tracks: Tracks, conditions: Conditions, variables: Variables, spans: Spans
+) -> Source:
     """Return the sum for paths that have nothing to do with each other."""
-    spans: Spans = cache(span)
-    variables = _variables(tracks, conditions, wanted, None if for_moments else spans)
-    singles = [Transfer(tracks.alone(track), conditions, variables, spans) for track in tracks]
-    return _Independent(singles), variables
+    return _Independent([Transfer(tracks.alone(k), conditions, variables, spans) for k in tracks])
 
 
 class Transfer(Source):
@@ -68,7 +55,6 @@ class Transfer(Source):
         self._tracks, self._conditions, self._span = tracks, conditions, spans
         self._main = [] if variables[0] is None else [variables[0]]
         self._further = list(variables[1:])
-        self.rows_rise = len(self._further) == 1 and self._further[0].is_t
 
     @cached_property
     def _spans(self) -> list[Span]:

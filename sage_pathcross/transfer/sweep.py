@@ -1,7 +1,10 @@
 """The transfer matrix: *sweeping* weights through the automaton, from the start to the end."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from sys import getsizeof
+
+from gmpy2 import mpfr, mpz
 
 from .._limits import reserve
 from .._progress import track
@@ -17,6 +20,9 @@ from .rows import ROW_BYTES, Ahead, Layers, Row, add_into, scaled
 from .tuples import sweep as of_tuples
 from .tuples.automaton import TupleAutomaton
 
+LONG_ROW, LIGHT_BYTES = 6, 4000
+_NUMBERS = type(mpz()), type(mpfr())
+
 
 def _pull(row: Row, stride: int) -> None:
     """Give a row the sums that its links bring, and let go of the rows that they come from."""
@@ -30,6 +36,33 @@ def _pull(row: Row, stride: int) -> None:
         add_into(values, place, min(place + size, len(values)), arriving)
         values += arriving
     row.values, row.links = values, []
+
+
+def _drain(rows: list[Row], stride: int, is_last_use: bool) -> None:
+    """Do the same for a whole layer, a value at a time, and free each as soon as it is used."""
+    leaving = defaultdict(list)
+    for row in rows:
+        row.values = values = [None] * row.size
+        for _, _, first, size, source, start, weight in row.links:
+            shift = (first - row.first) // stride - start
+            leaving[source].append((values, shift, start, start + size, weight))
+        row.links = []
+    for source, links in leaving.items():
+        for i, value in enumerate(old := source.values):
+            if is_last_use:
+                old[i] = None
+            for values, shift, start, stop, weight in links:
+                if start <= i < stop:
+                    scale = weight[i - start] if isinstance(weight, list) else weight
+                    moved, known = scale(value) if scale else value, values[i + shift]
+                    values[i + shift] = moved if known is None else known + moved
+
+
+def _is_light(rows: list[Row]) -> bool:
+    """Return whether the values are so quick to add, and so many, that the loop would matter."""
+    row = rows[len(rows) // 2]
+    value = row.values[row.size // 2]
+    return row.size >= LONG_ROW and isinstance(value, _NUMBERS) and getsizeof(value) < LIGHT_BYTES
 
 
 def _reserve_next(automaton: Automaton, rows: list[Row], ahead: Ahead) -> None:
@@ -47,15 +80,20 @@ def _of_a_path(automaton: Automaton, weigh: Weigh, first: Value) -> Rows:
     layers, length, found = Layers(automaton, weigh), automaton.track.length, Rows()
     (source := Row(0, 0, 1, [])).values.append(first)
     ahead, stride, work = layers.start(source), layers.stride, 0
+    steps, is_light = automaton.tracks.steps, False
     for taken, rows in track(layers.until(ahead), lambda: length + 1, "transfer"):
-        for row in rows:
-            _pull(row, stride)
+        if is_light:
+            for row in rows:
+                _pull(row, stride)
+        else:
+            _drain(rows, stride, steps.narrowest == steps.widest)
+        is_light = _is_light(rows)
         if taken == length:
             for row in rows:
                 for i, value in enumerate(row.values):
                     if (key := automaton.outcome(row.memory, row.first + i * stride)) is not None:
                         found.add(key, value)
-        elif (work := work + len(rows) + rows[0].size // 64) > 24 + len(ahead):
+        elif (work := work + len(rows) + rows[0].size // 64) > 64 + len(ahead):
             work = 0
             _reserve_next(automaton, rows, ahead)
     return found

@@ -106,7 +106,7 @@ def _table(automaton: Automaton, unit: int, most_states: float) -> Machine:
         found = []
         for rank, step in enumerate(tracks.steps.steps):
             is_open = floor <= height + step.rise <= ceiling
-            if move := is_open and automaton.follow(memory, automaton.step_at(rank, 0).at(height)):
+            if move := is_open and automaton.follow(memory, automaton.step_at(rank, 0), height):
                 number = numbers.setdefault(move[0], len(numbers))
                 found.append(Edge(step.width, step.rise, number, tuple(map(int, move[1]))))
                 waiting += ((arrival, move[0]) for arrival in arrivals(height, step.rise))
