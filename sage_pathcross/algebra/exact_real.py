@@ -180,20 +180,21 @@ class ExactReal(SageObject):
             bits *= 2
 
     def _symbolic_(self, ring: Ring) -> RingElement:
-        def algebraic(x: ExactReal) -> RingElement:
-            if text := Printer().in_radicals(*x._summands[0]):
-                return ring(text)
-            from sage.rings.qqbar import AA
+        total = ring.zero()
+        for coefficients, rank, pi_power in self._summands:
+            *lower, _ = (QQ((c, coefficients[-1])) for c in coefficients)
+            if len(lower) == 2:
+                root = ring(lower[1] ** 2 / 4 - lower[0]) ** QQ((1, 2))
+                x = (root if rank else -root) - lower[1] / 2
+            elif not any(lower[1:]):
+                root = ring(abs(lower[0])) ** QQ((1, len(lower)))
+                x = root if rank or (len(lower) % 2 and lower[0] < 0) else -root
+            else:
+                from sage.rings.qqbar import AA
 
-            return ring(x._algebraic_(AA))
-
-        return (
-            sum(
-                algebraic(x.algebraic_part()) * ring.pi() ** (x.pi_power() / 2)
-                for x in self.summands()
-            )
-            + ring.zero()
-        )
+                x = ring(ExactReal(coefficients, rank)._algebraic_(AA))
+            total += x * ring.pi() ** QQ((pi_power, 2))
+        return total
 
     def numerical_approx(
         self, prec: Any = None, digits: Any = None, algorithm: Any = None
