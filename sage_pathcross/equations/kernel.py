@@ -66,6 +66,10 @@ def _reversed(polynomial: Polynomial) -> Polynomial:
     return evaluated(coefficients(polynomial, "y")[::-1], variable(polynomial.context(), "y"))
 
 
+def _negated(polynomial: Polynomial) -> Polynomial:
+    return evaluated(coefficients(polynomial, "y"), -variable(polynomial.context(), "y"))
+
+
 def _tail(machine: Machine, ring: Any, side: int, memory: Hashable) -> _Tail:
     """Eliminate the other memories from the equations that hold beyond the band."""
     y, z = variable(ring, "y"), variable(ring, "z")
@@ -132,11 +136,7 @@ class System:
         if not (self._is_repeated and all(are_simple)):
             return None
         # The one unknown of a factor ``y + s`` is minus a root.
-        y = variable(self._ring, "y")
-        equations = {
-            name: evaluated(coefficients(kernel.project_to_context(self._ring), "y"), -y)
-            for kernel, (name,) in self.splittings
-        }
+        equations = {name: _negated(kernel) for kernel, (name,) in self.splittings}
         return Roots(self._ring, equations)
 
     def _factors(self, kernel: Polynomial) -> list[tuple[Polynomial, int]]:
@@ -144,21 +144,23 @@ class System:
         return list(evaluated(kept, variable(kernel.context(), "y")).factor()[1])
 
     def _register(self, factor: Polynomial) -> None:
-        # Reversal swaps small roots and large, so one splitting serves both sides of the band.
+        # Reversal swaps small roots and large, so one splitting serves both sides of the band. It
+        # serves the negated roots too, which a memory of the height's parity brings.
         kernel = min(factor, _reversed(factor), key=_small_roots)
-        known = [sign * k for k, _ in self.splittings for sign in (1, -1)]
+        known = [sign * x for k, _ in self.splittings for x in (k, _negated(k)) for sign in (1, -1)]
         if _small_roots(kernel) and kernel not in known and _reversed(kernel) not in known:
             names = tuple(f"s{len(self.splittings)}_{i}" for i in range(_small_roots(kernel)))
             self.splittings.append(Splitting(kernel, names))
 
     def _small_factor(self, factor: Polynomial) -> Polynomial:
         ring, y = self._ring, variable(self._ring, "y")
-        for kernel, names in self.splittings:
-            small = evaluated([*(variable(ring, name) for name in names), 1], y)
-            if factor in (kernel, -kernel):
-                return small
-            if _reversed(factor) in (kernel, -kernel):
-                return _reversed(kernel.project_to_context(ring) // small)
+        for own, names in self.splittings:
+            monic = evaluated([*(variable(ring, name) for name in names), 1], y)
+            for kernel, small in (own, monic), (_negated(own), _negated(monic)):
+                if factor in (kernel, -kernel):
+                    return small
+                if _reversed(factor) in (kernel, -kernel):
+                    return _reversed(kernel.project_to_context(ring) // small)
         return factor.project_to_context(ring) if _small_roots(factor) else ring.constant(1)
 
     def _closure(self, side: int, memory: Hashable) -> list[Polynomial]:
