@@ -106,6 +106,18 @@ def test_nor_are_those_of_laurent_polynomials():
         apart_or_refused(other("a,b"), LaurentPolynomialRing(QQ, "b,a"))
 
 
+@needs("sage.matrix.matrix_space")
+def test_nor_are_those_of_matrices():
+    from sage.matrix.constructor import matrix
+
+    a, b = QQ["a,b"].gen(0), QQ["b,a"].gen(0)
+    S = DirectedPaths([1, -1], 1)
+    assert S.generating_function(U=matrix([[a]]), D=ZZ["b"].gen()) == a + a.parent().gen(1)
+    for other in (b, matrix([[b]])) if a == b else ():
+        with pytest.raises(TypeError, match="Sage would mistake"):
+            S.generating_function(U=matrix([[a]]), D=other)
+
+
 def test_variables_are_kept_apart_wherever_values_meet():
     a, b, c = QQ["a,b"].gen(0), QQ["b,a"].gen(0), QQ["a,b,c"].gen(2)
     if a != b:

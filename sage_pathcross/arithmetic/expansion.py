@@ -6,6 +6,7 @@ from operator import add
 
 from gmpy2 import mpz
 from sage.rings.integer import Integer
+from sage.structure.element import parent
 
 from .._interrupts import uninterrupted
 from .._types import Polynomial, Ring
@@ -87,7 +88,13 @@ def _integers(pieces: Iterable[list[mpz]]) -> list[Integer]:
 
 
 def element(ring: Ring, listed: list[Integer]) -> Polynomial:
-    return uninterrupted(ring, listed) if is_flint(ring) else ring(listed)
+    """Return the polynomial with these coefficients. It may keep the list as its own."""
+    if is_flint(ring):
+        return uninterrupted(ring, listed)
+    # Sage's check converts each coefficient, and drops the zeros at the end.
+    last = listed[-1] if listed else 0
+    is_ready = last and parent(last) is ring.base_ring() and not ring.is_sparse()
+    return ring(listed, check=not is_ready)
 
 
 def coefficients(packed: mpz, width: int) -> list[Integer]:

@@ -87,8 +87,8 @@ def near(x: RingElement, bits: int, may_vanish: bool = False) -> tuple[Exact, bo
             return (parts[0], parts[1]), more == 64 and box.is_exact()
         more *= 4
     raise ArithmeticError(
-        "the result cannot be rounded, since Sage cannot tell whether it is zero; give each float "
-        "x as the fraction Fraction(x), for an exact result"
+        "the result cannot be rounded, since Sage cannot tell whether it is zero; give the floats "
+        "as the fractions that they stand for, and the result stays exact"
     )
 
 

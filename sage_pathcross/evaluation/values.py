@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain, combinations, permutations
 from typing import Any
 
@@ -62,11 +63,17 @@ def common_zero(values: Sequence[RingElement]) -> RingElement:
 
 
 def _variables(ring: Ring) -> dict[str, RingElement]:
-    """Return the variables of a ring and of those that it is built on, by name."""
-    try:
-        return dict(ring.gens_dict_recursive())
-    except (AttributeError, KeyError, NotImplementedError, TypeError, ValueError):
+    """Return the variables of a ring and of those that it is built on, as its own elements."""
+    if ring not in Rings():
         return {}
+    base = ring.base_ring()
+    found = {} if base in (ring, None, ZZ, QQ) else _variables(base)
+    found = {name: ring(x) for name, x in found.items()}
+    with suppress(AttributeError, NotImplementedError, TypeError, ValueError):
+        # In a ring of infinitely many variables, a generator is a whole family.
+        own = zip(ring.variable_names(), ring.gens())
+        found.update((name, x) for name, x in own if parent(x) is ring)
+    return found
 
 
 def _confusion(ring: Ring, common: Ring) -> tuple[str, str] | None:
@@ -75,32 +82,36 @@ def _confusion(ring: Ring, common: Ring) -> tuple[str, str] | None:
     variables = _variables(common)
     names = {str(x): name for name, x in variables.items()}
     for name, x in _variables(ring).items():
-        image = str(common(0) + x)
-        if name in variables and image in names and image != str(variables[name]):
-            return name, names[image]
+        # A variable that Sage fails to carry over at all is not mistaken for another.
+        with suppress(TypeError):
+            image = str(common(0) + x)
+            if name in variables and image in names and image != str(variables[name]):
+                return name, names[image]
     return None
 
 
-def _require_variables_apart(named: Sequence[tuple[str, RingElement]]) -> None:
-    """Refuse rings such as ``QQ["a,b"]`` and ``QQ["b,a"]``, which Sage may match by position."""
-    rings = [ring for ring in dict.fromkeys(parent(x) for _, x in named) if ring not in (ZZ, QQ)]
-    if len(rings) < 2:
-        return
+@lru_cache(maxsize=16)
+def _confusion_among(*parents: Ring) -> tuple[str, str] | None:
+    """Return two variables that Sage matches by position, as in ``QQ["a,b"]`` and ``QQ["b,a"]``."""
+    rings = [ring for ring in parents if _variables(ring)]
     # The list grows, since a product of two values meets the others too.
-    for i, one in enumerate(rings := [ring for ring in rings if _variables(ring)]):
-        for pair in chain.from_iterable(permutations((one, other)) for other in rings[:i]):
+    for i, one in enumerate(rings):
+        for first, second in chain.from_iterable(permutations((one, other)) for other in rings[:i]):
             try:
-                common = parent(pair[0](0) + pair[1](0))
+                common = parent(first.one() + second.one())
             except TypeError:
                 continue
-            if confused := _confusion(pair[0], common) or _confusion(pair[1], common):
-                raise TypeError(
-                    f"{listed([name for name, _ in named])} must take their variables from one "
-                    f"ring, since Sage would mistake {confused[0]} for {confused[1]}: "
-                    + listed([f"{name} is in {parent(x)}" for name, x in named])
-                )
+            if confused := _confusion(first, common) or _confusion(second, common):
+                return confused
             if common not in rings:
                 rings.append(common)
+    return None
+
+
+def _refusal(named: Sequence[tuple[str, RingElement]], demand: str) -> TypeError:
+    names = listed([name for name, _ in named])
+    where = listed([f"{name} is in {parent(x)}" for name, x in named])
+    return TypeError(f"{names} must {demand} {where}")
 
 
 @naming_extras()
@@ -109,10 +120,11 @@ def require_common_ring(named: Sequence[tuple[str, RingElement]]) -> None:
     try:
         zero = common_zero([x for _, x in named])
     except TypeError:
-        names = listed([name for name, _ in named])
-        where = listed([f"{name} is in {parent(x)}" for name, x in named])
-        raise TypeError(f"{names} must lie in a common ring, but {where}") from None
-    _require_variables_apart(named)
+        raise _refusal(named, "lie in a common ring, but") from None
+    parents = dict.fromkeys(parent(x) for _, x in named)
+    if len(parents) > 1 and (confused := _confusion_among(*parents)):
+        cause = "Sage would mistake {} for {}".format(*confused)
+        raise _refusal(named, f"take their variables from one ring, since {cause}:")
     if isinstance(zero, float | complex) or zero.parent() in Rings().Commutative():
         return
     for (first, x), (second, y) in combinations(named, 2):
@@ -150,7 +162,11 @@ def default_variable(other: RingElement, name: str = "q", others_name: str = "t"
     ring = coefficient_ring(other, what)
     if is_symbolic(other):
         return ring.var(name)
-    if (named := _variables(ring).get(name)) is None:
+    try:
+        named = ring.gens_dict_recursive().get(name)
+    except (AttributeError, KeyError, NotImplementedError, TypeError, ValueError):
+        named = None
+    if named is None:
         with naming_extras(what):
             return PolynomialRing(ring, name).gen()
     if ring(named) == other:
