@@ -1,12 +1,16 @@
 """A set as a plain value, and what can be read off it at once."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
+
+from sage.structure.parent import Parent
 
 from ..statistics import bounds, named
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import Range
 from ..steps.tracks import Track, Tracks
+from . import functions
 
 
 class Upright(NamedTuple):
@@ -31,8 +35,12 @@ class Description:
     It keeps what has been found out about it, so two are the same only if they are one object.
     """
 
-    def __init__(self, tracks: Tracks, conditions: Conditions) -> None:
+    def __init__(self, tracks: Tracks, conditions: Conditions, parent: Parent = None) -> None:
         self.tracks, self.conditions = tracks, conditions
+        # For functions: the set that makes the elements, the conditions on them, and the ranks
+        # at which those hold.
+        self.parent, self.tests = parent, functions.tests(conditions)
+        self.ranks: Sequence[int] | None = None
         self.count: int | None = None
         self.is_plainly_empty: bool | None = None
         # Those that were made to choose a method, until it takes them.

@@ -6,10 +6,11 @@ bits to spare, which is safe since no weight is negative; a moment that comes ou
 may have cancelled is found again exactly. Either way the result is rounded once, at the end.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
-from math import inf
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, suppress
+from itertools import product
+from math import comb, factorial, gcd, inf, prod
 from operator import mul
 from random import Random
 from typing import Any
@@ -19,26 +20,34 @@ from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, parent
+from sage.structure.element import parent
 
 from .._limits import reserve
+from .._types import Rational, RingElement
 from ..arithmetic.sparse import Key
-from ..evaluation import irrationals
 from ..evaluation.evaluation import Evaluation
 from ..evaluation.exact_polynomial import Bounds
 from ..evaluation.rounding import Format
 from ..evaluation.substitution import ZERO_WEIGHT, weighed
-from ..evaluation.values import bare, common_zero, is_symbolic, is_zero
+from ..evaluation.values import (
+    bare,
+    common_zero,
+    is_symbolic,
+    is_zero,
+    require_common_ring,
+    ring_element,
+)
 from ..forms.base import Table, Total
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import NONE, Range
 from ..statistics.rule import Rule
 from ..transfer import estimates, weighted
 from ..transfer.spans import span
-from . import hypotheses
+from . import hypotheses, listing
 from .description import Description
 from .reductions import joint_counts
 from .request import Job, Request
+from .unrounded import Unrounded, inward
 
 Sums = dict[Key, list[Any]]
 Slopes = Mapping[Rule, int]
@@ -48,6 +57,8 @@ Moments = Callable[[Slopes, int], list[Any]]
 
 # A moment is found to this many bits beyond the point and its own precision.
 _SPARE_BITS = 64
+# Below this, too many of those bits may have cancelled.
+_SURE = 2.0 ** (16 - _SPARE_BITS)
 
 
 # The methods.
@@ -68,11 +79,11 @@ def _grouped(r: Request) -> dict[tuple[Key, int], dict[Key, int]]:
 def from_the_table(r: Request) -> Sums:
     numbers = list(r.weights.values())
     found: Sums = {}
-    are_rational = all(isinstance(x, type(mpq())) for x in numbers)
+    are_rational = all(isinstance(x, mpq) for x in numbers)
     values = [QQ(x) for x in numbers] if are_rational else numbers
     for (key, value), counts in _grouped(r).items():
         if r.exact:
-            weight = weighed(counts, values, common_zero(values))
+            weight = weighed(counts, values, common_zero(values or [Integer(1)]))
             weight = mpq(weight) if are_rational else weight
         elif any(e < 0 and not x for exponents in counts for e, x in zip(exponents, numbers)):
             raise ZeroDivisionError(ZERO_WEIGHT)
@@ -87,8 +98,10 @@ def from_the_table(r: Request) -> Sums:
 
 
 def cannot_be_swept(r: Request) -> str | None:
+    if listing.is_needed(r):
+        return "a function needs the set to be listed"
     for statistic, weight in r.weights.items():
-        if not isinstance(weight, type(mpq())):
+        if not isinstance(weight, mpq):
             return "a weight is not rational"
         own = span(r.tracks, r.active, statistic)
         if not (weight or own.is_natural):
@@ -150,26 +163,53 @@ def _what_it_is_not(x: Any) -> str:
     )
 
 
+def _as_powers(powers: Mapping[Rule, int]) -> Iterator[tuple[Slopes, Rational]]:
+    """
+    Yield combinations of statistics, and the share of the power of each in a product of them.
+
+    So ``x*y`` is ``(x + y)^2 / 4 - (x - y)^2 / 4``. In general, add up the `k`-th powers of all the
+    sums of the `k` factors with signs, each times the product of its signs, over `2^k k!`.
+    """
+    order, shares = sum(powers.values()), Counter[tuple[int, ...]]()
+    if len(powers) < 2:
+        yield dict.fromkeys(powers, 1), 1
+        return
+    reserve(200 * prod(k + 1 for k in powers.values()), "this total")
+    for minuses in product(*(range(k + 1) for k in powers.values())):
+        slopes = [k - 2 * j for k, j in zip(powers.values(), minuses)]
+        if common := gcd(*slopes):
+            common *= 1 if next(filter(None, slopes)) > 0 else -1
+            ways = (-1) ** sum(minuses) * prod(map(comb, powers.values(), minuses))
+            shares[tuple(slope // common for slope in slopes)] += ways * common**order
+    for combination, share in shares.items():
+        if share:
+            used = {s: slope for s, slope in zip(powers, combination) if slope}
+            yield used, mpq(share, 2**order * factorial(order))
+
+
 class Law:
     """The elements of a set, with a weight on each of some statistics."""
 
     def __init__(self, request: Request, weights: Mapping[Rule, Any]) -> None:
         self._request, self._given = request._replace(job=Job.LAW), weights
         self._values = {statistic: bare(x) for statistic, x in weights.items()}
-        zero = common_zero([*self._values.values()] or [Integer(1)])
-        mixed = irrationals.format_of([*self._values.values()], zero)
-        self._format = mixed or Format.of(parent(zero))
+        self._ring = Unrounded(self._values.values())
+        self._format = self._ring.format
         numbers = {statistic: _rational(x) for statistic, x in self._values.items()}
-        self._are_numbers = all(x is not None and x >= 0 for x in numbers.values())
-        weights = numbers if self._are_numbers else self._values
-        if mixed:
-            weights = {s: irrationals.exactly(x, mixed) for s, x in weights.items()}
-        self._weights = {s: x for s, x in weights.items() if not (self._are_numbers and x == 1)}
+        self._are_rational = None not in numbers.values()
+        self._are_numbers = self._are_rational and all(x >= 0 for x in numbers.values())
+        if self._are_rational:
+            self._weights = {s: x for s, x in numbers.items() if x != 1}
+        else:
+            self._weights = {s: self._ring.exact(x) for s, x in self._values.items()}
+
+    def _named(self) -> list[tuple[str, RingElement]]:
+        return [(f"weights[{statistic.name}]", x) for statistic, x in self._values.items()]
 
     def require_probabilities(self) -> None:
-        for statistic, x in self._values.items():
+        for name, x in self._named():
             if not _is_nonnegative(x):
-                raise ValueError(f"weights[{statistic.name}] must be {_what_it_is_not(x)}")
+                raise ValueError(f"{name} must be {_what_it_is_not(x)}")
 
     def _require_weight(self, total: Any) -> None:
         if not total:
@@ -188,12 +228,14 @@ class Law:
             if not (x and hypotheses.follows_from_the_end(s, tracks))
         }
 
-    def _outward(self, x: Any) -> Any:
-        if self._format and isinstance(x, Element):
-            return irrationals.rounded(x, self._format)
+    def _in_own_ring(self, x: Any) -> RingElement:
+        """Return a sum of weights in the ring of those that were given."""
         if self._format:
-            return self._format.nearest(x)
-        return QQ(x) if isinstance(x, type(mpq())) else x
+            return self._ring.outward(x)
+        return common_zero([*self._given.values()] or [Integer(1)]) + inward(x)
+
+    def _is_listed(self, statistics: Sequence[Rule]) -> bool:
+        return listing.is_needed(self._request._replace(statistics=statistics, weights=self._given))
 
     def distribution(self, statistics: Sequence[Rule], normalize: bool) -> dict[Key, Any]:
         """Return the total weight, or the probability, of each tuple of values that has any."""
@@ -219,29 +261,43 @@ class Law:
             if normalize:
                 self._require_weight(total := sum(found.values()))
                 found = {key: x / total for key, x in found.items()}
-        found = {key: self._outward(x) for key, x in found.items()}
-        zero = common_zero([*self._given.values()] or [Integer(1)])
-        if normalize or self._format:
-            return found
-        return {key: zero + (ZZ(x) if x in ZZ else x) for key, x in found.items()}
+        outward = self._ring.outward if normalize else self._in_own_ring
+        return {key: outward(x) for key, x in found.items()}
 
     def _sums(self, request: Request) -> Sums:
-        if request.weights:
+        if request.weights or (request.order and request.statistics):
             return request.answer()
         number = mpq if request.exact else mpfr
+        if not request.statistics and not request.order:
+            return {(): [number(request._replace(job=Job.SUM).answer()[0].count())]}
         if not request.order:
             return {key: [number(int(n))] for key, n in joint_counts(request).items()}
         source, variables = request._replace(job=Job.SUM, statistics=list(request.slopes)).answer()
         sums = source.power_sums(request.order, [request.slopes.get(s, 0) for s in variables])
         return {(): list(map(number, sums))}
 
+    def _in_floats(
+        self, request: Request, statistics: Sequence[Rule], order: int
+    ) -> AbstractContextManager[None] | None:
+        """Return floats that give a moment ``_SPARE_BITS`` beyond the point, if any will do."""
+        if not (self._format and self._are_numbers and request.weights) or hypotheses.is_empty(
+            request
+        ):
+            return None
+        # On no path do the sizes of what the steps add to these statistics sum to more.
+        spans = (span(request.tracks, request.active, statistic) for statistic in statistics)
+        largest = sum(2 * (own.most - own.lowest) for own in spans) + 2
+        return weighted.floats(self._format.precision + _SPARE_BITS + order * largest.bit_length())
+
     def expectation(
         self, find: Callable[[Moments], Any], statistics: Sequence[Rule], order: int
-    ) -> Any:
+    ) -> RingElement:
         """Return what ``find`` makes of the moments, up to an order, of sums of some statistics."""
         self.require_probabilities()
         reserve(200 * order**2, "this moment")
         request = self._request._replace(weights=self._varying())
+        if self._is_listed(statistics):
+            return self._listed_expectation(find, request._replace(statistics=statistics))
 
         def moments(exact: bool) -> Moments:
             def means(slopes: Slopes, order: int) -> list[Any]:
@@ -253,22 +309,95 @@ class Law:
 
             return means
 
-        if (
-            self._format
-            and self._are_numbers
-            and request.weights
-            and not hypotheses.is_empty(request)
-        ):
-            # On no path do the sizes of what the steps add to these statistics sum to more.
-            spans = (span(request.tracks, request.active, statistic) for statistic in statistics)
-            largest = sum(2 * (own.most - own.lowest) for own in spans) + 2
-            with weighted.floats(
-                self._format.precision + _SPARE_BITS + order * largest.bit_length()
-            ):
+        if floats := self._in_floats(request, statistics, order):
+            with floats:
                 found = find(moments(exact=False))
-            if abs(found) > mpfr(2) ** (16 - _SPARE_BITS):
-                return self._outward(found)
-        return self._outward(find(moments(exact=True)))
+            if abs(found) > _SURE:
+                return self._ring.outward(found)
+        return self._ring.outward(find(moments(exact=True)))
+
+    def _in_a_ring(
+        self, statistics: Sequence[Rule], keys: Iterable[Key]
+    ) -> tuple[Unrounded, list[list[RingElement]]]:
+        """Return exact values of statistics, of which a function's may lie in any ring."""
+        names = [f"the value of {s.name}" for s in statistics]
+        rows = [
+            [
+                ring_element(name, int(x) if isinstance(x, bool) else x)
+                for name, x in zip(names, key)
+            ]
+            for key in keys
+        ]
+        named = [*self._named(), *(pair for row in rows for pair in zip(names, row))]
+        if len(kinds := {parent(x): (name, x) for name, x in named}) > 1:
+            require_common_ring([*kinds.values()])
+        ring = Unrounded(x for _, x in named)
+        return ring, [list(map(ring.exact, row)) for row in rows]
+
+    def _listed_expectation(self, find: Callable[[Moments], Any], request: Request) -> RingElement:
+        """Return a moment from one listing."""
+        sums, statistics = self._sums(request), request.statistics
+        ring, rows = self._in_a_ring(statistics, sums)
+        shares = [inward(x) for (x,) in sums.values()]
+        self._require_weight(total := sum(shares))
+
+        def means(slopes: Slopes, order: int) -> list[RingElement]:
+            values = [sum(slopes.get(s, 0) * x for s, x in zip(statistics, row)) for row in rows]
+            return [
+                sum(w * x**j for w, x in zip(shares, values)) * (1 / total)
+                for j in range(order + 1)
+            ]
+
+        return ring.outward(find(means))
+
+    def _products(self, request: Request, powers: Mapping[Rule, int]) -> dict[Key, tuple[Any, Any]]:
+        """Return the total weight for each tally, and the weighted sum of a product of powers."""
+        found: dict[Key, tuple[Any, Any]] = {}
+        for slopes, share in _as_powers(powers):
+            sums = self._sums(request._replace(slopes=slopes, order=sum(powers.values())))
+            for key, row in sums.items():
+                term = row[-1] if share == 1 else row[-1] * share
+                found[key] = row[0], found[key][1] + term if key in found else term
+        return found
+
+    def total(self, statistics: Sequence[Rule]) -> RingElement:
+        """Return the sum over the set of the weight times the product of some statistics."""
+        reserve(200 * len(statistics) ** 2, "this total")
+        request, powers = self._request._replace(weights=self._weights), Counter(statistics)
+        if not self._are_rational or self._is_listed(statistics):
+            return self._tallied_total(powers)
+        if floats := self._in_floats(request, statistics, len(statistics)):
+            with floats:
+                weight, found = self._products(request._replace(exact=False), powers).get(
+                    (), (0, 0)
+                )
+                if abs(found) > weight * _SURE:
+                    return self._ring.outward(found)
+        return self._in_own_ring(self._products(request, powers).get((), (0, mpq()))[1])
+
+    def _tallied_total(self, powers: Mapping[Rule, int]) -> RingElement:
+        """Return a total from the sums for each value of the weighed statistics."""
+        outside = self._given
+        is_listed = self._is_listed([*powers])
+        raised = {s: k for s, k in powers.items() if not is_listed and s not in outside}
+        others = [s for s in powers if s not in raised]
+        tallied = list(dict.fromkeys([*outside, *others]))
+        found = self._products(self._request._replace(statistics=tallied), raised)
+        places = [tallied.index(s) for s in others]
+        ring, values = self._in_a_ring(others, (tuple(key[i] for i in places) for key in found))
+        rows: dict[Key, RingElement] = defaultdict(int)
+        for (key, (_, x)), row in zip(found.items(), values):
+            rows[key[: len(outside)]] += inward(x) * prod(
+                v ** powers[s] for s, v in zip(others, row)
+            )
+        if ring.format == self._format and all(type(x) is Integer for x in rows.values()):
+            # The sign is one more variable, since an evaluation takes counts.
+            counts = {(*key, int(x < 0)): abs(x) for key, x in rows.items() if x}
+            if counts:
+                return _at_values(counts, [*outside.values(), Integer(-1)])
+        at = [ring.exact(self._values[s]) for s in outside]
+        total = weighed(rows, at, common_zero([*at, Integer(1)]))
+        return ring.outward(total) if ring.format else self._in_own_ring(total)
 
     def sample(self, random: Random) -> list[str] | None:
         """Return the words of a random element, or ``None`` if the set is empty."""
@@ -278,7 +407,7 @@ class Law:
         request = self._request._replace(job=Job.SAMPLE, weights=self._varying(), random=random)
         if hypotheses.is_empty(request):
             return None
-        for statistic, weight in request.weights.items():
+        for statistic, weight in () if listing.is_needed(request) else request.weights.items():
             if not (weight or span(request.tracks, request.active, statistic).is_natural):
                 return self._sample_without(statistic, request)
         words = request.answer()

@@ -6,8 +6,8 @@ from functools import cache
 from math import prod
 
 from gmpy2 import mpz
+from sage.rings.integer import Integer
 
-from .._progress import track
 from ..arithmetic.large_integers import product
 from ..arithmetic.sparse import Key
 from ..evaluation.evaluation import Evaluation
@@ -21,6 +21,7 @@ from ..statistics import named
 from ..statistics.rule import Rule
 from ..transfer import estimates, in_place, sums
 from ..transfer.spans import span
+from . import listing
 from .description import Description
 from .formulas import Answer
 from .hypotheses import follows_from_the_end
@@ -53,6 +54,9 @@ def evaluation(r: Request, source: Source, variables: Variables) -> Evaluation:
 
 def joint_counts(r: Request) -> dict[Key, int]:
     """Return how many elements have each tuple of values of the statistics, which may repeat."""
+    if listing.is_needed(r):
+        # A function's values need not be exponents, so they go through no source.
+        return {key: Integer(n) for key, n in listing.counts(r).items()}
     distinct = r._replace(
         job=Job.SUM, statistics=list(dict.fromkeys(r.statistics)), as_table=True, order=0
     )
@@ -239,11 +243,7 @@ def sweep(r: Request) -> Answer:
 
 
 def enumeration(r: Request) -> Answer:
-    tracks, variables = r.tracks, _with_main(r)
-    batches = r.about(r.description, job=Job.RANK).answer().batches()
-    words = (tracks.split(prefix + tail) for prefix, tails in batches for tail in tails)
-    keys = (
-        tuple([named.value(s, tracks, spelled) if s else 0 for s in variables])
-        for spelled in track(words, lambda: int(r.cardinality()), "enumeration")
-    )
-    return Table(Counter(keys)), variables
+    variables = _with_main(r)
+    counts = listing.counts(r._replace(statistics=[s for s in variables if s]))
+    lead = () if variables[0] else (0,)
+    return Table({(*lead, *map(int, key)): n for key, n in counts.items()}), variables

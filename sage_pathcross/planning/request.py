@@ -7,6 +7,7 @@ drawback, so it answers.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from enum import Enum
 from functools import reduce
 from operator import and_
@@ -110,6 +111,8 @@ class Request(NamedTuple):
     # Which of the paper's two sums for a pair with common ends is wanted.
     common_ends: str | None = None
     grading: Grading = Grading()
+    # Among whose workers a listing is split.
+    executor: Executor | None = None
 
     @property
     def tracks(self) -> Tracks:
@@ -121,7 +124,7 @@ class Request(NamedTuple):
 
     def about(self, description: Description, **fields: Any) -> "Request":
         """Return a fresh request to the same table."""
-        return Request(self.table, description, **fields)
+        return Request(self.table, description, executor=self.executor, **fields)
 
     def verdicts(self) -> Iterator[tuple[Method, Reason]]:
         """Yield the methods for this kind of request in order, with what speaks against each."""

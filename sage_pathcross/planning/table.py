@@ -10,7 +10,7 @@ from typing import Any
 from ..forms import strip
 from ..statistics import named
 from ..transfer import in_place
-from . import bijections, every_length, formulas, laws, orders, recurrences, reductions
+from . import bijections, every_length, formulas, laws, listing, orders, recurrences, reductions
 from . import hypotheses as h
 from .description import Description
 from .request import ANY_ALGORITHM, Job, Method, Request
@@ -45,6 +45,14 @@ _SUMS = [
         _NO_THEOREM,
         reductions.nothing,
         h.is_worth_skipping,
+    ),
+    Method(
+        Job.SUM,
+        "listing the elements",
+        ANY_ALGORITHM,
+        _NO_THEOREM,
+        reductions.enumeration,
+        scope=lambda r: r.algorithm == "enumeration" or listing.is_needed(r),
     ),
     Method(
         Job.SUM,
@@ -236,7 +244,6 @@ _SUMS = [
         needs=[reductions.are_independent],
     ),
     Method(Job.SUM, "a sweep of the transfer matrix", "transfer", _NO_THEOREM, reductions.sweep),
-    Method(Job.SUM, "listing the elements", "enumeration", _NO_THEOREM, reductions.enumeration),
 ]
 
 _LAWS = [
@@ -263,6 +270,7 @@ _RANKS = [
         orders.nothing,
         scope=lambda r: h.is_empty(r) or orders.must_meet(r),
     ),
+    Method(Job.RANK, "listing the elements", None, _NO_THEOREM, listing.Sifted, listing.has_tests),
     Method(
         Job.RANK,
         "reflection",
@@ -305,6 +313,9 @@ _RANKS = [
 _SAMPLES = [
     Method(
         Job.SAMPLE, "seeing that the set is empty", None, _NO_THEOREM, lambda _: None, h.is_empty
+    ),
+    Method(
+        Job.SAMPLE, "listing the elements", None, _NO_THEOREM, listing.sample, listing.is_needed
     ),
     Method(
         Job.SAMPLE,

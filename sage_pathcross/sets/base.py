@@ -6,7 +6,8 @@ planner does the rest.
 """
 
 import builtins
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 from contextlib import suppress
 from typing import Any, Self
 
@@ -22,6 +23,7 @@ from .._limits import MemoryLimitError, options
 from .._saving import Recipe
 from ..bijections.morphism import CornerFlippingBijection, bijection
 from ..bijections.plans import METHODS
+from ..elements.base import PathElement
 from ..evaluation.formula import Formula
 from ..evaluation.rounding import Format
 from ..evaluation.values import (
@@ -34,15 +36,16 @@ from ..evaluation.values import (
 )
 from ..forms.base import Table
 from ..forms.sums import ProductSum, TermSum
-from ..patterns.resolving import resolve
 from ..planning import bijections, explanation, table
 from ..planning.description import Description
+from ..planning.functions import OfElement, without_tests
+from ..planning.listing import is_needed, remark
 from ..planning.reductions import evaluation
 from ..planning.request import ALGORITHMS, Job, Request
 from ..statistics import named, wording
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps.tracks import Tracks
-from . import distributions, keywords, listing, saving, weighing
+from . import distributions, functions, keywords, listing, saving, weighing
 
 
 class PathSet(UniqueRepresentation, Parent):
@@ -91,14 +94,17 @@ class PathSet(UniqueRepresentation, Parent):
     @classmethod
     def _create(cls, arguments: builtins.tuple[Any, ...], conditions: Mapping[str, Any]) -> Any:
         """Return the one set with these checked arguments and keywords."""
-        return cls._unique(
-            arguments, keywords.parse(cls.__name__, cls._tracks_of(*arguments), conditions)
-        )
+        tracks = cls._tracks_of(*arguments)
+        parsed = functions.narrowed(NO_CONDITIONS, cls.__name__, tracks, conditions)
+        return cls._unique(arguments, parsed)
 
     @classmethod
     def _unique(cls, arguments: builtins.tuple[Any, ...], conditions: Conditions) -> Any:
         found = UniqueRepresentation.__classcall__(cls, cls, arguments, conditions)
-        if not keywords.have_the_same_rules(conditions, found._conditions):
+        # A function may read a global, so it is asked again each time that its set is asked for.
+        if found._description.tests or not keywords.have_the_same_rules(
+            conditions, found._conditions
+        ):
             found._forget(conditions)
         return found
 
@@ -111,22 +117,39 @@ class PathSet(UniqueRepresentation, Parent):
     def _forget(self, conditions: Conditions) -> None:
         """Start from a description about which nothing is known yet."""
         self._conditions = conditions
-        self._description = Description(self._tracks, conditions & self._implied)
+        self._description = Description(self._tracks, conditions & self._implied, self)
 
     def _with(self, conditions: Conditions) -> Self:
         return self._family._unique(self._arguments, conditions)
 
-    def _subset(self, owner: str, conditions: Mapping[str, Any]) -> Self:
-        return self._with(keywords.parse(owner, self._tracks, conditions) & self._conditions)
+    def _subset(self, owner: str, conditions: Mapping[str, Any], test: object = None) -> Self:
+        return self._with(
+            functions.narrowed(self._conditions, owner, self._tracks, conditions, test)
+        )
+
+    def _wider(self) -> Self:
+        """Return the set without its conditions on functions."""
+        return self._with(without_tests(self._conditions)) if self._description.tests else self
 
     def _request(self, **fields: Any) -> Request:
         _arguments.choice("algorithm", fields.get("algorithm"), ALGORITHMS)
+        if (executor := fields.get("executor")) is not None and not isinstance(executor, Executor):
+            raise TypeError(
+                f"executor must be a concurrent.futures.Executor, such as a ProcessPoolExecutor or "
+                f"the get_executor() of a Dask client, not {executor!r}"
+            )
         return table.request(self._description, **fields)
 
     def _repr_(self) -> str:
-        return wording.sentence(self._describe(), self._conditions, self._tracks)
+        return functions.sentence(self._describe(), self._conditions, self._tracks)
+
+    def _as_called(self) -> Recipe:
+        """Return the recipe that holds the functions themselves."""
+        return functions.with_tests(self._wider().__reduce__(), self._conditions)
 
     def __reduce__(self) -> Recipe:
+        if self._description.tests:
+            return functions.saved(self)
         region = None if self._description.is_impossible else self._description.active.region
         return saving.of_set(self._family, self._arguments, self._conditions, self._tracks, region)
 
@@ -138,6 +161,8 @@ class PathSet(UniqueRepresentation, Parent):
 
     def _fault(self, x: Any) -> str | None:
         conditions = self._description.conditions
+        if self._description.tests:
+            return self._wider()._fault(x) or functions.fault(conditions, x)
         return wording.fault(conditions, self._tracks, x._words()) if conditions else None
 
     def _element_constructor_(self, x: Any) -> Any:
@@ -155,7 +180,8 @@ class PathSet(UniqueRepresentation, Parent):
         return not self._fault(element)
 
     def _includes(self, other: Any) -> bool:
-        if isinstance(other, PathSet) and other._tracks == self._tracks:
+        is_alike = isinstance(other, PathSet) and other._tracks == self._tracks
+        if is_alike and not (self._description.tests or other._description.tests):
             own, both = (
                 other._description.conditions,
                 self._description.conditions & other._description.conditions,
@@ -174,10 +200,19 @@ class PathSet(UniqueRepresentation, Parent):
         return self._request(job=Job.RANK).answer()
 
     def _iterate(self, start: int) -> Iterator[Any]:
-        ranker, make = self._ranker(), self.element_class._from_interleaved
-        if ranker.length:
-            listing.reserve_element(self)
-        for prefix, tails in ranker.batches(ranker.unrank(start) if start else ""):
+        def batches() -> Iterator[builtins.tuple[str, builtins.list[str]]]:
+            ranker = self._ranker()
+            if ranker.length:
+                listing.reserve_element(self)
+            yield from ranker.batches(ranker.unrank(start) if start else "")
+
+        return self._elements(batches())
+
+    def _elements(
+        self, batches: Iterable[builtins.tuple[str, builtins.list[str]]]
+    ) -> Iterator[PathElement]:
+        make = self.element_class._from_interleaved
+        for prefix, tails in batches:
             # Long elements are made one at a time, so that memory stays near that of one.
             batch = 256 if len(prefix) < 10**4 else 1
             for i in range(0, len(tails), batch):
@@ -213,7 +248,7 @@ class PathSet(UniqueRepresentation, Parent):
 
     # Subsets, counts and sums.
 
-    def subset(self, **conditions: Any) -> "PathSet":
+    def subset(self, function: OfElement | None = None, /, **conditions: Any) -> Self:
         r"""
         Return the set of the elements that meet all the conditions.
 
@@ -221,16 +256,20 @@ class PathSet(UniqueRepresentation, Parent):
 
         INPUT:
 
-        - ``returns``, ``min_returns``, ``max_returns`` -- integers, and likewise for every named
-          statistic and every pattern
-        - ``where`` -- a ``dict`` from a statistic to a value, or to a pair ``(low, high)`` in
-          which ``None`` leaves a side open
-        - ``avoiding`` -- consecutive steps that never occur, or a list of such patterns
+        - ``function`` -- a function of an element, which must be true of it
+        - ``returns`` -- a set of values; ``min_returns``, ``max_returns`` -- integers; and likewise
+          for every named statistic and every plain word
+        - ``where`` -- a ``dict`` from statistics to sets of values; a key is a name, a
+          :class:`Pattern` or its expression, a :class:`Statistic`, or a function of an element
+        - ``avoiding`` -- a pattern that never occurs, or a list of such patterns
         - ``floor``, ``ceiling`` -- a boundary that no vertex is below, or above; it may be touched
         - ``blocked`` -- a list of points that no path visits, and of pairs of points between
           which none takes a step
         - ``through`` -- a list of points that the path visits; in a tuple, each of them is
           visited by at least one of the paths
+
+        A *set of values* is an integer, a pair ``(low, high)`` in which ``None`` leaves a side
+        open, a ``set``, a ``range``, or ``Mod(r, m)``.
 
         A boundary is a rational number, or a function or ``dict`` from a position to a rational
         height, which is read once; a ``dict`` may leave positions out. For one path it may also be
@@ -269,8 +308,32 @@ class PathSet(UniqueRepresentation, Parent):
             ...
             TypeError: ceiling must be exact, since whether a vertex touches it must not hang on
             rounding: write 5/2 for the float 2.5
+
+        Sets of values::
+
+            sage: from sage_pathcross import DyckPaths
+            sage: [DyckPaths(5, peaks=x).cardinality() for x in (2, (2, 4), {1, 2, 5}, Mod(0, 2))]
+            [10, 40, 12, 20]
+
+        A function is asked only about the elements that meet the other conditions, and the
+        functions that were given before it. To count them it lists them, up to
+        ``options.listing_limit``, and keeps the answers. If it reads a global that has changed
+        since, call ``subset`` again. A set is saved with the answers of a function that cannot be
+        imported. ::
+
+            sage: def is_symmetric(P):
+            ....:     return P == P.reverse()
+            sage: T = DyckPaths(4).subset(is_symmetric, peaks=2); T
+            Lattice paths with 4 steps U and 4 steps D and exactly 2 peaks, never below y = 0,
+            where is_symmetric is true
+            sage: T.list(), T.distribution("area")
+            ([UUUDUDDD, UUDDUUDD], {2: 1, 5: 1})
+
+        TESTS::
+
+            sage: TestSuite(T).run()
         """
-        return self._subset("subset", conditions)
+        return self._subset("subset", conditions, function)
 
     def is_empty(self) -> bool:
         r"""
@@ -313,6 +376,7 @@ class PathSet(UniqueRepresentation, Parent):
         algorithm: str | None = None,
         *,
         weights: Mapping[Any, Any] | None = None,
+        executor: Executor | None = None,
         **statistics: Any,
     ) -> Any:
         r"""
@@ -326,7 +390,9 @@ class PathSet(UniqueRepresentation, Parent):
         - ``algorithm`` -- ``"formula"``, ``"recurrence"``, ``"transfer"`` or ``"enumeration"``
           (default: the quickest whose hypotheses hold; :meth:`explain` says which)
         - ``area=u``, and so for every named statistic -- likewise, its weight
-        - ``weights`` -- a ``dict`` from statistics, or patterns such as ``"U"``, to their weights
+        - ``weights`` -- a ``dict`` from statistics, patterns such as ``"U"``, or functions of an
+          element with integer values, to their weights
+        - ``executor`` -- as in :meth:`distribution`
 
         Once a statistic is named, only what is given is weighed: without ``q`` there is no
         major index.
@@ -363,6 +429,11 @@ class PathSet(UniqueRepresentation, Parent):
             sage: D.generating_function(area=q, returns=t)
             q^3*t + q^2*t + 2*q*t^2 + t^3
 
+        With one of Sage's own statistics, this is the `q,t`-Catalan polynomial::
+
+            sage: D.generating_function(area=q, weights={lambda P: P.to_dyck_word().dinv(): t})
+            q^3 + q^2*t + q*t^2 + t^3 + q*t
+
         Values, at sizes where the polynomial could not be stored::
 
             sage: S = LatticePathsWithCrossings(10^5, 10^5 - 1, min_crossings=2)
@@ -382,18 +453,20 @@ class PathSet(UniqueRepresentation, Parent):
             for statistic, x in values.items()
             if algorithm == "formula" or not (isinstance(x, Integer) and x == 1)
         ]
+        request = self._request(algorithm=algorithm, executor=executor)
         if not wanted:
-            return zero + self.cardinality(algorithm)
+            return zero + Integer(
+                request.answer()[0].count() if algorithm else request.cardinality()
+            )
         is_float = Format.of(parent(zero))
         if is_float and algorithm is None and is_zero(values.get(named.descents, 1)):
             # No precision would show that the terms of a formula cancel to nothing.
             if not (rising := self.subset(descents=0)).cardinality():
                 return zero
             if rising is not self:
-                return rising.generating_function(weights=values)
-        request = self._request(
+                return rising.generating_function(weights=values, executor=executor)
+        request = request._replace(
             statistics=wanted,
-            algorithm=algorithm,
             at_numbers=is_number(zero),
             float_size=float(abs(bare(values.get(named.major_index, 1)))) if is_float else None,
         )
@@ -421,9 +494,14 @@ class PathSet(UniqueRepresentation, Parent):
             Not by the formula for a path and a line, nor by repeated reflection: the formulas
             count the major index, valleys and crossings, not area.
             Not by a recurrence in the length: the set is so short that finding it would not pay.
+            sage: L(8, 6, floor=0, peaks=3).explain(len)
+            The distribution of len is found by listing the elements.
+            Credit: no theorem; it follows the definitions.
+            For a function, it lists 280 elements.
         """
-        asked = dict.fromkeys(resolve("statistic", s, self._tracks) for s in statistics)
-        return explanation.explain(self._request(statistics=[*asked], as_table=True))
+        asked = dict.fromkeys(functions.resolve("statistic", s, self._tracks) for s in statistics)
+        found = explanation.explain(request := self._request(statistics=[*asked], as_table=True))
+        return type(found)(f"{found}\n{remark(request)}") if is_needed(request) else found
 
     def _formula(self, valleys: bool, **arguments: Any) -> Formula:
         wanted = [named.major_index, named.descents][: 1 + valleys]
@@ -490,6 +568,7 @@ class PathSet(UniqueRepresentation, Parent):
             bijection to a free set; use min_crossings=1 alone
         """
         _arguments.choice("method", method, METHODS)
+        functions.require_automaton(dict(self._description.tests))
         plan, target = bijections.image(self._request(), method)
         return bijection(self, self._on(target, plan.tags) if target else self, plan, method)
 
@@ -499,8 +578,10 @@ class PathSet(UniqueRepresentation, Parent):
         mean,
         moment,
         plot_distribution,
+        total,
         variance,
     )
+    from .functions import _saved_subset  # type: ignore[misc]
     from .listing import (  # type: ignore[misc]
         __bool__,
         __getitem__,
@@ -521,3 +602,5 @@ class PathSet(UniqueRepresentation, Parent):
         unrank,
         unrank_range,
     )
+    from .partitions import from_partition  # type: ignore[misc]
+    from .posets import poset  # type: ignore[misc]

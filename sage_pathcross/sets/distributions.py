@@ -4,46 +4,69 @@ The law of a statistic: its distribution, its moments and its chart.
 These are methods of ``PathSet``, which imports them into its body.
 """
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
+from concurrent.futures import Executor
 from contextlib import suppress
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from .. import _arguments
+from .._types import RingElement
 from ..drawing import charts, graphics
-from ..patterns.resolving import resolve
+from ..planning.functions import Gives, among
 from ..planning.laws import Law, Moments
 from ..planning.reductions import joint_counts
-from . import weighing
+from ..statistics.rule import Rule
+from . import functions, weighing
 
 Weights = Mapping[Any, Any] | None
 
 
-def law(elements: Any, weights: Weights, algorithm: str | None = None) -> Law:
+def law(
+    elements: Parent,
+    weights: Weights,
+    algorithm: str | None = None,
+    executor: Executor | None = None,
+) -> Law:
     given = weighing.given(elements._tracks, weights=weights)
-    return Law(elements._request(algorithm=algorithm), given)
+    return Law(elements._request(algorithm=algorithm, executor=executor), given)
+
+
+def _asked(elements: Parent, statistic: object, name: str = "statistic") -> Rule:
+    return functions.resolve(name, statistic, elements._tracks, Gives.ANYTHING)
+
+
+def _outward(value: Hashable) -> Hashable:
+    return Integer(value) if type(value) is int else value
 
 
 def distribution(
-    self: Any,
-    *statistics: Any,
+    self: Parent,
+    *statistics: object,
     algorithm: str | None = None,
     weights: Weights = None,
     normalize: bool = False,
+    executor: Executor | None = None,
 ) -> dict[Any, Any]:
     r"""
     Return how often a statistic takes each value, or several take each tuple of values.
 
-    The ``dict`` is sorted, and has no entry zero.
+    The ``dict`` is sorted if its keys can be, and has no entry zero.
 
     INPUT:
 
-    - ``statistics`` -- names, patterns or :class:`Statistic` objects
+    - ``statistics`` -- names, :class:`Pattern` objects or their expressions, :class:`Statistic`
+      objects, or functions from an element to anything hashable. For a function the set is listed,
+      up to ``options.listing_limit`` elements, so give it as many other conditions as you can
     - ``algorithm``, ``weights`` -- as in :meth:`~PathSet.generating_function`; with weights, each
       value has the total weight of its elements
     - ``normalize`` -- whether to give probabilities; the weights must then be real and not
       negative. The division comes before any rounding, so floats never overflow
+    - ``executor`` -- a ``concurrent.futures`` executor, among whose workers a listing is split by
+      rank. A function that they cannot import, such as a ``lambda``, is sent with the present
+      values of what it reads. Where nothing is listed, the executor is not used
 
     EXAMPLES::
 
@@ -59,22 +82,66 @@ def distribution(
         ...
         ValueError: statistic must be a Statistic, a pattern in the letters UD, or one of
         major_index, valleys, ..., not 'meetings', which is for tuples
+
+    Functions of an element, here and in two processes::
+
+        sage: from sage_pathcross import DyckPaths
+        sage: DyckPaths(4).distribution(lambda P: P.to_dyck_word().dinv())
+        {0: 1, 1: 3, 2: 3, 3: 3, 4: 2, 5: 1, 6: 1}
+        sage: from concurrent.futures import ProcessPoolExecutor
+        sage: with ProcessPoolExecutor(2) as pool:
+        ....:     DyckPaths(3).distribution("peaks", lambda P: P.steps()[:2], executor=pool)
+        {(1, 'UU'): 1, (2, 'UD'): 1, (2, 'UU'): 2, (3, 'UD'): 1}
     """
     if not statistics:
         raise TypeError("distribution() needs at least one statistic")
-    asked = [resolve("statistic", statistic, self._tracks) for statistic in statistics]
+    asked = [_asked(self, statistic) for statistic in statistics]
     if _arguments.flag("normalize", normalize) or weights is not None:
-        found = law(self, weights, algorithm).distribution(asked, normalize)
+        found = law(self, weights, algorithm, executor).distribution(asked, normalize)
     else:
-        found = joint_counts(self._request(statistics=asked, algorithm=algorithm))
+        found = joint_counts(
+            self._request(statistics=asked, algorithm=algorithm, executor=executor)
+        )
+    keys = list(found)
+    with suppress(TypeError, ValueError, NotImplementedError):
+        keys = sorted(keys)
+    outward = _outward if among(asked) else Integer
     if len(asked) == 1:
-        return {Integer(value): found[value,] for (value,) in sorted(found)}
-    return {tuple(map(Integer, key)): found[key] for key in sorted(found)}
+        return {outward(key[0]): found[key] for key in keys}
+    return {tuple(map(outward, key)): found[key] for key in keys}
+
+
+def total(
+    self: Parent,
+    *statistics: object,
+    weights: Weights = None,
+    algorithm: str | None = None,
+    executor: Executor | None = None,
+) -> RingElement:
+    r"""
+    Return the sum over the set of the product of some statistics, times the weight of the element.
+
+    It is 0 on an empty set, and costs about as much as a moment. The arguments are as in
+    :meth:`~PathSet.distribution`; the values of a function must lie in a ring.
+
+    EXAMPLES::
+
+        sage: from sage_pathcross import DyckPaths
+        sage: DyckPaths(4).total("peaks"), DyckPaths(4).total("peaks", "area", "area")
+        (35, 254)
+        sage: R.<t> = ZZ[]
+        sage: DyckPaths(3).total("area", weights={"returns": t})
+        2*t^2 + 5*t
+        sage: DyckPaths(3).total(lambda P: 1 / P.number_of_peaks())
+        17/6
+    """
+    asked = [_asked(self, statistic) for statistic in statistics]
+    return law(self, weights, algorithm, executor).total(asked)
 
 
 def mean(
-    self: Any, statistic: Any, algorithm: str | None = None, *, weights: Weights = None
-) -> Any:
+    self: Parent, statistic: object, algorithm: str | None = None, *, weights: Weights = None
+) -> RingElement:
     r"""
     Return the exact mean of a statistic over the set.
 
@@ -102,8 +169,13 @@ def mean(
 
 
 def moment(
-    self: Any, statistic: Any, k: Any, algorithm: str | None = None, *, weights: Weights = None
-) -> Any:
+    self: Parent,
+    statistic: object,
+    k: object,
+    algorithm: str | None = None,
+    *,
+    weights: Weights = None,
+) -> RingElement:
     r"""
     Return the exact mean of the ``k``-th power of a statistic; see :meth:`~PathSet.mean`.
 
@@ -113,18 +185,18 @@ def moment(
         sage: [WalksWithCrossings(4).moment("returns", k) for k in range(4)]
         [1, 7/8, 11/8, 19/8]
     """
-    k, s = _arguments.natural("k", k), resolve("statistic", statistic, self._tracks)
+    k, s = _arguments.natural("k", k), _asked(self, statistic)
     return law(self, weights, algorithm).expectation(lambda means: means({s: 1}, k)[k], [s], k)
 
 
-def _variance(means: Moments, slopes: dict[Any, int]) -> Any:
+def _variance(means: Moments, slopes: dict[Rule, int]) -> Any:
     _, first, second = means(slopes, 2)
     return second - first**2
 
 
 def variance(
-    self: Any, statistic: Any, algorithm: str | None = None, *, weights: Weights = None
-) -> Any:
+    self: Parent, statistic: object, algorithm: str | None = None, *, weights: Weights = None
+) -> RingElement:
     r"""
     Return the exact variance of a statistic over the set; see :meth:`~PathSet.mean`.
 
@@ -134,13 +206,18 @@ def variance(
         sage: L(30, 20).variance("inversions") == 30 * 20 * 51 / 12
         True
     """
-    s = resolve("statistic", statistic, self._tracks)
+    s = _asked(self, statistic)
     return law(self, weights, algorithm).expectation(lambda means: _variance(means, {s: 1}), [s], 2)
 
 
 def covariance(
-    self: Any, first: Any, second: Any, algorithm: str | None = None, *, weights: Weights = None
-) -> Any:
+    self: Parent,
+    first: object,
+    second: object,
+    algorithm: str | None = None,
+    *,
+    weights: Weights = None,
+) -> RingElement:
     r"""
     Return the exact covariance of two statistics over the set; see :meth:`~PathSet.mean`.
 
@@ -150,10 +227,7 @@ def covariance(
         sage: L(3, 3, floor=0).covariance("area", "returns")
         -18/25
     """
-    one, other = (
-        resolve("first", first, self._tracks),
-        resolve("second", second, self._tracks),
-    )
+    one, other = _asked(self, first, "first"), _asked(self, second, "second")
     if one == other:
         return variance(self, one, algorithm, weights=weights)
 
@@ -165,8 +239,8 @@ def covariance(
 
 
 def plot_distribution(
-    self: Any,
-    statistic: Any = "major_index",
+    self: Parent,
+    statistic: object = "major_index",
     *more: Any,
     normalize: bool = False,
     algorithm: str | None = None,
@@ -178,8 +252,8 @@ def plot_distribution(
 
     INPUT:
 
-    - ``statistic`` -- a name or a :class:`Statistic` (default: ``"major_index"``); a second
-      one may follow it
+    - ``statistic`` -- as in :meth:`~PathSet.distribution`, with integer values (default:
+      ``"major_index"``); a second one may follow it
     - ``normalize`` -- whether to show proportions; counts too large for a float always are
     - ``algorithm``, ``weights`` -- as in :meth:`~PathSet.distribution`
     - ``options`` -- those of Sage's ``show``, and of its ``bar_chart`` or ``matrix_plot``
@@ -193,12 +267,16 @@ def plot_distribution(
         sage: S.plot_distribution("area", "returns")             # optional - sage.plot
         Graphics object consisting of 1 graphics primitive
     """
-    asked = [*statistic, *more] if isinstance(statistic, list | tuple) else [statistic, *more]
+    given = [*statistic, *more] if isinstance(statistic, list | tuple) else [statistic, *more]
     if more and isinstance(more[-1], int | Integer | None):
-        normalize = bool(asked.pop())
-    if not 1 <= len(asked) <= 2:
-        raise ValueError(f"a chart shows one statistic or two, not {len(asked)}")
-    labels = [resolve("statistic", s, self._tracks).name.replace("_", " ") for s in asked]
+        normalize = bool(given.pop())
+    if not 1 <= len(given) <= 2:
+        raise ValueError(f"a chart shows one statistic or two, not {len(given)}")
+    asked = [functions.resolve("statistic", s, self._tracks) for s in given]
+    labels = [
+        s.name.replace("_", " ") if s.name.isidentifier() and not s.occurrences_of else s.name
+        for s in asked
+    ]
     graphics.plotting()
     charts.check_options(len(asked), options)
     if weights is None:
@@ -210,7 +288,11 @@ def plot_distribution(
 
 
 def _weighted_shares(
-    elements: Any, asked: list[Any], algorithm: str | None, weights: Weights, normalize: bool
+    elements: Parent,
+    asked: Sequence[Rule],
+    algorithm: str | None,
+    weights: Weights,
+    normalize: bool,
 ) -> tuple[dict[Any, float], str]:
     """Return total weights as floats, or probabilities if those are asked for or floats fail."""
     law(elements, weights).require_probabilities()

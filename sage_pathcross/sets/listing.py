@@ -22,6 +22,8 @@ from typing import Any
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.randstate import seed
 from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from .. import _arguments
 from .._arguments import brief
@@ -45,27 +47,27 @@ def _short(number: int) -> str:
     return digits if len(digits) <= 12 else f"~{digits[0]}.{digits[1:3]}e{len(digits) - 1}"
 
 
-def reserve_element(elements: Any) -> None:
+def reserve_element(elements: Parent) -> None:
     reserve(200 * elements._length(), "an element of this set")
 
 
-def _reserve_list(elements: Any, count: int) -> None:
+def _reserve_list(elements: Parent, count: int) -> None:
     reserve(count * (elements._length() + 600), "this list")
 
 
-def empty_set_error(elements: Any) -> EmptySetError:
+def empty_set_error(elements: Parent) -> EmptySetError:
     return EmptySetError(f"the set is empty: {elements}")
 
 
-def _Hom_(self: Any, codomain: Any, category: Any) -> Maps:
+def _Hom_(self: Parent, codomain: Parent, category: object) -> Maps:
     return Maps(self, codomain, category)
 
 
-def __bool__(self: Any) -> bool:
+def __bool__(self: Parent) -> bool:
     return not self.is_empty()
 
 
-def __iter__(self: Any) -> Iterator[Any]:
+def __iter__(self: Parent) -> Iterator[Element]:
     site = _call_site()
     elements = _unless_all_are_kept(self, self._iterate(0), site)
     self._latest_iterator = weakref.ref(elements), site
@@ -73,8 +75,8 @@ def __iter__(self: Any) -> Iterator[Any]:
 
 
 def _unless_all_are_kept(
-    self: Any, elements: Iterator[Any], site: builtins.tuple[int, int]
-) -> Iterator[Any]:
+    self: Parent, elements: Iterator[Element], site: builtins.tuple[int, int]
+) -> Iterator[Element]:
     # set(S) never asks for the length, nor does tuple(S) from Python 3.14 on. They show themselves
     # by taking many elements in the instruction that made the iterator, and letting none go.
     kept = []
@@ -86,7 +88,7 @@ def _unless_all_are_kept(
     yield from elements
 
 
-def __len__(self: Any) -> int:
+def __len__(self: Parent) -> int:
     # list(S) and sorted(S) make an iterator and ask for the length, all in one instruction.
     # They must be refused now, since they make room for all the elements at once.
     size, latest = int(self.cardinality()), getattr(self, "_latest_iterator", None)
@@ -99,7 +101,7 @@ def __len__(self: Any) -> int:
     return size
 
 
-def __getitem__(self: Any, index: Any) -> Any:
+def __getitem__(self: Parent, index: object) -> Element | None:
     if isinstance(index, slice):
         return self.unrank_range(index.start, index.stop, index.step)
     index, size = _arguments.integer("the index", index), self.cardinality()
@@ -110,11 +112,11 @@ def __getitem__(self: Any, index: Any) -> Any:
     return self.unrank(index % size)
 
 
-def _an_element_(self: Any) -> Any:
+def _an_element_(self: Parent) -> Element:
     return self.first()
 
 
-def first(self: Any) -> Any:
+def first(self: Parent) -> Element:
     r"""
     Return the first element.
 
@@ -129,7 +131,7 @@ def first(self: Any) -> Any:
     return builtins.next(iter(self))
 
 
-def last(self: Any) -> Any:
+def last(self: Parent) -> Element:
     r"""
     Return the last element.
 
@@ -144,7 +146,7 @@ def last(self: Any) -> Any:
     return self[-1]
 
 
-def next(self: Any, x: Any) -> Any:
+def next(self: Parent, x: object) -> Element | None:
     r"""
     Return the element after ``x``, or ``None`` after the last.
 
@@ -159,7 +161,7 @@ def next(self: Any, x: Any) -> Any:
     return self.unrank(rank) if rank < self.cardinality() else None
 
 
-def rank(self: Any, x: Any) -> Integer:
+def rank(self: Parent, x: object) -> Integer:
     r"""
     Return the number of elements before ``x``, by counting them.
 
@@ -172,7 +174,7 @@ def rank(self: Any, x: Any) -> Integer:
     return Integer(self._rank(self(x)))
 
 
-def unrank(self: Any, rank: Any) -> Any:
+def unrank(self: Parent, rank: object) -> Element:
     r"""
     Return the element with ``rank`` elements before it, by counting them.
 
@@ -196,7 +198,7 @@ def unrank(self: Any, rank: Any) -> Any:
     return self._unrank(rank)
 
 
-def _ranks(self: Any, start: Any, stop: Any, step: Any) -> builtins.tuple[range, int]:
+def _ranks(self: Parent, start: object, stop: object, step: object) -> builtins.tuple[range, int]:
     """Return the ranks of a slice, and how many they are; ``len`` would overflow."""
     bounds = [
         None if value is None else _arguments.integer(name, value)
@@ -207,8 +209,8 @@ def _ranks(self: Any, start: Any, stop: Any, step: Any) -> builtins.tuple[range,
 
 
 def iterator_range(
-    self: Any, start: Any = None, stop: Any = None, step: Any = None
-) -> Iterator[Any]:
+    self: Parent, start: object = None, stop: object = None, step: object = None
+) -> Iterator[Element]:
     r"""
     Iterate over the slice ``self[start:stop:step]``, going to ``start`` directly.
 
@@ -226,8 +228,8 @@ def iterator_range(
 
 
 def unrank_range(
-    self: Any, start: Any = None, stop: Any = None, step: Any = None
-) -> builtins.list[Any]:
+    self: Parent, start: object = None, stop: object = None, step: object = None
+) -> builtins.list[Element]:
     r"""
     Return the list ``self[start:stop:step]``, going to ``start`` directly.
 
@@ -243,7 +245,7 @@ def unrank_range(
     return [x for x in self.iterator_range(start, stop, step)]
 
 
-def list(self: Any) -> builtins.list[Any]:
+def list(self: Parent) -> builtins.list[Element]:
     r"""
     Return all the elements, unless they would take more memory than the limit.
 
@@ -256,7 +258,7 @@ def list(self: Any) -> builtins.list[Any]:
     return self.unrank_range()
 
 
-def tuple(self: Any) -> builtins.tuple[Any, ...]:
+def tuple(self: Parent) -> builtins.tuple[Element, ...]:
     r"""
     Return :meth:`list` as a tuple.
 
@@ -269,7 +271,7 @@ def tuple(self: Any) -> builtins.tuple[Any, ...]:
     return builtins.tuple(self.list())
 
 
-def plot(self: Any, count: Any = 12, columns: Any = 4, **options: Any) -> Any:
+def plot(self: Parent, count: int = 12, columns: int = 4, **options: Any) -> Any:
     r"""
     Return a gallery of the elements, each under its rank. ``plot(S)`` is the same.
 
@@ -305,14 +307,14 @@ def plot(self: Any, count: Any = 12, columns: Any = 4, **options: Any) -> Any:
     return graphics.render_strip(panels, columns, options, caption if panels else "no elements")
 
 
-def _test_rank(self: Any, **options: Any) -> None:
+def _test_rank(self: Parent, **options: Any) -> None:
     """Check ``rank`` against ``unrank``; Sage's own test overflows on a large set."""
     tester, size = self._tester(**options), int(self.cardinality())
     for rank in {(size - 1) * i // 7 for i in range(8)} if size else ():
         tester.assertEqual(self.rank(self.unrank(rank)), rank)
 
 
-def _test_random(self: Any, **options: Any) -> None:
+def _test_random(self: Parent, **options: Any) -> None:
     """Check ``random_element``; Sage's own test fails one uniform sampler in a hundred."""
     tester, size = self._tester(**options), int(self.cardinality())
     if not size:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..evaluation.values import require_common_ring, ring_element
-from ..patterns.resolving import resolve
 from ..statistics import named
 from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
+from .functions import resolve
 
 
 def given(

@@ -1,0 +1,133 @@
+"""
+A user's function of an element, as a statistic or a condition.
+
+It is a rule that reads no step, so it stands wherever a rule does. Only listing can answer it.
+"""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from enum import Enum
+from math import inf
+from typing import Any, NoReturn
+
+from sage.rings.integer import Integer
+
+from .. import _arguments
+from ..elements.base import PathElement
+from ..statistics.conditions import Conditions
+from ..statistics.ranges import Range
+from ..statistics.rule import Rule
+from ..theorems.hypotheses import HypothesisError
+
+OfElement = Callable[[PathElement], Any]
+
+
+class Gives(Enum):
+    """What is taken from the result of a function."""
+
+    ANYTHING = "a hashable value"
+    INTEGER = "an integer"
+    TRUTH = "whether it is true"
+
+
+def _refuse(name: str) -> NoReturn:
+    raise HypothesisError(
+        f"{name} is a function of a whole element, so no formula, bijection or automaton takes it; "
+        "it is answered by listing, for one size or in generating_series()"
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Function(Rule):
+    """A rule whose ``source`` is a function of an element."""
+
+    gives: Gives = Gives.INTEGER
+    # As a condition: how many are asked before it, since it may fail where they do; and in words.
+    place: int = 0
+    phrase: str = ""
+
+    @staticmethod
+    def of(f: OfElement, gives: Gives, place: int = 0, phrase: str = "") -> "Function":
+        name = name_of(f)
+        return Function(
+            name,
+            lambda memory, step: _refuse(name),
+            least=-inf,
+            never_subtracts=False,
+            is_users=True,
+            source=f,
+            key=(gives, place, f),
+            gives=gives,
+            place=place,
+            phrase=phrase,
+        )
+
+    def reader(self) -> Callable[[PathElement], Any]:
+        """Return the function, with its values checked and with the element in its errors."""
+        f, name = self.source, self.name
+        is_test, is_integer = self.gives is Gives.TRUTH, self.gives is Gives.INTEGER
+
+        def read(x: PathElement) -> Any:
+            try:
+                value = f(x)
+                if is_test:
+                    return bool(value)
+                if type(value) is Integer or type(value) is int:
+                    return value
+                return _integer(name, value) if is_integer else _hashable(name, value)
+            except Exception as error:
+                error.add_note(f"in {name}, at the element {x._brief()}")
+                if isinstance(error, StopIteration):
+                    # It would be taken for the end of the set.
+                    raise RuntimeError(f"{name} raised StopIteration at {x._brief()}") from error
+                raise
+
+        return read
+
+
+def name_of(f: object) -> str:
+    return str(getattr(f, "__name__", type(f).__name__))
+
+
+def _integer(name: str, value: object) -> int:
+    if isinstance(value, bool):
+        return int(value)
+    return _arguments.integer(f"in weights, in where and in a chart, the value of {name}", value)
+
+
+def _hashable(name: str, value: object) -> Hashable:
+    try:
+        hash(value)
+    except TypeError:
+        raise TypeError(
+            f"the value of {name} must be hashable, as a tuple is, not {value!r}"
+        ) from None
+    return value
+
+
+def among(rules: Iterable[Rule]) -> list[Function]:
+    return [rule for rule in rules if isinstance(rule, Function)]
+
+
+def tests(conditions: Conditions) -> list[tuple[Function, Range]]:
+    """Return the conditions that are on functions, in the order in which they are asked."""
+    found = [(s, allowed) for s, allowed in conditions.ranges if isinstance(s, Function)]
+    return sorted(found, key=lambda test: test[0].place) if found else found
+
+
+def without_tests(conditions: Conditions) -> Conditions:
+    for function, _ in tests(conditions):
+        conditions = conditions.without(function)
+    return conditions
+
+
+def require_automaton(rules: Iterable[Rule]) -> None:
+    """Refuse the functions among some statistics and weights."""
+    for rule in rules:
+        if isinstance(rule, Function):
+            _refuse(rule.name)
+        if rule.weight_of:
+            raise HypothesisError(
+                f"the weight of {rule.name} is a function of the occurrence, so there is no finite "
+                "automaton; generating_series() works without it"
+            )

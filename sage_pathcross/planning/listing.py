@@ -1,0 +1,286 @@
+"""
+The methods that list a set. They are always right, and they alone can answer a function.
+
+For ``DyckPaths(10, peaks=3).subset(f).distribution(g)``, the ranker of the *wider* set, which has
+no function, lists the paths with three peaks. The ranks at which ``f`` holds are kept, and ``g`` is
+asked at those. An executor gets a piece of the ranks for each task.
+"""
+
+import pickle
+from array import array
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import accumulate, compress, count, islice, tee
+from math import lcm, prod
+from typing import Any
+
+from gmpy2 import mpq
+from sage.structure.parent import Parent
+
+from .._arguments import brief, plural
+from .._checks import check
+from .._limits import options, reserve
+from .._progress import track
+from ..arithmetic.sparse import Key
+from ..elements.base import PathElement
+from ..evaluation.substitution import ZERO_WEIGHT
+from ..patterns.resolving import resolve
+from ..ranking.base import Ranker, State
+from ..statistics import named, tables
+from ..statistics.rule import Rule
+from . import functions, workers
+from .description import Description
+from .functions import Function
+from .request import Job, Request
+
+Batches = Iterable[tuple[str, list[str]]]
+
+# So many batches are searched for an element of a subset, before the whole set is listed.
+_GLANCE = 32
+
+
+def has_tests(r: Request) -> bool:
+    return bool(r.description.tests)
+
+
+def is_needed(r: Request) -> bool:
+    """Return whether a request is about a function."""
+    return bool(r.description.tests or functions.among([*r.statistics, *r.weights]))
+
+
+def _wider(r: Request) -> Request:
+    return r.about(r.description.parent._wider()._description if has_tests(r) else r.description)
+
+
+def _ranker(r: Request) -> Ranker:
+    return r.about(r.description, job=Job.RANK).answer()
+
+
+def _size(r: Request) -> int:
+    """Return how many elements must be listed, unless they are too many."""
+    size, limit = int(_wider(r).cardinality()), options.listing_limit()
+    if size > limit:
+        raise ValueError(
+            f"a function needs the set to be listed, but it has {brief(size)} elements, over the "
+            f"limit of {brief(limit)}; to raise it, set sage_pathcross.options.listing_limit"
+        )
+    return size
+
+
+def remark(r: Request) -> str:
+    """Say how much is listed."""
+    size = _wider(r).cardinality()
+    over = ", which is over options.listing_limit" * bool(size > options.listing_limit())
+    return f"For a function, it lists {plural(size, 'element')}{over}."
+
+
+def _batches_at(ranker: Ranker, ranks: Sequence[int]) -> Batches:
+    """Yield the words that have some increasing ranks."""
+    if not ranks:
+        return
+    done, first = 0, ranks[0]
+    for prefix, tails in ranker.batches(ranker.unrank(first) if first else ""):
+        reached = bisect_left(ranks, first + len(tails), done, min(len(ranks), done + len(tails)))
+        if reached - done == len(tails):
+            yield prefix, tails
+        else:
+            yield prefix, [tails[rank - first] for rank in ranks[done:reached]]
+        done, first = reached, first + len(tails)
+        if done == len(ranks):
+            return
+    check(False, "a listing has as many elements as the count")
+
+
+def _verdicts(description: Description, elements: Iterable[PathElement]) -> Iterator[bool]:
+    """Yield whether each element of the wider set meets the conditions on functions."""
+    tests = [(function.reader(), allowed.allows) for function, allowed in description.tests]
+    if len(tests) == 1 and description.tests[0][0].gives is functions.Gives.TRUTH:
+        return map(tests[0][0], elements)
+    return (all(allows(int(read(x))) for read, allows in tests) for x in elements)
+
+
+def _items(description: Description, statistics: Sequence[Rule], batches: Batches) -> Iterator[Any]:
+    """Yield the elements if a function needs them, and otherwise their words."""
+    if functions.among(statistics):
+        return description.parent._elements(batches)
+    return (description.tracks.split(prefix + tail) for prefix, tails in batches for tail in tails)
+
+
+def _keys(
+    description: Description, statistics: Sequence[Rule], items: Iterable[Any]
+) -> Iterator[Key]:
+    def reader(statistic: Rule) -> Callable[[Any], Any]:
+        if isinstance(statistic, Function):
+            return statistic.reader()
+        value = partial(named.value, statistic, description.tracks)
+        return (lambda x: value(x._words())) if functions.among(statistics) else value
+
+    if not statistics:
+        return (() for _ in items)
+    copies = tee(items, len(statistics)) if len(statistics) > 1 else [items]
+    return zip(*map(map, map(reader, statistics), copies))
+
+
+class _Task:
+    """What a worker does with ranks of the wider set: tally them, or with ``None`` sift them."""
+
+    def __init__(self, parent: Parent, statistics: Sequence[Rule] | None) -> None:
+        self._parent, self._statistics = parent, statistics
+
+    def __call__(self, ranks: Sequence[int]) -> Any:
+        description, wider = self._parent._description, self._parent._wider()
+        # Threads must not share a ranker, which is kept for each description.
+        own = Description(description.tracks, wider._description.conditions)
+        batches = _batches_at(_ranker(wider._request().about(own)), ranks)
+        if (statistics := self._statistics) is None:
+            return array("Q", compress(ranks, _verdicts(description, wider._elements(batches))))
+        return Counter(_keys(description, statistics, _items(description, statistics, batches)))
+
+    @cached_property
+    def _pickle(self) -> bytes:
+        statistics = None if self._statistics is None else [*map(_sent, self._statistics)]
+        return workers.dumps((self._parent._as_called(), statistics))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # It is opened by the task, since an executor may lose an error in its own unpickling.
+        return partial, (_run, self._pickle)
+
+
+def _sent(statistic: Rule) -> tuple[object, functions.Gives | None]:
+    if isinstance(statistic, Function):
+        return statistic.source, statistic.gives
+    return tables.by_name(statistic), None
+
+
+def _run(sent: bytes, ranks: Sequence[int]) -> Any:
+    (make, arguments), statistics = pickle.loads(sent)
+    parent = make(*arguments)
+    statistics = statistics and [
+        Function.of(s, gives) if gives else resolve("statistic", s, parent._description.tracks)
+        for s, gives in statistics
+    ]
+    return _Task(parent, statistics)(ranks)
+
+
+def _sifted(r: Request) -> Sequence[int]:
+    """Return the ranks in the wider set of the elements, which the description then keeps."""
+    description = r.description
+    if description.ranks is None:
+        size, wider, ranks = _size(r), description.parent._wider(), array("Q")
+        if r.executor:
+            pieces = workers.by_pieces(r.executor, _Task(description.parent, None), range(size))
+        else:
+            elements = track(wider._elements(_ranker(_wider(r)).batches()), lambda: size, "listing")
+            kept = compress(count(), _verdicts(description, elements))
+            pieces = iter(lambda: array("Q", islice(kept, 2**16)), array("Q"))
+        for piece in pieces:
+            ranks += piece
+            reserve(9 * len(ranks), "the ranks of this subset")
+        description.ranks = ranks
+    return description.ranks
+
+
+def _begin(r: Request) -> None:
+    """Refuse what cannot be listed, and find which elements are in the set."""
+    if r.algorithm not in (None, "enumeration"):
+        functions.require_automaton([*r.statistics, *dict(r.description.tests)])
+    if has_tests(r):
+        _sifted(r)
+    elif is_needed(r) or r.executor:
+        _size(r)
+
+
+def counts(r: Request) -> dict[Key, int]:
+    """Return how many elements have each tuple of values, in the order in which those come."""
+    _begin(r)
+    description, statistics = r.description, r.statistics
+    if has_tests(r) and not statistics:
+        return {(): len(_sifted(r))} if _sifted(r) else {}
+    if not r.executor:
+        items = _items(description, statistics, _ranker(r).batches())
+        items = track(items, lambda: int(r.cardinality()), "enumeration")
+        return Counter(_keys(description, statistics, items))
+    found: Counter[Key] = Counter()
+    ranks = _sifted(r) if has_tests(r) else range(_size(r))
+    for piece in workers.by_pieces(r.executor, _Task(description.parent, statistics), ranks):
+        found.update(piece)
+    check(found.total() == len(ranks), "the workers have listed every element")
+    return found
+
+
+class Sifted(Ranker):
+    """The words of a wider set that meet the conditions on functions. It has no tree of states."""
+
+    start = ()
+
+    def __init__(self, r: Request) -> None:
+        self._request, self._wider = r, _ranker(_wider(r))
+        self.steps, self.length = self._wider.steps, self._wider.length
+
+    def step(self, state: State, rank: int) -> None:
+        raise NotImplementedError
+
+    def count(self, state: State) -> int:
+        return len(_sifted(self._request))
+
+    def _search(self) -> Iterator[tuple[str, list[str]]]:
+        """Yield what is left of each batch of the wider set, asking no sooner than need be."""
+        description = self._request.description
+        wider = description.parent._wider()
+        for prefix, tails in self._wider.batches():
+            verdicts = _verdicts(description, wider._elements([(prefix, tails)]))
+            yield prefix, list(compress(tails, verdicts))
+
+    def is_viable(self, state: State) -> bool:
+        glance = islice(self._search(), _GLANCE if self._request.description.ranks is None else 0)
+        return any(tails for _, tails in glance) or bool(self.count(state))
+
+    def rank(self, word: str) -> int:
+        ranks, own = _sifted(self._request), self._wider.rank(word)
+        if own not in ranks[(found := bisect_left(ranks, own)) : found + 1]:
+            raise ValueError(
+                "a function has changed its answer since the subset was listed; call subset() again"
+            )
+        return found
+
+    def unrank(self, before: int) -> str:
+        return self._wider.unrank(_sifted(self._request)[before])
+
+    def batches(self, first: str = "") -> Iterator[tuple[str, list[str]]]:
+        if self._request.description.ranks is None and not first:
+            yield from self._search()
+        else:
+            start = self.rank(first) if first else 0
+            yield from _batches_at(self._wider, memoryview(_sifted(self._request))[start:])  # type: ignore[arg-type]
+
+
+def sample(r: Request) -> list[str] | None:
+    """Keep a uniform element of each weight as the set goes by, and then choose the weight."""
+    _begin(r)
+    description, statistics, random = r.description, [*r.weights], r.random
+    if not statistics:
+        size = len(_sifted(r))
+        return r.tracks.split(_ranker(r).unrank(random.randrange(size))) if size else None
+    batches, spelled = tee(_ranker(r).batches())
+    items = track(_items(description, statistics, batches), lambda: int(r.cardinality()), "listing")
+    words = (prefix + tail for prefix, tails in spelled for tail in tails)
+    seen: Counter[Key] = Counter()
+    chosen = {}
+    for key, word in zip(_keys(description, statistics, items), words):
+        seen[key] += 1
+        if not random.randrange(seen[key]):
+            chosen[key] = word
+    try:
+        shares = [
+            prod((x ** int(e) for x, e in zip(r.weights.values(), key)), start=mpq(n))
+            for key, n in seen.items()
+        ]
+    except ZeroDivisionError:
+        raise ZeroDivisionError(ZERO_WEIGHT) from None
+    if not any(shares):
+        return None
+    unit = lcm(*(share.denominator for share in shares))
+    ends = list(accumulate(int(share * unit) for share in shares))
+    return r.tracks.split([*chosen.values()][bisect_right(ends, random.randrange(ends[-1]))])

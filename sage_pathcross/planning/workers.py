@@ -1,0 +1,106 @@
+"""Sharing work out among the workers of an executor, and sending them a user's functions."""
+
+import marshal
+import pickle
+import sys
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future, wait
+from contextlib import suppress
+from dis import get_instructions
+from importlib import import_module
+from importlib.util import MAGIC_NUMBER
+from io import BytesIO
+from operator import attrgetter
+from types import CellType, CodeType, FunctionType, ModuleType
+from typing import Any, TypeVar
+
+from .._progress import track
+
+T = TypeVar("T")
+
+# There are enough pieces to keep many workers evenly busy, and none so long that Ctrl-C must wait.
+_PIECES = 256
+_LONGEST = 100_000
+_PENDING = 1024
+
+_READS = "LOAD_GLOBAL", "LOAD_NAME"
+
+
+def by_pieces(
+    executor: Executor, work: Callable[[Sequence[int]], T], ranks: Sequence[int]
+) -> Iterator[T]:
+    """Yield the result of ``work`` on each piece of the ranks, in order, or raise its error."""
+    size = min(_LONGEST, max(int(len(ranks) ** 0.5), len(ranks) // _PIECES) + 1)
+    starts = range(0, len(ranks), size)
+    pending: deque[Future[T]] = deque()
+    try:
+        for i in track(range(len(starts)), lambda: len(starts), "pieces of the listing"):
+            for start in starts[i + len(pending) : i + _PENDING]:
+                pending.append(executor.submit(work, ranks[start : start + size]))
+            # Ctrl-C does not wake this thread if the system hands it to another.
+            while not wait([pending[0]], timeout=0.1).done:
+                pass
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def is_importable(f: object) -> bool:
+    """Return whether another process finds a function under its name."""
+    module, name = getattr(f, "__module__", None), getattr(f, "__qualname__", None)
+    with suppress(AttributeError, KeyError):
+        return module != "__main__" and attrgetter(name or "")(sys.modules[module or ""]) is f
+    return False
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    """Yield the global names that some code reads."""
+    yield from (step.argval for step in get_instructions(code) if step.opname in _READS)
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _names(constant)
+
+
+def _function(version: bytes, code: bytes, name: str) -> FunctionType:
+    if version != MAGIC_NUMBER:
+        raise RuntimeError(f"the function {name} needs workers on the same version of Python")
+    body = marshal.loads(code)
+    return FunctionType(body, {}, name, None, tuple(CellType() for _ in body.co_freevars))
+
+
+def _fill(f: FunctionType, state: tuple[Any, ...]) -> None:
+    read, contents, f.__defaults__, f.__kwdefaults__, f.__dict__ = state
+    f.__globals__.update(read)
+    for cell, content in zip(f.__closure__ or (), contents):
+        cell.cell_contents = content
+
+
+class _Pickler(pickle.Pickler):
+    """It sends a lambda, or a function typed at the prompt, as its code and what that reads."""
+
+    def reducer_override(self, x: Any) -> Any:
+        if isinstance(x, ModuleType):
+            return import_module, (x.__name__,)
+        if not isinstance(x, FunctionType) or is_importable(x):
+            return NotImplemented
+        read = {name: x.__globals__[name] for name in _names(x.__code__) if name in x.__globals__}
+        contents = [cell.cell_contents for cell in x.__closure__ or ()]
+        # What it reads comes afterwards, since that may be the function itself.
+        state = read, contents, x.__defaults__, x.__kwdefaults__, x.__dict__
+        arguments = MAGIC_NUMBER, marshal.dumps(x.__code__), x.__name__
+        return _function, arguments, state, None, None, _fill
+
+
+def dumps(x: object) -> bytes:
+    """Return a pickle for a worker. Unlike a saved object, it is for this version alone."""
+    stream = BytesIO()
+    try:
+        _Pickler(stream).dump(x)
+    except (pickle.PicklingError, TypeError, AttributeError) as error:
+        raise TypeError(
+            f"a function cannot be sent to the executor, since something that it reads does not "
+            f"pickle ({error}); define it in a module that the workers can import"
+        ) from error
+    return stream.getvalue()
