@@ -36,13 +36,19 @@ from ..transfer.tuples.sweep import STATE_BYTES
 # A table of up to this many bytes is kept whole from the start.
 SMALL_TABLE = 2**24
 
-SHORTEST_BLOCK = 32
+# After this many cones for each block, many more are likely to come, so the whole table is kept.
+CONES_A_BLOCK = 3
 
 _WHAT = "this transfer table"
 _FIRST = attrgetter("first")
 
 # The rows at one position, by their memory and their height modulo the stride.
 Layer = dict[tuple[int, int], list[Row]]
+
+
+def block_steps(steps: int) -> int:
+    """Return the length of a block. The kept layers and a cone then take about as much memory."""
+    return max(2 * isqrt(steps), 32)
 
 
 class WaysOfPath:
@@ -78,7 +84,7 @@ class WaysOfPath:
     def _survey(self, ahead: Ahead) -> bool:
         """Cut the positions into blocks and size them up. Return whether any path is accepted."""
         layers, automaton, tracks = self._layers, self._automaton, self._automaton.tracks
-        span = max(2 * isqrt(tracks.most_steps), SHORTEST_BLOCK)
+        span = block_steps(tracks.most_steps)
         has_any, kept, scratch = False, 0, 0
         while ahead:
             entrance = {taken: layers.gathered(links) for taken, links in ahead.items()}
@@ -174,8 +180,8 @@ class WaysOfPath:
         if self._found(self._cone.get(taken), *state, 1):
             return
         self._cone, self._cones = {}, self._cones + 1
-        # Once the cones have cost as much as a few sweeps, many more are likely to come.
-        if self._cones > 3 * len(self._stops) and fits(2 * self._whole_bytes + self._least_bytes):
+        is_popular = self._cones > CONES_A_BLOCK * len(self._stops)
+        if is_popular and fits(2 * self._whole_bytes + self._least_bytes):
             self._is_whole, self._kept = True, None
             return
         stop = self._stops[bisect_right(self._stops, taken)]

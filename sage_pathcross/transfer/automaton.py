@@ -27,6 +27,8 @@ Move = tuple[int, Amounts] | None
 
 # From this many steps on, it pays to merge memories and to look for a longer stride.
 LONG = 100
+# Merging may look at this many moves for each step of a path.
+MERGING_MOVES = 4
 
 _RULES = 2**NUMBER_BITS - 1
 
@@ -86,7 +88,7 @@ class Automaton:
         self._seen = tracks if reads_line else Tracks(tracks.paths, AXIS, tracks.steps)
         self._is_flat = is_flat(tracks, conditions, weighed, tallied)
         if self.rules and tracks.most_steps >= LONG:
-            self._merge(4 * min(tracks.most_steps, 5000))
+            self._merge(MERGING_MOVES * min(tracks.most_steps, 5000))
 
     def bytes(self) -> int:
         """Estimate the memory that the automaton has taken so far."""

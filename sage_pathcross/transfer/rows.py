@@ -40,7 +40,7 @@ class Row:
 
 
 # One scaling for a whole link, or one for each of its heights.
-Scalings = Scaling | list[Scaling]
+Scalings = Scaling | tuple[Scaling, ...]
 
 # Where a stretch arrives: the memory, the height modulo the stride, the first height and the size.
 # Then the row that it leaves, its place there, and its weight. Named tuples would be too slow.
@@ -49,19 +49,19 @@ Link = tuple[int, int, int, int, Row, int, Scalings]
 # The links that arrive at each position which is still to come.
 Ahead = dict[int, list[Link]]
 
-_PLACE, _MEMORY = itemgetter(0, 1, 2), itemgetter(0)
+_PLACE = itemgetter(0, 1, 2)
 _NOWHERE = Row(0, 0, 0, [])
 
 
 def scaled(weight: Scalings, values: list[Value]) -> Iterator[Value]:
-    if isinstance(weight, list):
-        return (scale(x) if scale else x for scale, x in zip(weight, values))
+    if isinstance(weight, tuple):
+        return iter([scale(x) if scale else x for scale, x in zip(weight, values)])
     return map(weight, values) if weight else iter(values)
 
 
 def add_into(values: list[Value], start: int, stop: int, more: Iterator[Value]) -> None:
     for i in range(start, stop, _BATCH):
-        j = min(i + _BATCH, stop)
+        j = i + _BATCH if i + _BATCH < stop else stop
         values[i:j] = map(add, values[i:j], more)
 
 
@@ -156,16 +156,17 @@ class Layers:
         moves, (low, high) = table[row.memory], self.automaton.band or (0, 0)
         below = bisect_right(heights, low)
         above = bisect_left(heights, high, below)
-        for far, height in (heights[:below], low), (heights[above:], high):
-            if far:
-                memory, weight = moves[height]
-                yield memory, far.start, len(far), weight
-        near = heights[below:above]
-        first = near.start
-        for memory, group in groupby(map(moves.__getitem__, near), _MEMORY):
-            weights = [weight for _, weight in group]
-            yield memory, first, len(weights), weights if any(weights) else None
-            first += len(weights) * near.step
+        if below:
+            yield moves[low][0], heights.start, below, moves[low][1]
+        if above < len(heights):
+            yield moves[high][0], heights[above], len(heights) - above, moves[high][1]
+        if below < above:
+            memories, weights = zip(*map(moves.__getitem__, heights[below:above]))
+            start = 0
+            for memory, alike in groupby(memories):
+                own = weights[start : (stop := start + len(list(alike)))]
+                yield memory, heights[below + start], stop - start, own if any(own) else None
+                start = stop
 
 
 def _without(heights: range, barred: Sequence[int]) -> Iterable[range]:

@@ -20,6 +20,7 @@ from .rows import ROW_BYTES, Ahead, Layers, Row, add_into, scaled
 from .tuples import sweep as of_tuples
 from .tuples.automaton import TupleAutomaton
 
+# Rows of this many numbers, each of fewer bytes than this, are added a row at a time.
 LONG_ROW, LIGHT_BYTES = 6, 4000
 _NUMBERS = type(mpz()), type(mpfr())
 
@@ -53,7 +54,7 @@ def _drain(rows: list[Row], stride: int, is_last_use: bool) -> None:
                 old[i] = None
             for values, shift, start, stop, weight in links:
                 if start <= i < stop:
-                    scale = weight[i - start] if isinstance(weight, list) else weight
+                    scale = weight[i - start] if isinstance(weight, tuple) else weight
                     moved, known = scale(value) if scale else value, values[i + shift]
                     values[i + shift] = moved if known is None else known + moved
 
