@@ -16,8 +16,8 @@ from sage_pathcross.planning.reductions import evaluation
 from sage_pathcross.ranking.table import TableRanker
 from sage_pathcross.statistics import named
 from sage_pathcross.theorems.many_paths import ordered
-from sage_pathcross.transfer import sums
-from sage_pathcross.transfer.tuples import half_turn, meetings
+from sage_pathcross.transfer import half_turn, sums
+from sage_pathcross.transfer.tuples import meetings
 
 # isort: split
 from sage.rings.finite_rings.integer_mod_ring import Zmod

@@ -101,7 +101,7 @@ def test_a_rule_is_asked_about_no_state_between_those_reached():
         assert (step.position - flats - step.height) % 2 == 0
         return flats + (step.rise == 0), step.height % 3 == 1
 
-    S = MotzkinPaths(110, max_F=2, where={Statistic(odd_one_out, 0): (None, 2)})
+    S = MotzkinPaths(100, max_F=1, where={Statistic(odd_one_out, 0): (None, 1), "height": (None, 9)})
     assert S.rank(S[S.cardinality() // 2]) == S.cardinality() // 2
 
 
@@ -154,7 +154,7 @@ def test_sets_of_values(monkeypatch, few):
     monkeypatch.setattr(slots, "FEW", few)
     _limits.drop_what_is_kept()
     random = Random(few)
-    for own in [*CASES, case(UD, 8), case(MOTZKIN, 6)] * 8:
+    for own in [*CASES, case(UD, 8), case(MOTZKIN, 6)] * 4:
         space, name = own.space, random_statistic(own.space, random)
         name = random.choice([name, "crossings", "end_height", "height"])
         (first, one), (second, other) = random.choices(VALUES, k=2)

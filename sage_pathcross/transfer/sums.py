@@ -18,12 +18,11 @@ from ..statistics import bounds
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Rule
 from ..steps.tracks import Tracks
-from . import estimates
+from . import estimates, half_turn
 from .registers import Amounts
 from .slots import Slots
 from .spans import Span, biased
 from .sweep import sweep
-from .tuples import half_turn
 
 Spans = Callable[[Tracks, Conditions, Rule], Span]
 

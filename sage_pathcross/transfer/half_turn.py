@@ -14,14 +14,14 @@ from operator import add, mul
 
 from gmpy2 import mpz
 
-from ..._progress import track as with_progress
-from ...arithmetic.base import Scaling
-from ...arithmetic.large_integers import ONE, ZERO
-from ...statistics.conditions import NO_CONDITIONS
-from ...steps.tracks import Track, Tracks
-from ..slots import Slots
-from .automaton import TupleAutomaton
-from .sweep import Layer, draining, meet
+from .._progress import track as with_progress
+from ..arithmetic.base import Scaling
+from ..arithmetic.large_integers import ONE, ZERO
+from ..statistics.conditions import NO_CONDITIONS
+from ..steps.tracks import Track, Tracks
+from .slots import Slots
+from .tuples.automaton import TupleAutomaton
+from .tuples.sweep import Layer, draining, meet
 
 
 class _Row:
