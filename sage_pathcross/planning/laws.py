@@ -9,13 +9,13 @@ may have cancelled is found again exactly. Either way the result is rounded once
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
-from itertools import product
+from itertools import islice, product
 from math import comb, factorial, gcd, inf, prod
 from operator import mul
 from random import Random
-from typing import Any
 
 from gmpy2 import mpfr, mpq
+from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -41,45 +41,77 @@ from ..forms.base import Table, Total
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import NONE, Range
 from ..statistics.rule import Rule
+from ..theorems.hypotheses import ADVICE, HypothesisError
 from ..transfer import estimates, weighted
 from ..transfer.spans import span
-from . import hypotheses, listing
+from ..transfer.weighted import ByMark, Weight, Weights
+from . import hypotheses, listing, occurrences
 from .description import Description
 from .reductions import joint_counts
 from .request import Job, Request
 from .unrounded import Unrounded, inward
 
-Sums = dict[Key, list[Any]]
+Sums = dict[Key, list[RingElement]]
 Slopes = Mapping[Rule, int]
 
 # What gives the means of the powers, up to some order, of a combination of statistics.
-Moments = Callable[[Slopes, int], list[Any]]
+Moments = Callable[[Slopes, int], list[RingElement]]
 
 # A moment is found to this many bits beyond the point and its own precision.
 _SPARE_BITS = 64
 # Below this, too many of those bits may have cancelled.
 _SURE = 2.0 ** (16 - _SPARE_BITS)
+_COMMUTATIVE = Rings().Commutative()
 
 
 # The methods.
 
 
-def _grouped(r: Request) -> dict[tuple[Key, int], dict[Key, int]]:
+def _on_marks(weights: Weights) -> dict[Rule, Weight]:
+    return {s: x for s, x in weights.items() if s.weight_of}
+
+
+def _on_statistics(weights: Weights) -> dict[Rule, Weight]:
+    return {s: x for s, x in weights.items() if not s.weight_of}
+
+
+def _joint(r: Request) -> Mapping[Key, RingElement]:
+    """Return the joint distribution of statistics that may repeat, under weights on marks."""
+    if not r.weights:
+        return joint_counts(r)
+    found: dict[Key, RingElement] = defaultdict(int)
+    if r.algorithm == "enumeration" or listing.is_needed(r):
+        listed = listing.counts(r._replace(statistics=[*r.statistics, *r.weights]))
+        for key, count in listed.items():
+            marked = weighted.factors(r.weights.values(), key[len(r.statistics) :])
+            found[key[: len(r.statistics)]] += prod(
+                (inward(x) for x, _ in marked), start=Integer(count)
+            )
+    elif r.algorithm not in (None, "transfer"):
+        raise HypothesisError(f"no {r.algorithm} takes a weight that is a function; {ADVICE}")
+    elif not hypotheses.is_empty(r):
+        distinct = list(dict.fromkeys(r.statistics))
+        swept = by_sweep(r._replace(statistics=distinct, slopes={}, order=0, exact=True))
+        for key, (x,) in swept.items():
+            found[tuple(key[distinct.index(s)] for s in r.statistics)] = inward(x)
+    return found
+
+
+def _grouped(r: Request) -> dict[tuple[Key, int], dict[Key, RingElement]]:
     """Return the counts by the weighed statistics, for each tally and value of the combination."""
     tallied, powers = len(r.statistics), len(r.statistics) + len(r.slopes)
-    groups: dict[tuple[Key, int], dict[Key, int]] = defaultdict(dict)
-    for key, count in joint_counts(
-        r._replace(statistics=[*r.statistics, *r.slopes, *r.weights])
-    ).items():
+    groups: dict[tuple[Key, int], dict[Key, RingElement]] = defaultdict(dict)
+    asked = [*r.statistics, *r.slopes, *_on_statistics(r.weights)]
+    for key, count in _joint(r._replace(statistics=asked, weights=_on_marks(r.weights))).items():
         group = groups[key[:tallied], sum(map(mul, r.slopes.values(), key[tallied:powers]))]
         group[key[powers:]] = group.get(key[powers:], 0) + count
     return groups
 
 
 def from_the_table(r: Request) -> Sums:
-    numbers = list(r.weights.values())
+    numbers = list(_on_statistics(r.weights).values())
     found: Sums = {}
-    are_rational = all(isinstance(x, mpq) for x in numbers)
+    are_rational = all(isinstance(x, mpq) for w in r.weights.values() for x in weighted.entries(w))
     values = [QQ(x) for x in numbers] if are_rational else numbers
     for (key, value), counts in _grouped(r).items():
         if r.exact:
@@ -89,7 +121,7 @@ def from_the_table(r: Request) -> Sums:
             raise ZeroDivisionError(ZERO_WEIGHT)
         else:
             weight = sum(
-                mpfr(int(n)) * weighted.float_factor(numbers, e) for e, n in counts.items()
+                mpfr(mpq(n)) * weighted.float_factor(numbers, e) for e, n in counts.items()
             )
         sums = found.setdefault(key, [0] * (r.order + 1))
         for j in range(r.order + 1):
@@ -100,7 +132,7 @@ def from_the_table(r: Request) -> Sums:
 def cannot_be_swept(r: Request) -> str | None:
     if listing.is_needed(r):
         return "a function needs the set to be listed"
-    for statistic, weight in r.weights.items():
+    for statistic, weight in _on_statistics(r.weights).items():
         if not isinstance(weight, mpq):
             return "a weight is not rational"
         own = span(r.tracks, r.active, statistic)
@@ -112,7 +144,10 @@ def cannot_be_swept(r: Request) -> str | None:
 
 
 def table_is_small(r: Request) -> str | None:
-    def values(statistics: Any) -> int:
+    if _on_marks(r.weights):
+        return None
+
+    def values(statistics: Iterable[Rule]) -> int:
         unsettled = (s for s in statistics if not hypotheses.follows_from_the_end(s, r.tracks))
         return max((estimates.values(r.tracks, r.active, s) for s in unsettled), default=0)
 
@@ -131,7 +166,7 @@ def by_sweep(r: Request) -> Sums:
 # What the sets ask.
 
 
-def _rational(x: Any) -> Any:
+def _rational(x: RingElement) -> Rational | None:
     """Return a weight as a fraction if it is a rational number or a finite real float."""
     if parent(x) in (ZZ, QQ):
         return mpq(QQ(x))
@@ -139,7 +174,7 @@ def _rational(x: Any) -> Any:
     return parts[0] if parts and not parts[1] else None
 
 
-def _is_nonnegative(x: Any) -> bool:
+def _is_nonnegative(x: RingElement) -> bool:
     if (number := _rational(x)) is not None:
         return bool(number >= 0)
     with suppress(TypeError, ValueError, AttributeError, ImportError):
@@ -148,7 +183,7 @@ def _is_nonnegative(x: Any) -> bool:
     return False
 
 
-def _what_it_is_not(x: Any) -> str:
+def _what_it_is_not(x: RingElement) -> str:
     """Say why a weight can make no probability. It may well print as one that can."""
     ring = parent(x)
     if Format.of(ring) or ring in (ZZ, QQ):
@@ -187,37 +222,66 @@ def _as_powers(powers: Mapping[Rule, int]) -> Iterator[tuple[Slopes, Rational]]:
             yield used, mpq(share, 2**order * factorial(order))
 
 
+def _each(f: Callable[[RingElement], RingElement], weights: Weights) -> dict[Rule, Weight]:
+    return {
+        s: ByMark(zip(x, map(f, x.values()))) if s.weight_of else f(x) for s, x in weights.items()
+    }
+
+
+def _named(weights: Weights) -> list[tuple[str, RingElement]]:
+    """Return every value among the weights, with its name in an error."""
+    return [
+        (f"{'each value of ' * bool(s.weight_of)}weights[{s.name}]", x)
+        for s, weight in weights.items()
+        for x in weighted.entries(weight)
+    ]
+
+
+def _require_one_ring(named: Sequence[tuple[str, RingElement]]) -> None:
+    """Check many values, of which one stands for all those of a commutative ring."""
+    kinds = {
+        parent(x) if parent(x) in _COMMUTATIVE or Format.of(parent(x)) else i: (name, x)
+        for i, (name, x) in enumerate(named)
+    }
+    if len(kinds) > 1:
+        require_common_ring([*kinds.values()])
+
+
 class Law:
     """The elements of a set, with a weight on each of some statistics."""
 
-    def __init__(self, request: Request, weights: Mapping[Rule, Any]) -> None:
-        self._request, self._given = request._replace(job=Job.LAW), weights
-        self._values = {statistic: bare(x) for statistic, x in weights.items()}
-        self._ring = Unrounded(self._values.values())
+    def __init__(self, request: Request, weights: Weights) -> None:
+        self._request = request._replace(job=Job.LAW)
+        found = {
+            s: occurrences.weights(request, s, x) if s.weight_of else x for s, x in weights.items()
+        }
+        self._given = {s: x for s, x in found.items() if not s.weight_of or x}
+        if _on_marks(self._given):
+            _require_one_ring(_named(self._given))
+        self._zero = common_zero([x for _, x in _named(self._given)] or [Integer(1)])
+        self._values = _each(bare, self._given)
+        self._ring = Unrounded(x for _, x in _named(self._values))
         self._format = self._ring.format
-        numbers = {statistic: _rational(x) for statistic, x in self._values.items()}
-        self._are_rational = None not in numbers.values()
-        self._are_numbers = self._are_rational and all(x >= 0 for x in numbers.values())
+        numbers = [_rational(x) for _, x in _named(self._values)]
+        self._are_rational = None not in numbers
+        self._are_numbers = self._are_rational and all(x > 0 for x in numbers if x)
         if self._are_rational:
-            self._weights = {s: x for s, x in numbers.items() if x != 1}
+            self._weights = {s: x for s, x in _each(_rational, self._values).items() if x != 1}
         else:
-            self._weights = {s: self._ring.exact(x) for s, x in self._values.items()}
-
-    def _named(self) -> list[tuple[str, RingElement]]:
-        return [(f"weights[{statistic.name}]", x) for statistic, x in self._values.items()]
+            self._weights = _each(self._ring.exact, self._values)
 
     def require_probabilities(self) -> None:
-        for name, x in self._named():
+        for name, x in _named(self._values):
             if not _is_nonnegative(x):
                 raise ValueError(f"{name} must be {_what_it_is_not(x)}")
 
-    def _require_weight(self, total: Any) -> None:
+    def _require_weight(self, total: RingElement) -> None:
         if not total:
             if self._weights and self._request.cardinality():
                 raise ValueError("there is no mean or law, since the weights add up to zero")
             raise ValueError("there is no mean or law over an empty set")
 
-    def _varying(self) -> dict[Rule, Any]:
+    def _varying(self) -> dict[Rule, Weight]:
         """Return the weights, without those that multiply every element by one positive number."""
         tracks = self._request.tracks
         if tracks.have_a_free_end:
@@ -228,21 +292,21 @@ class Law:
             if not (x and hypotheses.follows_from_the_end(s, tracks))
         }
 
-    def _in_own_ring(self, x: Any) -> RingElement:
+    def _in_own_ring(self, x: RingElement) -> RingElement:
         """Return a sum of weights in the ring of those that were given."""
         if self._format:
             return self._ring.outward(x)
-        return common_zero([*self._given.values()] or [Integer(1)]) + inward(x)
+        return self._zero + inward(x)
 
     def _is_listed(self, statistics: Sequence[Rule]) -> bool:
         return listing.is_needed(self._request._replace(statistics=statistics, weights=self._given))
 
-    def distribution(self, statistics: Sequence[Rule], normalize: bool) -> dict[Key, Any]:
+    def distribution(self, statistics: Sequence[Rule], normalize: bool) -> dict[Key, RingElement]:
         """Return the total weight, or the probability, of each tuple of values that has any."""
         request = self._request._replace(statistics=statistics)
         if normalize:
             self.require_probabilities()
-        elif not self._are_numbers:
+        elif not (self._are_numbers or _on_marks(self._given)):
             groups = _grouped(request._replace(weights=self._given)).items()
             found = {
                 key: _at_values(counts, list(self._given.values())) for (key, _), counts in groups
@@ -256,7 +320,7 @@ class Law:
             found = {
                 tuple(key[distinct.index(s)] for s in statistics): x
                 for key, (x,) in sums.items()
-                if x
+                if not is_zero(x)
             }
             if normalize:
                 self._require_weight(total := sum(found.values()))
@@ -290,7 +354,7 @@ class Law:
         return weighted.floats(self._format.precision + _SPARE_BITS + order * largest.bit_length())
 
     def expectation(
-        self, find: Callable[[Moments], Any], statistics: Sequence[Rule], order: int
+        self, find: Callable[[Moments], RingElement], statistics: Sequence[Rule], order: int
     ) -> RingElement:
         """Return what ``find`` makes of the moments, up to an order, of sums of some statistics."""
         self.require_probabilities()
@@ -300,7 +364,7 @@ class Law:
             return self._listed_expectation(find, request._replace(statistics=statistics))
 
         def moments(exact: bool) -> Moments:
-            def means(slopes: Slopes, order: int) -> list[Any]:
+            def means(slopes: Slopes, order: int) -> list[RingElement]:
                 sums = self._sums(
                     request._replace(slopes=slopes, order=max(order, 1), exact=exact)
                 ).get((), [0])
@@ -328,13 +392,14 @@ class Law:
             ]
             for key in keys
         ]
-        named = [*self._named(), *(pair for row in rows for pair in zip(names, row))]
-        if len(kinds := {parent(x): (name, x) for name, x in named}) > 1:
-            require_common_ring([*kinds.values()])
+        named = [*_named(self._values), *(pair for row in rows for pair in zip(names, row))]
+        _require_one_ring(named)
         ring = Unrounded(x for _, x in named)
         return ring, [list(map(ring.exact, row)) for row in rows]
 
-    def _listed_expectation(self, find: Callable[[Moments], Any], request: Request) -> RingElement:
+    def _listed_expectation(
+        self, find: Callable[[Moments], RingElement], request: Request
+    ) -> RingElement:
         """Return a moment from one listing."""
         sums, statistics = self._sums(request), request.statistics
         ring, rows = self._in_a_ring(statistics, sums)
@@ -350,9 +415,11 @@ class Law:
 
         return ring.outward(find(means))
 
-    def _products(self, request: Request, powers: Mapping[Rule, int]) -> dict[Key, tuple[Any, Any]]:
+    def _products(
+        self, request: Request, powers: Mapping[Rule, int]
+    ) -> dict[Key, tuple[RingElement, RingElement]]:
         """Return the total weight for each tally, and the weighted sum of a product of powers."""
-        found: dict[Key, tuple[Any, Any]] = {}
+        found: dict[Key, tuple[RingElement, RingElement]] = {}
         for slopes, share in _as_powers(powers):
             sums = self._sums(request._replace(slopes=slopes, order=sum(powers.values())))
             for key, row in sums.items():
@@ -377,12 +444,15 @@ class Law:
 
     def _tallied_total(self, powers: Mapping[Rule, int]) -> RingElement:
         """Return a total from the sums for each value of the weighed statistics."""
-        outside = self._given
+        outside, inside = _on_statistics(self._given), _on_marks(self._weights)
         is_listed = self._is_listed([*powers])
         raised = {s: k for s, k in powers.items() if not is_listed and s not in outside}
+        if inside:
+            # A product of two would need a division, which not every ring has.
+            raised = dict(islice(raised.items(), 1))
         others = [s for s in powers if s not in raised]
         tallied = list(dict.fromkeys([*outside, *others]))
-        found = self._products(self._request._replace(statistics=tallied), raised)
+        found = self._products(self._request._replace(statistics=tallied, weights=inside), raised)
         places = [tallied.index(s) for s in others]
         ring, values = self._in_a_ring(others, (tuple(key[i] for i in places) for key in found))
         rows: dict[Key, RingElement] = defaultdict(int)
@@ -390,7 +460,11 @@ class Law:
             rows[key[: len(outside)]] += inward(x) * prod(
                 v ** powers[s] for s, v in zip(others, row)
             )
-        if ring.format == self._format and all(type(x) is Integer for x in rows.values()):
+        if (
+            not inside
+            and ring.format == self._format
+            and all(type(x) is Integer for x in rows.values())
+        ):
             # The sign is one more variable, since an evaluation takes counts.
             counts = {(*key, int(x < 0)): abs(x) for key, x in rows.items() if x}
             if counts:
@@ -424,14 +498,14 @@ class Law:
         )
         if request.about(negative).cardinality():
             raise ZeroDivisionError(ZERO_WEIGHT)
-        rest = {s: x for s, x in self._given.items() if s != statistic}
+        rest = {s: s.weight_of or x for s, x in self._given.items() if s != statistic}
         words = Law(request.about(zero), rest).sample(request.random)
         if words is None and request.cardinality():
             self._require_weight(0)
         return words
 
 
-def _at_values(counts: Mapping[Key, int], values: list[Any]) -> Any:
+def _at_values(counts: Mapping[Key, int], values: list[RingElement]) -> RingElement:
     """Return a table of counts at any values."""
     total = int(sum(counts.values()))
     bounds = Bounds(0, total.bit_length(), lambda: Total(total))

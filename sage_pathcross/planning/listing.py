@@ -26,10 +26,12 @@ from .._progress import track
 from ..arithmetic.sparse import Key
 from ..elements.base import PathElement
 from ..evaluation.substitution import ZERO_WEIGHT
-from ..patterns.resolving import resolve
+from ..patterns.resolving import resolve, weighing
 from ..ranking.base import Ranker, State
 from ..statistics import named, tables
 from ..statistics.rule import Rule
+from ..steps.tracks import Tracks
+from ..transfer.weighted import factors
 from . import functions, workers
 from .description import Description
 from .functions import Function
@@ -114,7 +116,12 @@ def _keys(
     def reader(statistic: Rule) -> Callable[[Any], Any]:
         if isinstance(statistic, Function):
             return statistic.reader()
-        value = partial(named.value, statistic, description.tracks)
+
+        def value(spelled: Sequence[str]) -> Any:
+            found: Any = named.value(statistic, description.tracks, spelled)
+            # As plain tuples in order, marks can be sent, and more of them are equal.
+            return tuple(sorted(map(tuple, found or ()))) if statistic.weight_of else found
+
         return (lambda x: value(x._words())) if functions.among(statistics) else value
 
     if not statistics:
@@ -148,19 +155,24 @@ class _Task:
         return partial, (_run, self._pickle)
 
 
-def _sent(statistic: Rule) -> tuple[object, functions.Gives | None]:
+def _sent(statistic: Rule) -> Callable[[Tracks], Rule]:
+    """Return what makes a statistic again in a worker."""
+    source = tables.by_name(statistic)
     if isinstance(statistic, Function):
-        return statistic.source, statistic.gives
-    return tables.by_name(statistic), None
+        return partial(_function, source, statistic.gives)
+    if statistic.weight_of:
+        return partial(weighing, "a pattern", source, statistic.weight_of)
+    return partial(resolve, "statistic", source)
+
+
+def _function(f: functions.OfElement, gives: functions.Gives, _: Tracks) -> Rule:
+    return Function.of(f, gives)
 
 
 def _run(sent: bytes, ranks: Sequence[int]) -> Any:
     (make, arguments), statistics = pickle.loads(sent)
     parent = make(*arguments)
-    statistics = statistics and [
-        Function.of(s, gives) if gives else resolve("statistic", s, parent._description.tracks)
-        for s, gives in statistics
-    ]
+    statistics = statistics and [again(parent._tracks) for again in statistics]
     return _Task(parent, statistics)(ranks)
 
 
@@ -274,7 +286,7 @@ def sample(r: Request) -> list[str] | None:
             chosen[key] = word
     try:
         shares = [
-            prod((x ** int(e) for x, e in zip(r.weights.values(), key)), start=mpq(n))
+            prod((x**e for x, e in factors(r.weights.values(), key)), start=mpq(n))
             for key, n in seen.items()
         ]
     except ZeroDivisionError:

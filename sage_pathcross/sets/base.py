@@ -39,6 +39,7 @@ from ..forms.sums import ProductSum, TermSum
 from ..planning import bijections, explanation, table
 from ..planning.description import Description
 from ..planning.functions import OfElement, without_tests
+from ..planning.laws import Law
 from ..planning.listing import is_needed, remark
 from ..planning.reductions import evaluation
 from ..planning.request import ALGORITHMS, Job, Request
@@ -391,7 +392,9 @@ class PathSet(UniqueRepresentation, Parent):
           (default: the quickest whose hypotheses hold; :meth:`explain` says which)
         - ``area=u``, and so for every named statistic -- likewise, its weight
         - ``weights`` -- a ``dict`` from statistics, patterns such as ``"U"``, or functions of an
-          element with integer values, to their weights
+          element with integer values, to their weights. The weight of a pattern may be a Python
+          function `f`; then each occurrence `o` multiplies the weight by `f(o)`, which lies in any
+          commutative ring. See :class:`Pattern` for the fields of `o`
         - ``executor`` -- as in :meth:`distribution`
 
         Once a statistic is named, only what is given is weighed: without ``q`` there is no
@@ -434,6 +437,16 @@ class PathSet(UniqueRepresentation, Parent):
             sage: D.generating_function(area=q, weights={lambda P: P.to_dyck_word().dinv(): t})
             q^3 + q^2*t + q*t^2 + t^3 + q*t
 
+        Weights that depend on the height give continued fractions, and the moments of orthogonal
+        polynomials; here those of Laguerre, and of Hermite with a parameter `q`::
+
+            sage: from sage_pathcross import MotzkinPaths
+            sage: laguerre = {"F": lambda o: 2*o.start + 1, "D": lambda o: o.start^2}
+            sage: [MotzkinPaths(n).generating_function(weights=laguerre) for n in range(7)]
+            [1, 1, 2, 6, 24, 120, 720]
+            sage: D.generating_function(weights={"D": lambda o: sum(q^i for i in range(o.start))})
+            q^3 + 3*q^2 + 6*q + 5
+
         Values, at sizes where the polynomial could not be stored::
 
             sage: S = LatticePathsWithCrossings(10^5, 10^5 - 1, min_crossings=2)
@@ -446,6 +459,9 @@ class PathSet(UniqueRepresentation, Parent):
         if q is None and weights is None and not statistics:
             q = default_variable(None if t is None else ring_element("t", t))
         values = weighing.given(self._tracks, q, t, weights, statistics, "generating_function")
+        request = self._request(algorithm=algorithm, executor=executor)
+        if any(statistic.weight_of for statistic in values):
+            return Law(request, values).total([])
         zero = common_zero([*values.values()] or [Integer(1)])
         # A weight 1 need not be counted; but "formula" at q = 1 asks for the formula in q.
         wanted = [
@@ -453,7 +469,6 @@ class PathSet(UniqueRepresentation, Parent):
             for statistic, x in values.items()
             if algorithm == "formula" or not (isinstance(x, Integer) and x == 1)
         ]
-        request = self._request(algorithm=algorithm, executor=executor)
         if not wanted:
             return zero + Integer(
                 request.answer()[0].count() if algorithm else request.cardinality()

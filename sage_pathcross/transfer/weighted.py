@@ -1,19 +1,23 @@
 """
-Sweeping a law: weights that are fixed rational numbers, none negative.
+Sweeping a law: weights that are fixed numbers, or that lie in a ring and are on occurrences.
 
-The sums are exact, or are floats of a given precision. Since no weight is negative, a float is
-then off by a small multiple of the last place of the sum of the sizes of its terms.
+The sums are exact. If no weight is negative, they may be floats of a given precision instead; each
+is then off by a small multiple of the last place of the sum of the sizes of its terms.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from math import lcm
-from operator import add, mul
-from typing import Any
+from math import lcm, prod
+from operator import add
+from typing import Any, TypeAlias
 
 import gmpy2
 from gmpy2 import mpfr, mpq, mpz
+from sage.rings import abc
+from sage.rings.integer import Integer
+from sage.structure.element import parent
 
+from .._types import Rational, RingElement
 from ..arithmetic.base import Scaling
 from ..arithmetic.large_integers import multiply, power
 from ..arithmetic.sparse import Key
@@ -26,7 +30,17 @@ from .registers import Amounts
 from .spans import span
 from .sweep import sweep
 
-Weights = Mapping[Rule, mpq]
+
+class ByMark(dict[Hashable, RingElement]):
+    """The weight of each occurrence that a rule marks. One that is left out is on no element."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+
+# A fraction, an element of a ring, or a ``ByMark`` of those.
+Weight: TypeAlias = Rational
+Weights = Mapping[Rule, Weight]
 
 # No term goes through 2^ROUNDINGS roundings, since no computation has so many steps.
 ROUNDINGS = 60
@@ -48,12 +62,36 @@ def floats(precision: int) -> Iterator[None]:
         gmpy2.set_context(previous)
 
 
-def float_factor(weights: Sequence[mpq], amounts: Sequence[int]) -> mpfr:
+def marks(tracks: Tracks, conditions: Conditions, rule: Rule) -> list[Hashable]:
+    """Return the occurrences that a rule marks on the prefixes that may yet be finished."""
+    found: dict[Hashable, None] = {}
+
+    def note(amounts: Sequence[Any]) -> None:
+        found.update(dict.fromkeys(amounts[0] or ()))
+
+    # Floats are the cheapest values, and these are never read.
+    sweep(tracks, conditions, [rule], note, 1.0)
+    return list(found)
+
+
+def entries(weight: Weight) -> Iterable[RingElement]:
+    return weight.values() if isinstance(weight, ByMark) else [weight]
+
+
+def factors(weights: Iterable[Weight], amounts: Iterable[Any]) -> Iterator[tuple[RingElement, int]]:
+    """Yield the powers whose product weighs some amounts."""
+    for weight, amount in zip(weights, amounts):
+        if isinstance(weight, ByMark):
+            yield from ((weight[mark], 1) for mark in amount or () if mark in weight)
+        elif amount:
+            yield weight, int(amount)
+
+
+def float_factor(weights: Sequence[Weight], amounts: Amounts) -> mpfr:
     """Return the product of the powers, with two roundings for each."""
     found, precision = mpfr(1), gmpy2.get_context().precision
-    for weight, amount in zip(weights, amounts):
-        if amount:
-            found *= mpfr(weight, precision + int(amount).bit_length()) ** int(amount)
+    for weight, amount in factors(weights, amounts):
+        found *= mpfr(weight, precision + amount.bit_length()) ** amount
     return found
 
 
@@ -62,7 +100,7 @@ class _Sums:
 
     __slots__ = ("base", "exponent", "sums")
 
-    def __init__(self, sums: list[Any], base: int, exponent: int) -> None:
+    def __init__(self, sums: list[RingElement], base: int, exponent: int) -> None:
         self.sums, self.base, self.exponent = sums, base, exponent
 
     def __add__(self, other: "_Sums") -> "_Sums":
@@ -77,6 +115,21 @@ class _Sums:
         return sum(entry.__sizeof__() + 24 for entry in self.sums) + 120
 
 
+def _common_denominator(
+    tracks: Tracks, conditions: Conditions, weights: Weights
+) -> tuple[int, int]:
+    """Return what clears the fractions of each factor, and an estimate of the bits of a sum."""
+    spans = {s: span(tracks, conditions, s) for s in weights if not s.weight_of}
+    inverted = [weights[s].numerator for s, own in spans.items() if not own.is_natural]
+    base = lcm(*inverted, *(x.denominator for w in weights.values() for x in entries(w)))
+    growth = (
+        (spans[s].most if s in spans else tracks.most_steps)
+        * int(max(1, *map(abs, entries(weight))) * base - 1).bit_length()
+        for s, weight in weights.items()
+    )
+    return base, count_bits(tracks) + sum(growth) // 2
+
+
 def power_sums(
     tracks: Tracks,
     conditions: Conditions,
@@ -85,25 +138,22 @@ def power_sums(
     slopes: Mapping[Rule, int],
     order: int,
     exact: bool,
-) -> dict[Key, list[Any]]:
+) -> dict[Key, list[RingElement]]:
     """
     Return, for each tally, the weighted sums of the powers of a combination of statistics.
 
-    Unless they are ``exact``, call this within ``floats``. Only a statistic that never subtracts
-    may have the weight 0.
+    The weights are all fractions, or all Sage's and by mark. Unless the sums are ``exact``, call
+    this within ``floats``. Only a statistic that never subtracts may have the weight 0.
     """
     weighed = list(dict.fromkeys([*weights, *slopes]))
-    numbers = [weights.get(s, mpq(1)) for s in weighed]
-    combination = [slopes.get(s, 0) for s in weighed]
+    numbers, combination = list(weights.values()), [slopes.get(s, 0) for s in weighed]
+    every = [x for weight in numbers for x in entries(weight)]
+    in_a_ring = not all(isinstance(x, mpq) for x in every)
+    # A product of sums that is left as it is would double in size with each step.
+    is_symbolic = any(isinstance(parent(x), abc.SymbolicRing) for x in every)
     base, size = 1, gmpy2.get_context().precision
-    if exact:
-        spans = {s: span(tracks, conditions, s) for s in weights}
-        inverted = [x.numerator for s, x in weights.items() if not spans[s].is_natural]
-        base = lcm(*inverted, *(x.denominator for x in numbers))
-        growth = (
-            spans[s].most * int(max(x * base, base) - 1).bit_length() for s, x in weights.items()
-        )
-        size = count_bits(tracks) + sum(growth) // 2
+    if exact and not in_a_ring:
+        base, size = _common_denominator(tracks, conditions, weights)
     what = "the table for these weights"
     estimates.reserve_sweep(
         tracks, conditions, weighed, (order + 1) * (size // 8 + 64), what, tallied
@@ -112,10 +162,13 @@ def power_sums(
     pascal = [j for i in range(order) for j in range(order, i, -1)]
 
     def weigh(amounts: Amounts) -> Scaling:
-        gain, factor, exponent = sum(map(mul, combination, amounts)), mpz(1), 0
-        if exact:
-            for x, amount in zip(numbers, amounts):
-                if amount and x != 1:
+        gain = sum(slope * amount for slope, amount in zip(combination, amounts) if slope)
+        factor, exponent = mpz(1), 0
+        if in_a_ring:
+            factor = prod(x for x, _ in factors(numbers, amounts))
+        elif exact:
+            for x, amount in factors(numbers, amounts):
+                if x != 1:
                     factor *= power(mpz((x if amount > 0 else 1 / x) * base), abs(amount))
                     exponent += abs(amount) * (base > 1)
         else:
@@ -125,13 +178,17 @@ def power_sums(
             sums = [entry * factor for entry in x.sums]
             for j in pascal if gain else ():
                 sums[j] += gain * sums[j - 1]
+            if is_symbolic:
+                sums = [y.expand() if isinstance(parent(y), abc.SymbolicRing) else y for y in sums]
             return _Sums(sums, base, x.exponent + exponent)
 
-        return scaled if gain or exponent or factor != 1 else None
+        # In a ring, equality may be costly, or hold only within some precision.
+        is_one = type(factor) is int if in_a_ring else factor == 1
+        return scaled if gain or exponent or not is_one else None
 
-    number = mpz if exact else mpfr
+    number = Integer if in_a_ring else mpz if exact else mpfr
     one = _Sums([number(1)] + [number(0)] * order, base, 0)
     rows = sweep(tracks, conditions, weighed, weigh, one, tallied)
-    if not exact:
+    if in_a_ring or not exact:
         return {key: row.sums for key, row in rows.items()}
     return {key: [mpq(x, power(base, row.exponent)) for x in row.sums] for key, row in rows.items()}
