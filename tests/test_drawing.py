@@ -4,6 +4,8 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import groupby
+from math import isnan
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -210,3 +212,33 @@ def test_a_missing_extra_is_named(monkeypatch):
     ):
         with pytest.raises(ImportError, match=r"\[plot\].*passagemath-plot"):
             draw()
+
+
+@needs("sage.plot.all")
+def test_marks_cover_the_occurrences():
+    def pieces(line):
+        runs = groupby(zip(line.xdata, line.ydata), lambda point: isnan(point[0]))
+        return [[*run] for is_gap, run in runs if not is_gap]
+
+    P = SchroederPaths(5)("UFDFUDUD")
+    plain, marked = P.plot(), P.plot(mark="UF*D")
+    bands = [pieces(line) for line in marked if line.options().get("alpha", 1) < 1]
+    assert len(marked) == len(plain) + 2 and len(P.plot(mark="FF")) == len(plain)
+    assert bands == [
+        [[(0, 0), (1, 1), (3, 1), (4, 0)], [(8, 0), (9, 1), (10, 0)]],
+        [[(6, 0), (7, 1), (8, 0)]],
+    ]
+    with pytest.raises(ValueError, match="mark must be a pattern"):
+        P.plot(mark="peaks")
+
+
+@needs("sage.plot.all")
+def test_an_expression_is_a_plain_label():
+    from matplotlib.text import Text
+
+    text = r"^\$_{2}$"
+    S = DirectedPaths({"$": 1, "_": -1}, 3)
+    (label, _) = S.plot_distribution(text)._extra_kwds["axes_labels"]
+    assert Text()._preprocess_math(label) == (text, False)
+    (label, _) = S.plot_distribution(text, typeset="latex")._extra_kwds["axes_labels"]
+    assert label == r"\textasciicircum{}\textbackslash{}\$\_\{2\}\$"
