@@ -26,7 +26,8 @@ class ClosedForm(SageObject):
 
     There is one formula for each residue class of `n` modulo a period, and it prints with the `n`
     from which it holds. ``C(n)`` is the exact term, before that `n` too. A size with no path, or
-    whose weights add up to zero, has no mean and no variance.
+    whose weights add up to zero, has no mean and no variance. Closed forms are equal if they are
+    written alike; every set writes its own in the same reduced way.
 
     INPUT:
 

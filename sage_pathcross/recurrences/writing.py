@@ -247,6 +247,16 @@ class ClassWriter(Writer):
                 ratio, factors = ratio * common**exponent, [*factors, (rest, exponent)]
         return self.ratio(ratio, factors)
 
+    def _first_value(self, terms: Sequence[tuple[Monomial, Ratio]], offsets: Offsets) -> int:
+        """Return the least ``m`` from which on every term has a value."""
+        starts = [0]
+        for key, ratio in terms:
+            starts.append(past_roots(self._coefficient(key, ratio, offsets).below))
+            for (k, j), exponent in _binomials(key)[0].items():
+                a, b = offsets[k, j]
+                starts += [-(a // k)] if exponent > 0 else [-(b // j), -((a - b) // (k - j))]
+        return max(starts)
+
     def _best_offsets(self, quotient: Sequence[tuple[Sum, int]]) -> Offsets:
         """Shift the binomials while that lowers the degrees, the first size, or the length."""
         terms = [term for s, _ in quotient for term in s.terms.items()]
@@ -258,9 +268,8 @@ class ClassWriter(Writer):
             return sum(self._coefficient(*term, offsets).degree("n") for term in terms)
 
         def flaws(offsets: Offsets) -> tuple[int, int, list[Pair]]:
-            poles = [past_roots(self._coefficient(*term, offsets).below) for term in terms]
-            start = max(0, *poles, *(-(a // k) for (k, _), (a, _) in offsets.items()))
-            return start, len(self._text(quotient, offsets)), list(offsets.values())
+            text = self._text(quotient, offsets)
+            return self._first_value(terms, offsets), len(text), list(offsets.values())
 
         while pairs:
             near, reach = [], degrees(best) // len(terms) + 2
@@ -280,12 +289,11 @@ class ClassWriter(Writer):
     def formula(self, quotient: Sequence[tuple[Sum, int]]) -> Written:
         """Write a sum times negative powers of other sums."""
         offsets = self._best_offsets(quotient)
-        starts = [0]
-        for (k, j), (a, b) in offsets.items():
-            starts += [-(b // j), -((a - b) // (k - j))]
+        # Past the zeros of the binomials, their shifts neither make nor hide a pole.
+        starts = [max(-(b // j), -((a - b) // (k - j))) for (k, j), (a, b) in offsets.items()]
         for s, exponent in quotient:
-            ratios = [self._coefficient(*term, offsets) for term in s.terms.items()]
-            starts += [past_roots(ratio.below) for ratio in ratios]
+            starts.append(self._first_value([*s.terms.items()], offsets))
             if exponent < 0:
+                ratios = [self._coefficient(*term, offsets) for term in s.terms.items()]
                 starts.append(past_roots(common_factor(ratios).above))
         return Written(self._text(quotient, offsets), self._period * max(starts))
