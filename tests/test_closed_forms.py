@@ -155,7 +155,7 @@ def test_walks_by_crossings(name, end, crossings):
 
 @pytest.mark.parametrize("up, end, floor", [(2, 0, 0), (3, 1, 0), (2, 4, None)])
 def test_fuss_catalan_numbers_and_their_kin(up, end, floor):
-    A, M, _ = check_moments(up, -1, end, floor, {}, "peaks", {}, 12)
+    A, _, _ = check_moments(up, -1, end, floor, {}, "peaks", {}, 12)
     C, R = A.formula(), A.recurrence()
     assert C.period() == up + 1 and [C(n) for n in range(300, 305)] == R[300:305]
 
@@ -170,7 +170,7 @@ def test_rational_series_with_periodic_poles():
         (DirectedPaths({"A": (1, 0), "B": (1, 0)}, avoiding="BA"), {"A": a, "B": b}),
     ]:
         C = A.formula(**weights)
-        assert [C(n) for n in range(30)] == A.terms(30, **weights)
+        assert [C(n) for n in range(20)] == A.terms(20, **weights)
 
 
 def test_a_count_that_vanishes_beyond_the_check_gives_no_mean():

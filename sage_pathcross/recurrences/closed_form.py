@@ -42,8 +42,8 @@ class ClosedForm(SageObject):
         sage: from sage_pathcross import ClosedForm, DirectedPaths, DyckPaths
         sage: C = DyckPaths().formula(); C
         binomial(2*n, n)/(n + 1)
-        sage: C(10), C(10^5).ndigits()
-        (16796, 60199)
+        sage: C(10), C(10^5).nbits()
+        (16796, 199975)
         sage: latex(C)
         \frac{\binom{2 \, n}{n}}{n + 1}
         sage: C == ClosedForm(["binomial(2*n, n)/(n + 1)"]) == loads(dumps(C))
