@@ -101,7 +101,9 @@ def test_a_rule_is_asked_about_no_state_between_those_reached():
         assert (step.position - flats - step.height) % 2 == 0
         return flats + (step.rise == 0), step.height % 3 == 1
 
-    S = MotzkinPaths(100, max_F=1, where={Statistic(odd_one_out, 0): (None, 1), "height": (None, 9)})
+    S = MotzkinPaths(
+        100, max_F=1, where={Statistic(odd_one_out, 0): (None, 3), "height": (None, 9)}
+    )
     assert S.rank(S[S.cardinality() // 2]) == S.cardinality() // 2
 
 

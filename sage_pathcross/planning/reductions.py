@@ -221,9 +221,8 @@ def _by_sweep(r: Request, make: Callable[..., Source]) -> Answer:
     spans, variables = cache(span), _with_main(r)
     if variables[0] is None and not r.order:
         variables = sums.with_the_widest_first(r.tracks, r.active, r.statistics, spans)
-    source = make(r.tracks, r.active, variables, spans)
-    source.rows_rise = variables[1:] in ((named.valleys,), (named.descents,))
-    return source, variables
+    rows_rise = variables[1:] in ((named.valleys,), (named.descents,))
+    return make(r.tracks, r.active, variables, spans, rows_rise), variables
 
 
 def rows_in_place(r: Request) -> Answer:

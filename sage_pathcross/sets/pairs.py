@@ -20,7 +20,6 @@ from .. import _arguments
 from ..evaluation.formula import Formula
 from ..planning.bijections import ODD
 from ..planning.description import Description
-from ..statistics import wording
 from ..steps.words import is_northwest
 from ..theorems.hypotheses import HypothesisError
 from ..theorems.pairs import Kind, arrange
@@ -144,7 +143,7 @@ class OddCrossingPathPairs(PathPairs):
         return cls._create((starts, ends), conditions)
 
     def _repr_(self) -> str:
-        return wording.sentence(self._describe(), self._description.conditions, self._tracks)
+        return functions.sentence(self._describe(), self._description.conditions, self._tracks)
 
 
 def _two_routes(starts: Any, ends: Any) -> tuple[Any, Any]:

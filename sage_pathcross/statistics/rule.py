@@ -169,7 +169,8 @@ class Rule:
     # An estimate of how many of them one vertex has.
     spread: Callable[[Tracks], int] = lambda _: 1
 
-    # Proved bounds: on every value; on the total of a path or a prefix; on any one amount.
+    # Proved bounds: on every value; on the total of a path or a prefix; on any one amount, where
+    # the last step and the end count as one.
     least: Bound = 0
     never_subtracts: bool = True
     most: Callable[[Extent], int | None] = lambda _: None

@@ -3,7 +3,7 @@
 from typing import Any
 
 from .._arguments import brief_word
-from ..steps.step_set import StepSet, is_classical
+from ..steps.step_set import StepSet
 from ..steps.tracks import Track
 from .rule import Extent, Rule, StepAt
 
@@ -36,7 +36,7 @@ def occurrences(word: str, steps: StepSet, source: Any) -> Rule:
         return (track.length + (last - track.height) * steps.by_code[word].rise) // 2
 
     return Rule(
-        word if is_classical(steps) else steps.spell(word),
+        steps.spell(word),
         advance,
         lambda _: 0,
         memories=lambda _: len(word),

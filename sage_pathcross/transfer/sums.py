@@ -39,18 +39,26 @@ def with_the_widest_first(
 
 
 def path_by_path(
-    tracks: Tracks, conditions: Conditions, variables: Variables, spans: Spans
+    tracks: Tracks, conditions: Conditions, variables: Variables, spans: Spans, rows_rise: bool
 ) -> Source:
     """Return the sum for paths that have nothing to do with each other."""
-    return _Independent([Transfer(tracks.alone(k), conditions, variables, spans) for k in tracks])
+    return _Independent(
+        [Transfer(tracks.alone(k), conditions, variables, spans, rows_rise) for k in tracks]
+    )
 
 
 class Transfer(Source):
     """The elements on some tracks that meet some conditions."""
 
     def __init__(
-        self, tracks: Tracks, conditions: Conditions, variables: Variables, spans: Spans
+        self,
+        tracks: Tracks,
+        conditions: Conditions,
+        variables: Variables,
+        spans: Spans,
+        rows_rise: bool,
     ) -> None:
+        self.rows_rise = rows_rise
         self._tracks, self._conditions, self._span = tracks, conditions, spans
         self._main = [] if variables[0] is None else [variables[0]]
         self._further = list(variables[1:])
