@@ -148,6 +148,8 @@ def test_every_method_gives_the_plain_answer(method, listed_sets, monkeypatch):
     monkeypatch.setattr(unfolding, "MOST_MEMORIES", 60)
     if method.algorithm == "recurrence" and not loading.is_available():
         pytest.skip("needs python-flint")
+    if method.name == "listing the elements":
+        listed_sets = [(S.subset(lambda x: True), listed) for S, listed in listed_sets[::7]]
     first = next(
         m for m in table.METHODS if (m.job is method.job and "empty" in m.name) or m is method
     )

@@ -23,6 +23,7 @@ from ..planning.description import Description
 from ..steps.words import is_northwest
 from ..theorems.hypotheses import HypothesisError
 from ..theorems.pairs import Kind, arrange
+from . import functions
 from .tagged import copies
 from .tuples import PathTuples
 
