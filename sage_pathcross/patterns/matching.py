@@ -76,20 +76,21 @@ def _subsets(tree: Node, letters: str, budget: _Budget) -> _Table:
     nodes: list[tuple[frozenset[int] | Anchor | None, list[int]]] = [(None, [])]
 
     def entry(node: Node, after: int) -> int:
-        budget.spend(4)
+        budget.spend(8)
         if isinstance(node, Chain):
             for part in reversed(node.parts):
                 after = entry(part, after)
             return after
         if isinstance(node, Repeat):
-            first = after
+            first, copies = after, node.low
             if node.high is None:
                 nodes.append((None, ways := [after]))
-                ways.append(entry(node.part, first := len(nodes) - 1))
+                ways.append(entry(node.part, loop := len(nodes) - 1))
+                first, copies = (ways[1], copies - 1) if copies else (loop, 0)
             for _ in range((node.high or 0) - node.low):
                 nodes.append((None, [entry(node.part, first), after]))
                 first = len(nodes) - 1
-            for _ in range(node.low):
+            for _ in range(copies):
                 first = entry(node.part, first)
             return first
         if isinstance(node, Choice):

@@ -219,10 +219,10 @@ class Measured(Statistic):
 
     def __init__(self, pattern: Pattern, how: str, measure: Measurer) -> None:
         if isinstance(measure, Statistic) or not (callable(measure) or measure in MEASURES):
-            is_text = isinstance(measure, str)
-            raise (ValueError if is_text else TypeError)(
+            hint = suggestion(measure, MEASURES) if isinstance(measure, str) else ""
+            raise (ValueError if isinstance(measure, str) else TypeError)(
                 "the measure must be a function of an occurrence, or one of "
-                f"{', '.join(MEASURES)}, not {measure!r}{suggestion(str(measure), MEASURES) * is_text}"
+                f"{', '.join(MEASURES)}, not {measure!r}{hint}"
             )
         self._pattern, self._how, self._measure = pattern, how, measure
         self._what = (

@@ -40,6 +40,12 @@ def _expression(name: str, text: str) -> Pattern:
     return Pattern(text)
 
 
+def _stranger(text: str, steps: StepSet) -> str:
+    """Return the place of the first character that is no letter of some steps, if there is one."""
+    letters = next((a for a in alphabets(steps) if text[:1] in a), steps.letters)
+    return next((place(text, i) for i, a in enumerate(text) if a not in letters + " ,"), "")
+
+
 def _combined(name: str, statistic: Combination, tracks: Tracks) -> Rule:
     terms = [(resolve(name, term, tracks), times) for term, times in statistic._terms]
     if [times for _, times in terms] == [1]:
@@ -79,14 +85,15 @@ def resolve(name: str, statistic: Any, tracks: Tracks) -> Rule:
         return Word.rule(name, statistic, steps)
     if statistic in named.OF_PATHS or statistic in named.OF_TUPLES:
         raise ValueError(f"{message}, which is for {'one path' if tracks.of_tuples else 'tuples'}")
-    if not all(a.isalnum() or a in "_ " for a in statistic):
-        return _expression(name, statistic)._on(name, tracks)
-    # It has no operator, so it may as well be a misspelt name as a word with a wrong letter.
     hint = suggestion(statistic, known)
-    letters = next((a for a in alphabets(steps) if statistic[:1] in a), steps.letters)
-    if not hint and (strangers := [i for i, a in enumerate(statistic) if a not in letters + " "]):
-        hint = f"; {statistic[strangers[0]]!r} is no such letter" + place(statistic, strangers[0])
-    raise ValueError(message + hint)
+    if has_operators(statistic) or set(statistic) & set("()]}^"):
+        try:
+            return _expression(name, statistic)._on(name, tracks)
+        except ValueError:
+            if not hint:
+                raise
+    stranger = _stranger(statistic, steps)
+    raise ValueError(message + (hint or (stranger and f"; it has another letter{stranger}")))
 
 
 def as_pattern(name: str, x: Any, steps: StepSet) -> Pattern | Rule:
@@ -97,7 +104,9 @@ def as_pattern(name: str, x: Any, steps: StepSet) -> Pattern | Rule:
         raise TypeError(f"{name} must be a pattern, which has occurrences, not {x!r}")
     try:
         return Word.rule(name, x, steps)
-    except ValueError:
+    except ValueError as error:
+        if isinstance(x, str) and x.isalpha():
+            raise ValueError(f"{error}{_stranger(x, steps)}") from None
         if not (isinstance(x, str) and has_operators(x)):
             raise
     return _expression(name, x)
@@ -110,7 +119,8 @@ def _search(name: str, x: Any, steps: StepSet) -> tuple[rules.Search, str]:
     pattern = as_pattern(name, x, steps)
     if isinstance(pattern, Pattern):
         return pattern._search(name, steps), pattern.name()
-    return rules.Search(steps, pattern.word, [], ()), pattern.name
+    rule: Rule = pattern
+    return rules.Search(steps, rule.word, [], ()), rule.name
 
 
 def stretches(

@@ -85,7 +85,7 @@ def _unknown(owner: str, key: str, name: str, tracks: Tracks) -> str:
 def _range(name: str, exactly: Any, low: Any, high: Any) -> Range:
     number = _arguments.natural if name == "crossings" else _arguments.integer
     if exactly is not None:
-        if _arguments.is_residue(exactly) or isinstance(exactly, Iterable):
+        if isinstance(exactly, Iterable) or _arguments.is_residue(exactly):
             return values(name, exactly) & _range(name, None, low, high)
         if low is not None or high is not None:
             raise ValueError(f"{name} cannot be given with min_{name} or max_{name}")
