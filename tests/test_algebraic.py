@@ -35,6 +35,7 @@ from sage_pathcross import (
 from sage_pathcross.algebra import loading
 from sage_pathcross.asymptotics import expanding
 from sage_pathcross.equations import solving
+from sage_pathcross.equations.counters import power
 from sage_pathcross.recurrences import estimates as recurrence_estimates
 from sage_pathcross.recurrences import finding, unrolling
 from sage_pathcross.transfer.machine import Edge, Machine
@@ -98,9 +99,18 @@ def check_asymptotics(E, exact, far=1500):
         assert not errors or errors[1] < 0.6 * errors[0] + 1e-9
 
 
+def asymptotics(machine, weights):
+    return expanding.of_total(solving.maker(machine, solving.parsed(weights)[1]), None, False)
+
+
+def asymptotic_mean(machine, weights):
+    makes = (solving.maker(machine, solving.parsed(weights)[1], power(k)) for k in (0, 1))
+    return expanding.of_mean(*makes, None, any(x.weight[0] < 0 for x in machine.all_edges()))
+
+
 def check_count(model, weights=()):
     machine = model.machine()
-    E = expanding.asymptotics(machine, weights)
+    E = asymptotics(machine, weights)
     check_asymptotics(E, finding.recurrence(machine, weights).__getitem__)
     return E
 
@@ -110,7 +120,7 @@ def check_mean(machine):
         count, total = finding.power_sums(machine, n, 1)
         return ZZ(total) / ZZ(count or 1)
 
-    E = expanding.asymptotic_mean(machine, [ZZ(1)])
+    E = asymptotic_mean(machine, [ZZ(1)])
     check_asymptotics(E, mean)
     return E
 
@@ -152,7 +162,7 @@ def test_known_recurrences():
     ],
 )
 def test_known_asymptotics(model, constant, growth):
-    E = expanding.asymptotics(model.machine(), [])
+    E = asymptotics(model.machine(), [])
     assert float(E.term().constant) == pytest.approx(constant, rel=1e-11)
     assert (E.period(), str(E.term().growth.minpoly()), E.term().exponent) == (1, growth, -1.5)
 
@@ -229,7 +239,7 @@ def test_poles_drift_and_periods(model, weights, text):
 
 def test_a_pole_very_near_the_branch_point():
     weight = 2 + QQ((1, 10**60))
-    term = expanding.asymptotics(dyck_by("returns").machine(), [weight]).term()
+    term = asymptotics(dyck_by("returns").machine(), [weight]).term()
     assert term == AsymptoticTerm((weight - 2) / (weight - 1), weight**2 / (weight - 1), 0)
 
 
@@ -242,7 +252,7 @@ def test_residues_with_different_growth_and_exponent():
     even = [(2, 0, 1, ())] * 2
     odd = [(2, rise, 2, ()) for rise in (-1, 0, 1)]
     machine = by_hand([[*even, (1, 0, 2, ())], even, odd], accepting=(0, 1, 2), end=0)
-    E = expanding.asymptotics(machine, [])
+    E = asymptotics(machine, [])
     assert [str(E.term(r)) for r in range(2)] == ["2^(n/2)", "1/sqrt(2*pi)*3^(n/2)*n^(-1/2)"]
     check_asymptotics(E, lambda n: ZZ(finding.count(machine, n)))
 
@@ -291,7 +301,7 @@ def test_means(model, text):
 def test_a_mean_follows_the_weights():
     walks = Model(DYCK, end=None, statistics=("end_height", "U")).machine()
     # A step U weighs 2 * 3, and a step D weighs 1/2.
-    E = expanding.asymptotic_mean(walks, [ZZ(2), ZZ(3)])
+    E = asymptotic_mean(walks, [ZZ(2), ZZ(3)])
     assert Asymptotics([AsymptoticTerm(QQ((11, 13)), 1, 1)]) == E
 
 
@@ -307,16 +317,16 @@ def test_means_that_alternate_or_have_no_term():
     rows.insert(0, [(1, 0, 0, (1,))])
     rows = [[(w, h, m + 1, a) for w, h, m, a in row] for row in rows]
     with pytest.raises(HypothesisError, match="cancel or oscillate"):
-        expanding.asymptotic_mean(by_hand(rows, range(5)), [ZZ(1)])
+        asymptotic_mean(by_hand(rows, range(5)), [ZZ(1)])
     with pytest.raises(ValueError, match="finitely many"):
-        expanding.asymptotic_mean(Model(rises(1), 3, statistics=("a",)).machine(), [ZZ(1)])
+        asymptotic_mean(Model(rises(1), 3, statistics=("a",)).machine(), [ZZ(1)])
 
 
 def test_a_bound_on_a_statistic():
     machine = at_most(Model(DYCK, end=None, statistics=("crossings",)).machine(), 2)
     table = Model(DYCK, end=None, statistics=("crossings",)).table(31, [t])
     assert finding.count(machine, 30) == sum(table[30].list()[:3])
-    check_asymptotics(expanding.asymptotics(machine, []), lambda n: ZZ(finding.count(machine, n)))
+    check_asymptotics(asymptotics(machine, []), lambda n: ZZ(finding.count(machine, n)))
 
 
 def test_largest_size():
@@ -390,7 +400,7 @@ def test_printing():
 def test_pickles_name_only_restore():
     u, v = QQ["u", "v"].gens()
     R = finding.recurrence(dyck_by("peaks", "returns").machine(), [u / 2, v])
-    E = expanding.asymptotic_mean(Model(DYCK, statistics=("returns",)).machine(), [ZZ(1)])
+    E = asymptotic_mean(Model(DYCK, statistics=("returns",)).machine(), [ZZ(1)])
     for x in R, finding.recurrence(CATALAN.machine(), []), E, E.term(), E.term().constant:
         saved = pickle.dumps(x)
         assert pickle.loads(saved) == x and hash(pickle.loads(saved)) == hash(x)
@@ -399,7 +409,7 @@ def test_pickles_name_only_restore():
 
 
 def test_bad_arguments():
-    R, E = finding.recurrence(CATALAN.machine(), []), expanding.asymptotics(CATALAN.machine(), [])
+    R, E = finding.recurrence(CATALAN.machine(), []), asymptotics(CATALAN.machine(), [])
     for error, message, call in [
         (ValueError, "n must be nonnegative", lambda: R[-1]),
         (TypeError, "n must be an integer", lambda: R[QQ((1, 2))]),
@@ -410,7 +420,6 @@ def test_bad_arguments():
         (ValueError, "number of real roots", lambda: ExactReal([1, 0, 1])),
         (ValueError, "first values", lambda: Recurrence([[1], [1]], [])),
         (ArithmeticError, "not integral", lambda: Recurrence([[1], [2]], [1])[1]),
-        (ValueError, "positive", lambda: expanding.asymptotics(dyck_by("U").machine(), [ZZ(-1)])),
     ]:
         with pytest.raises(error, match=message):
             call()

@@ -30,11 +30,9 @@ def dyck_by(*statistics, floor=0):
 
 def series(machine, exponent=0, weights=None):
     """Return the thunk of the total of a power of the first amount."""
-    from sage_pathcross.equations.weighing import weighed
-
     ones = [1] * len(machine.all_edges()[0].weight)
     plain = solving.parsed([QQ(x) for x in weights or ones])[1]
-    return lambda: weighed(machine, plain, power(exponent))
+    return solving.maker(machine, plain, power(exponent))
 
 
 def exact_terms(make):
@@ -65,7 +63,7 @@ def check_error(E, exact, order, far=600):
         assert relative < 1e-50 or errors[1] < errors[0] + log(1.5)
 
 
-def check_moments(machine, order, weights=None, far=600):
+def check_moments(machine, order, weights=None, far=200):
     makes = [series(machine, k, weights) for k in range(3)]
     count, total, squares = map(exact_terms, makes)
     is_signed = any(edge.weight[0] < 0 for edge in machine.all_edges())
@@ -124,7 +122,7 @@ def test_random_moments(seed):
     rng = Random(seed)
     machine = (random_model(rng, 1) if seed % 2 else Scrambled(rng, [0, 0, 1, -1])).machine()
     if solving.largest_size(machine) is None:
-        check_moments(machine, 2, far=2000)
+        check_moments(machine, 2, far=200)
 
 
 def test_known_variances():

@@ -1,8 +1,6 @@
 """FLINT's polynomials over the integers, and sparse rows of them."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable
-from itertools import chain
 from typing import Any
 
 from flint import fmpz_mpoly_ctx
@@ -81,21 +79,3 @@ def cancelled(row: Row, pivot: Row, key: Hashable) -> Row:
     common = row[key].gcd(pivot[key])
     a, b = pivot[key] / common, row[key] / common
     return primitive({k: a * row.get(k, 0) - b * pivot.get(k, 0) for k in row | pivot})
-
-
-def solved(equations: dict[Hashable, Row], wanted: Hashable) -> Row:
-    """
-    Return the equation filed under one unknown, rid of those that the others are filed under.
-
-    Every principal minor must be nonzero. Pivots follow Markowitz's rule, which keeps rows short.
-    """
-    rows = dict(equations)
-    while len(rows) > 1:
-        uses = Counter(chain.from_iterable(rows.values()))
-        others = (key for key in reversed(rows) if key != wanted)
-        unknown = min(others, key=lambda key: (len(rows[key]) - 1) * (uses[key] - 1))
-        pivot = rows.pop(unknown)
-        for key, row in rows.items():
-            if unknown in row:
-                rows[key] = cancelled(row, pivot, unknown)
-    return primitive(rows[wanted])

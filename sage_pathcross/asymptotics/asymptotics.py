@@ -168,6 +168,13 @@ class Asymptotics(SageObject):
         sage: DirectedPaths([1, -1], end=0).asymptotics()
         a(n) ~ sqrt(2/pi)*2^n*n^(-1/2) for n = 0 (mod 2)
         a(n) = 0 for large n = 1 (mod 2)
+
+    With an order, it shows the size of the error too::
+
+        sage: DyckPaths().asymptotics(order=2)
+        a(n) = 4^n*(1/sqrt(pi)*n^(-3/2) - 9/(8*sqrt(pi))*n^(-5/2) + O(n^(-7/2)))
+        sage: DyckPaths().asymptotic_mean("height_sum", order=1)
+        a(n) = sqrt(pi)*n^(3/2) - 2*n + O(n^(1/2))
     """
 
     def __init__(self, terms: Any, order: Any = None) -> None:
@@ -200,8 +207,8 @@ class Asymptotics(SageObject):
         EXAMPLES::
 
             sage: from sage_pathcross import DyckPaths
-            sage: DyckPaths().asymptotics()(10)
-            18707.897...
+            sage: DyckPaths().asymptotics(order=3)(10), DyckPaths(10).cardinality()
+            (16815.18424583..., 16796)
         """
         value = float(self._sum(positive("n", n), 64))
         if abs(value) == float("inf"):
@@ -282,8 +289,8 @@ class Asymptotics(SageObject):
         EXAMPLES::
 
             sage: from sage_pathcross import DyckPaths
-            sage: DyckPaths().asymptotics().expansion()
-            [1/sqrt(pi)*4^n*n^(-3/2)]
+            sage: DyckPaths().asymptotic_variance("height_sum", order=2).expansion()
+            [(10/3 - pi)*n^3, (7 - 9*pi/4)*n^2]
         """
         r, period = integer("r", r), len(self._classes)
         if not 0 <= r < period:

@@ -7,7 +7,7 @@ the answer is the leading term. ``is_signed`` says that a term of the total may 
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.rings.infinity import Infinity, PlusInfinity
 from sage.rings.rational import Rational
@@ -16,17 +16,11 @@ from sage.rings.rational_field import QQ
 from ..algebra.exact_real import ExactReal
 from ..algebra.isolation import isolated
 from ..algebra.loading import flint
-from ..algebra.terms import Weights
-from ..equations.solving import parsed
-from ..transfer.machine import Machine
+from ..equations.solving import Make
 from .asymptotics import Asymptotics, AsymptoticTerm
 
 if TYPE_CHECKING:
-    from ..equations.weighing import Series
     from .leading_terms import Term
-
-# A series holds FLINT's polynomials, so it is built in the process that works on it.
-Make = Callable[[], "Series"]
 
 
 def _public(term: "Term") -> AsymptoticTerm:
@@ -85,29 +79,3 @@ def value(series: Make, z: Rational, is_signed: bool) -> Rational | ExactReal | 
         return Infinity
     constant, lead, *others = root.coefficients
     return ExactReal(*root) if others else QQ((-constant, lead))
-
-
-def _positive(weights: Sequence[Any]) -> Weights:
-    if not all(weight in QQ and QQ(weight) > 0 for weight in weights):
-        raise ValueError(f"the weights must be positive rational numbers, not {list(weights)}")
-    return parsed([QQ(weight) for weight in weights])[1]
-
-
-def asymptotics(machine: Machine, weights: Sequence[Any]) -> Asymptotics:
-    flint()
-    from ..equations.weighing import weighed
-
-    plain = _positive(weights)
-    return of_total(lambda: weighed(machine, plain), None, False)
-
-
-def asymptotic_mean(machine: Machine, weights: Sequence[Any]) -> Asymptotics:
-    """Return the asymptotics of the mean of the first amount, under the law of the weights."""
-    flint()
-    from ..equations.weighing import weighed
-
-    plain = _positive(weights)
-    is_signed = any(edge.weight[0] < 0 for edges in machine.edges.values() for edge in edges)
-    return of_mean(
-        lambda: weighed(machine, plain), lambda: weighed(machine, plain, 1), None, is_signed
-    )

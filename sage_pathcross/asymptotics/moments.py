@@ -81,9 +81,9 @@ def _combination(parts: list[tuple[Totals, fmpq_poly]]) -> Totals:
     The machines run side by side from a common start, and each carries the powers of its width.
     """
     machines = [sequence.machine for sequence, _ in parts]
+    end, unit, scale = machines[0].end, machines[0].unit, parts[0][0].scale
     low, high = min(m.low for m in machines), max(m.high for m in machines)
-    one, scale = ring_with(0).constant(1), lcm(*(sequence.scale for sequence, _ in parts))
-    size = fmpq_poly([0, 1], machines[0].unit)
+    one, size = ring_with(0).constant(1), fmpq_poly([0, 1], unit)
     factors = [factor(size) / sequence.divisor for sequence, factor in parts]
     divisor = lcm(*(int(factor.denom()) for factor in factors))
     edges: dict[tuple[int, Hashable], tuple[Edge, ...]] = {(0, None): ()}
@@ -99,7 +99,7 @@ def _combination(parts: list[tuple[Totals, fmpq_poly]]) -> Totals:
                         for k in range(j, factor.degree() + 1)
                     )
         edges[0, None] += edges.get((0, (i, machine.start, 0)), ())
-    machine = Machine(low, high, edges, stops, machines[0].end, machines[0].unit, None)
+    machine = Machine(low, high, edges, stops, end, unit, None)
     return Totals(Series(machine, scale * one, divisor * one))
 
 
@@ -133,7 +133,8 @@ def _variances(sequences: list[Totals], parts: list[Part], order: int | None) ->
         return
     # Nearly all paths may have one value m(n). If (x - m(n))^2 has an exponentially small mean,
     # then so has x - m(n), whose square is smaller still: the first mean is the variance.
-    if (m := _polynomial(mean)) is not None and len({s.scale for s in sequences}) == 1:
+    are_alike = len({(x.machine.end, x.machine.unit, x.scale) for x in sequences}) == 1
+    if are_alike and (m := _polynomial(mean)) is not None:
         squares = _combination(list(zip(sequences, [m**2, -2 * m, m**0])))
         rest = list(_means(squares, parts[0], within, order))
         if not any(terms and terms[0].growth == rational(1) for _, terms in rest):
