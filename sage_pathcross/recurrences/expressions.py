@@ -111,8 +111,9 @@ def _power(base: Value, exponent: int) -> Value:
     if abs(base) == 1:
         return base ** (exponent % 2)
     reserve((_bits(base) - 2) * abs(exponent), "this term")
-    parts = (mpq(large_integers.power(x, abs(exponent))) for x in base.as_integer_ratio())
-    return _combined(operator.truediv, *list(parts)[:: 1 if exponent >= 0 else -1])
+    parts = base.numerator, base.denominator
+    above, below = (mpq(large_integers.power(x, abs(exponent))) for x in parts)
+    return _combined(operator.truediv, *((above, below) if exponent >= 0 else (below, above)))
 
 
 def _factorial(n: int) -> mpz:
