@@ -35,7 +35,7 @@ def statistic(name):
         f"most of {name}",
         "statistics/bounds.py",
         "total += max(own, 0)",
-        f"total += max(own - (statistic is named.{name}), 0)",
+        f"total += max(own - (statistic.name == '{name}'), 0)",
         tails(f"{name} or spans"),
     )
 
@@ -48,32 +48,33 @@ def narrower(name, file, expression, tests):
 STATISTICS = """major_index inversions valleys peaks descents runs crossings up_crossings
 down_crossings returns steps_above area height_sum end_height height depth"""
 BOUNDS, SPANS, TRACKS = "statistics/bounds.py", "transfer/spans.py", "steps/tracks.py"
-UNFOLDING = "transfer/unfolding.py"
+UNFOLDING, NAMED, RULE = "transfer/unfolding.py", "statistics/named.py", "statistics/rule.py"
+CORRIDOR, ROWS = "transfer/corridor.py", "test_rows.py"
 
 MUTATIONS = [
     *map(statistic, STATISTICS.split()),
-    less("most of a pattern", BOUNDS, "e.steps - len(pattern.word) + 1", TIGHT),
+    less("most of a pattern", "statistics/words.py", "e.steps - len(word) + 1", TIGHT),
     less(
         "most of crossings of a pair",
-        BOUNDS,
+        NAMED,
         "max(_together(one, other) - 1, 0) // 2",
         tails("crossings"),
     ),
-    less("corners of a pair", BOUNDS, "corners + 1", tails("crossings")),
+    less("corners of a pair", NAMED, "corners + 1", tails("crossings")),
     (
         "most of meetings",
-        BOUNDS,
-        "s: _together,",
-        "s: lambda *p: _together(*p) - 1,",
+        NAMED,
+        "== 0, _together,",
+        "== 0, lambda *p: _together(*p) - 1,",
         tails("meetings"),
     ),
     less(
-        "most of area_between", BOUNDS, "_together(one, other) * widest", tails("between or spans")
+        "most of area_between", NAMED, "_together(one, other) * widest", tails("between or spans")
     ),
-    less("least of a rise", BOUNDS, "min(step.rise for step in tracks.steps.steps)", by="+ 1"),
-    less("least of a height", BOUNDS, "Extent.of(tracks, track, conditions).lowest", by="+ 1"),
+    less("least of a rise", NAMED, "min(step.rise for step in e.alphabet.steps)", by="+ 1"),
+    ("least of a height", NAMED, "lambda e: e.lowest", "lambda e: e.lowest + 1", TAILS),
     less("a boundary that cuts", BOUNDS, "direction * gap"),
-    less("most by a survey", SPANS, "offset + sum(highest for _, highest in found)", TIGHT),
+    less("most by a survey", SPANS, "sum(offsets) + sum(highest for _, highest in found)", TIGHT),
     ("bias", SPANS, "max(-least, 0)", "max(-least - 1, 0)", TAILS),
     less("highest that can finish", TRACKS, "self.last - least"),
     less("lowest that can finish", TRACKS, "self.last - most", by="+ 1"),
@@ -116,10 +117,13 @@ MUTATIONS = [
         "ROUNDINGS = 0",
         "test_weights.py",
     ),
-    less("band below the line", UNFOLDING, "floor(line) - jump - 1", LENGTHS, "+ 1"),
-    less("band above the line", UNFOLDING, "ceil(line) + jump + 1", LENGTHS),
-    less("band above the floor", UNFOLDING, "self._floor + jump", LENGTHS),
-    less("band below the ceiling", UNFOLDING, "self._ceiling - jump", LENGTHS, "+ 1"),
+    less("band below the line", RULE, "floor(low) - jump", LENGTHS, "+ 1"),
+    less("band above the line", RULE, "ceil(high) + jump", LENGTHS),
+    less("band above the floor", UNFOLDING, "floor + jump", LENGTHS),
+    less("band below the ceiling", UNFOLDING, "ceiling - jump", LENGTHS, "+ 1"),
+    less("bottom of a corridor", CORRIDOR, "min(least, low - rise)", ROWS, "+ 1"),
+    less("top of a corridor", CORRIDOR, "max(most, high - rise)", ROWS),
+    less("a total that is enough", "statistics/ranges.py", "low + (total - low) % modulus", ROWS),
 ]
 
 

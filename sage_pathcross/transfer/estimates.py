@@ -22,6 +22,19 @@ def multisets(steps: StepSet, width: int) -> int:
     return comb(min(width // steps.narrowest, 2**64) + kinds - 1, kinds - 1)
 
 
+def _positions(tracks: Tracks) -> int:
+    """Estimate at how many positions a path may stand, from how often it can take each step."""
+    (track, *others), steps = tracks, tracks.steps
+    if others or track.last is None or steps.widest == 1:
+        return tracks.length
+    found, rise = 1, track.last - track.height
+    for _, width, own in steps.steps:
+        # A step that is steeper or flatter than the extreme slope uses up what the end allows.
+        spare = ((rise - slope * track.length, own - slope * width) for slope in steps.slopes)
+        found *= 1 + min([track.length // width, *(left // used for left, used in spare if used)])
+    return min(max(found, 1), track.length)
+
+
 def _placings(tracks: Tracks, conditions: Conditions, index: int, sides: bool) -> int:
     """Estimate in how many ways the paths can stand before the letter ``index``."""
     steps, columns = tracks.steps, []
@@ -141,4 +154,4 @@ def seconds(tracks: Tracks, conditions: Conditions, weighed: Sequence[Rule], slo
         read = {*weighed, *dict(conditions.ranges)}
         is_plain = slots == 1 and not any(s.band and not s.is_finite(tracks) for s in read)
         work = 50_000 + moves * ((600 if is_plain else 2500) + bits)
-    return min(work * tracks.length * len(tracks.steps), 10**30) * 1e-10
+    return min(work * _positions(tracks) * len(tracks.steps), 10**30) * 1e-10
