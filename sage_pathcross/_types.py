@@ -22,3 +22,9 @@ Float: TypeAlias = Any
 
 # A value in the representation of one ``Arithmetic``, which alone can read it.
 Value: TypeAlias = Any
+
+# An integer, or a float that is infinite.
+Bound: TypeAlias = Any
+
+# An integer; or, where a closed form is printed, a polynomial in the indices of its sums.
+Index: TypeAlias = Any

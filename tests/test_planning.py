@@ -142,7 +142,10 @@ def listed_sets():
     return found
 
 
-@pytest.mark.parametrize("method", table.METHODS, ids=lambda m: f"{m.job.name}: {m.name}")
+# Those for every length are compared with the finite sets in test_totals.py.
+@pytest.mark.parametrize(
+    "method", [m for m in table.METHODS if m.job in CHECKS], ids=lambda m: f"{m.job.name}: {m.name}"
+)
 def test_every_method_gives_the_plain_answer(method, listed_sets, monkeypatch):
     monkeypatch.setattr(strip, "NARROW", 0)
     monkeypatch.setattr(unfolding, "MOST_MEMORIES", 60)

@@ -10,6 +10,7 @@ from gmpy2 import mpz
 
 from .._checks import check
 from .._limits import reserve
+from .._types import Polynomial, Ring
 from ..arithmetic import expansion, packing
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.exact import Packed
@@ -40,7 +41,7 @@ class Total(NamedTuple):
     value: int
     is_exact: bool = True
 
-    def unpacked(self, rows: Rows, width: int, ring: Any) -> dict[Key, Any]:
+    def unpacked(self, rows: Rows, width: int, ring: Ring) -> dict[Key, Polynomial]:
         """Return packed rows in ``ring``, checked: a carry between slots would lessen their sum."""
         found, polynomials = 0, {}
         for key in list(rows):
@@ -114,7 +115,7 @@ class Source(ABC):
         reserve((size.scratch + 2) * size.bits // 8, "this count")
         return self.value(at_one(), ())
 
-    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
+    def polynomials(self, ring: Ring, total: Callable[[], Total]) -> dict[Key, Polynomial]:
         """Return the rows in ``ring``. No coefficient is negative, so none is over the total."""
         width = packing.width_for((known := total()).value.bit_length())
         return known.unpacked(self.rows(Packed(width)), width, ring)

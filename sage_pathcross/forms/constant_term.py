@@ -11,7 +11,6 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from math import prod
 from operator import mul
-from typing import Any
 
 from gmpy2 import mpz
 
@@ -78,7 +77,9 @@ class ConstantTerm(Source):
             return ValleySum(Valleys(power, east, m, track.most_ups, 0), slope=m)
         return TermSum.of(Term(1, power, (Binomial(track.length, east - m),)))
 
-    def _products(self, factor: Factor, times: Any, field: int) -> dict[int, Value]:
+    def _products(
+        self, factor: Factor, times: Callable[[Value, Value], Value], field: int
+    ) -> dict[int, Value]:
         """Return the table, whose keys hold each flow in ``field`` bits."""
         table: dict[int, Value] = {0: None}
         for i, (track, most) in enumerate(zip(self.tracks, [*self._most_flows, 0])):
@@ -96,7 +97,12 @@ class ConstantTerm(Source):
         return table
 
     def _constant_term(
-        self, factor: Factor, times: Any, zero: Value, by_z: Any, by_q: Callable[[int], Scaling]
+        self,
+        factor: Factor,
+        times: Callable[[Value, Value], Value],
+        zero: Value,
+        by_z: Callable[[Value], Value],
+        by_q: Callable[[int], Scaling],
     ) -> Value:
         """Return the constant term; ``by_z`` multiplies by ``z``, and ``by_q(e)`` by ``q^e``."""
         field = max(self._most_flows).bit_length() + 1
@@ -130,7 +136,7 @@ class ConstantTerm(Source):
         reserve(
             self.cells * (200 + min(cap, self._most // 8 + 1) * width), "the table for this count"
         )
-        by_z: Any = mpz(8 * width).__rlshift__
+        by_z: Callable[[Value], Value] = mpz(8 * width).__rlshift__
         if cap <= self._most // 2:
             mask = (ONE << 8 * width * cap) - 1
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any
 
 from gmpy2 import mpz
 
 from .._limits import reserve
+from .._types import Polynomial, Ring
 from ..arithmetic import expansion
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.sparse import Key, Rows
@@ -33,7 +33,7 @@ class ByCrossings(Source):
         size = self._first.size()
         return size._replace(rows=size.rows * count_of(self._thresholds), scratch=6)
 
-    def _differences(self, totals: Iterator[Any]) -> Iterator[tuple[int, Any]]:
+    def _differences(self, totals: Iterator[Value]) -> Iterator[tuple[int, Value]]:
         for r, (more, fewer) in enumerate(pairwise(totals), self._numbers.start):
             if r in self._numbers:
                 yield r, more - fewer
@@ -60,7 +60,7 @@ class ByCrossings(Source):
             total = total + arithmetic.times(value, arithmetic.raised(weights[0], r))
         return total
 
-    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
+    def polynomials(self, ring: Ring, total: Callable[[], Total]) -> dict[Key, Polynomial]:
         if not isinstance(self._first, TermSum):
             return super().polynomials(ring, total)
         totals = expansion.expand_each(map(self._at_least, self._thresholds), ring)

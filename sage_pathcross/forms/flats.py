@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from math import lcm
 from typing import Any, NamedTuple
 
+from .._types import Index
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.sparse import Rows
 from ..arithmetic.terms import Binomial, Term
@@ -42,14 +43,14 @@ class ShuffledValleys(Source):
 
     rows_rise = True
 
-    def __init__(self, inner: ValleySum, steps: Any, flats: Any) -> None:
+    def __init__(self, inner: ValleySum, steps: Index, flats: Index) -> None:
         self.inner, self._steps, self._flats = inner, steps, flats
 
     def with_few_valleys(self, most: int) -> Source:
         # A shuffle takes no descent away.
         return ShuffledValleys(self.inner.with_few_valleys(most), self._steps, self._flats)
 
-    def factor(self, n: Any, more: Any) -> Term:
+    def factor(self, n: Index, more: Index) -> Term:
         """Return the weight of the shuffles that add ``more`` descents to ``n``."""
         binomials = Binomial(self._steps - n, more), Binomial(self._flats + n, n + more)
         return Term(1, (n + more) * more, binomials, more)
@@ -83,7 +84,7 @@ class ShuffledValleys(Source):
         return total
 
 
-def _with_valleys(form: Source, steps: Any, flats: Any) -> Source:
+def _with_valleys(form: Source, steps: Index, flats: Index) -> Source:
     if isinstance(form, ValleySum):
         return ShuffledValleys(form, steps, flats)
     assert isinstance(form, ProductSum)
@@ -94,11 +95,11 @@ def _with_valleys(form: Source, steps: Any, flats: Any) -> Source:
 
 
 def shuffled(
-    shuffles: Shuffles, form: Callable[[Any], Sum], valleys: bool, takes_symbols: bool
+    shuffles: Shuffles, form: Callable[[Index], Sum], valleys: bool, takes_symbols: bool
 ) -> Sum:
     """Return the form with flat steps. ``form(i)`` is that of U and D in the ``i``-th shuffles."""
 
-    def make(i: Any) -> list[Any]:
+    def make(i: Index) -> list[Any]:
         steps, flats = shuffles.steps - i * shuffles.fall, shuffles.flats + i * shuffles.gain
         inner = form(i)
         if valleys:

@@ -1,8 +1,8 @@
 """One path and a line: the paper's theorems as sums, for a fixed end and for a free one."""
 
 from collections.abc import Iterator
-from typing import Any
 
+from .._types import Index
 from ..arithmetic.terms import Binomial, Run, Term
 from ..theorems import line as theorem
 from ..theorems.line import Valleys
@@ -19,7 +19,7 @@ def _doubled_with_valleys(a: int, r: int) -> ProductSum:
     )
 
 
-def paths(a: int, b: int, line: int, r: int, valleys: bool, fewer: Any = 0) -> Sum:
+def paths(a: int, b: int, line: int, r: int, valleys: bool, fewer: Index = 0) -> Sum:
     """
     Return the form for the paths with at least ``r`` crossings.
 
@@ -58,7 +58,7 @@ def walks(n: int, line: int, r: int, valleys: bool) -> Sum:
             total += paths(ups.start, n - ups.start, line, r, valleys)
         elif valleys:
 
-            def summand(a: Any, side: int = side) -> list[Summand]:
+            def summand(a: Index, side: int = side) -> list[Summand]:
                 return [Summand(1, [ValleySum(theorem.case(a, n - a, line, r, side).valleys)])]
 
             total += ProductSum(Block(ups, summand, letter="a"))

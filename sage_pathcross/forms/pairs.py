@@ -1,7 +1,6 @@
 """Two paths: the paper's theorems as sums."""
 
-from typing import Any
-
+from .._types import Index
 from ..arithmetic.terms import Binomial, Term
 from ..statistics.ranges import Range
 from ..steps.words import step_counts
@@ -17,7 +16,7 @@ def _f(pair: Arrangement, j: int) -> Term:
     return Term(1, pair.shift(j), binomials)
 
 
-def _f_with_valleys(pair: Arrangement, j: Any) -> list[ValleySum]:
+def _f_with_valleys(pair: Arrangement, j: Index) -> list[ValleySum]:
     (a1, a2), (b1, b2) = pair.starts, pair.ends
     (north1, east1), (north2, east2) = step_counts(a1, b2), step_counts(a2, b1)
     return [
@@ -41,7 +40,7 @@ def _alternating(pair: Arrangement, r: int, first: int, valleys: bool) -> Sum:
         )
 
     def block(indices: range, coefficient: int) -> Block:
-        def summand(k: Any) -> list[Summand]:
+        def summand(k: Index) -> list[Summand]:
             j = indices.start + 2 * k
             return [Summand(coefficient, _f_with_valleys(pair, j), pair.shift(j))]
 

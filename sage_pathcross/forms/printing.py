@@ -9,6 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._limits import reserve
+from .._types import Index
 from ..arithmetic.terms import Binomial, Run, Term
 from .base import Source, count_of
 from .constant_term import ConstantTerm
@@ -24,11 +25,11 @@ Signed = tuple[bool, str]
 
 
 @cache
-def _symbol(letter: str) -> Any:
+def _symbol(letter: str) -> Index:
     return PolynomialRing(ZZ, "n,k,j,a,i,d").gens_dict()[letter]
 
 
-def _are_numbers(entries: Iterable[Any]) -> bool:
+def _are_numbers(entries: Iterable[Index]) -> bool:
     return all(isinstance(entry, int) for entry in entries)
 
 
@@ -50,11 +51,11 @@ def _collected(terms: Iterable[Term]) -> list[Term]:
 class Printer:
     """The notation of a Sage prompt."""
 
-    def expression(self, x: Any) -> str:
+    def expression(self, x: Index) -> str:
         # Python refuses to print an integer of over 4300 digits.
         return str(ZZ(x) if isinstance(x, int) else x)
 
-    def power(self, base: str, exponent: Any) -> str:
+    def power(self, base: str, exponent: Index) -> str:
         text = self.expression(exponent)
         if text in ("0", "1"):
             return base * int(text)
@@ -70,7 +71,7 @@ class Printer:
     def bracketed(self, text: str) -> str:
         return f"({text})"
 
-    def sum(self, body: str, letter: str, first: Any, last: Any) -> str:
+    def sum(self, body: str, letter: str, first: Index, last: Index) -> str:
         top = "oo" if last is None else self.expression(last)
         return f"sum({body}, {letter}, {self.expression(first)}, {top})"
 
@@ -188,10 +189,10 @@ class Printer:
 class LatexPrinter(Printer):
     """The same, typeset."""
 
-    def expression(self, x: Any) -> str:
+    def expression(self, x: Index) -> str:
         return str(ZZ(x) if isinstance(x, int) else latex(x))
 
-    def power(self, base: str, exponent: Any) -> str:
+    def power(self, base: str, exponent: Index) -> str:
         text = self.expression(exponent)
         return base * int(text) if text in ("0", "1") else f"{base}^{{{text}}}"
 
@@ -205,7 +206,7 @@ class LatexPrinter(Printer):
     def bracketed(self, text: str) -> str:
         return rf"\left({text}\right)"
 
-    def sum(self, body: str, letter: str, first: Any, last: Any) -> str:
+    def sum(self, body: str, letter: str, first: Index, last: Index) -> str:
         top = r"\infty" if last is None else self.expression(last)
         return rf"\sum_{{{letter}={self.expression(first)}}}^{{{top}}} {body}"
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from operator import mul
-from typing import Any
 
 from gmpy2 import mpz
 
+from .._types import Polynomial, Ring
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.power_sums import NearOne, PowerSums
 from ..arithmetic.sparse import Key, Rows
@@ -40,7 +40,7 @@ class Rekeyed(Source):
     def rows(self, arithmetic: Arithmetic) -> Rows:
         return Rows((self._rekey(key), row) for key, row in self._source.rows(arithmetic).items())
 
-    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
+    def polynomials(self, ring: Ring, total: Callable[[], Total]) -> dict[Key, Polynomial]:
         return {self._rekey(key): row for key, row in self._source.polynomials(ring, total).items()}
 
     def power_sums(self, order: int, slopes: Sequence[int]) -> PowerSums:

@@ -7,6 +7,7 @@ from typing import Any
 from gmpy2 import mpz
 
 from .._limits import reserve
+from .._types import Bound, Index
 from ..arithmetic.exact import AtInteger
 from ..arithmetic.large_integers import ONE, ZERO, by_squaring
 from ..arithmetic.terms import Binomial, Run, Term
@@ -30,7 +31,7 @@ class _Strip:
     The terms are those for ``fewer`` steps of each letter, which may be a symbol.
     """
 
-    def __init__(self, n: int, ups: range, low: int, high: int, fewer: Any = 0) -> None:
+    def __init__(self, n: int, ups: range, low: int, high: int, fewer: Index = 0) -> None:
         self._n, self._ups, self._low, self._high, self._fewer = n, ups, low, high, fewer
         self._period = high - low + 2
 
@@ -40,7 +41,7 @@ class _Strip:
         first = -((self._ups[-1] + moved) // self._period)
         return range(first, (self._n - self._ups[0] - moved) // self._period + 1)
 
-    def _term(self, reflected: bool, k: Any) -> list[Term | Run]:
+    def _term(self, reflected: bool, k: Index) -> list[Term | Run]:
         moved, first, last = k * self._period, self._ups[0], self._ups[-1]
         if reflected:
             moved += 1 - self._low
@@ -53,7 +54,7 @@ class _Strip:
             ]
         return [Run(sign, power, self._n, first + moved, last + moved)]
 
-    def _valleys(self, a: Any, reflected: bool, k: Any) -> list[Summand]:
+    def _valleys(self, a: Index, reflected: bool, k: Index) -> list[Summand]:
         low, high = self._low, self._high
         moved = k * (high - low)
         if reflected:
@@ -70,7 +71,7 @@ class _Strip:
         return TermSum(*self._blocks(self._term))
 
     def with_valleys(self) -> ProductSum:
-        def ending(a: Any) -> ProductSum:
+        def ending(a: Index) -> ProductSum:
             return ProductSum(*self._blocks(partial(self._valleys, a)))
 
         if self._ups[0] == self._ups[-1]:
@@ -78,7 +79,7 @@ class _Strip:
         return ProductSum(Block(self._ups, lambda a: [Summand(1, [ending(a)])], letter="a"))
 
 
-def one_path(track: Track, lowest: Any, highest: Any, valleys: bool, fewer: Any = 0) -> Sum:
+def one_path(track: Track, lowest: Bound, highest: Bound, valleys: bool, fewer: Index = 0) -> Sum:
     """
     Return the form for the paths on a track between two heights, which may be infinite.
 
@@ -98,7 +99,7 @@ def one_path(track: Track, lowest: Any, highest: Any, valleys: bool, fewer: Any 
     return strip.with_valleys() if valleys else strip.plain()
 
 
-def is_narrow(length: int, lowest: Any, highest: Any) -> bool:
+def is_narrow(length: int, lowest: Bound, highest: Bound) -> bool:
     """Return whether ``narrow_count`` is quicker than the many reflections."""
     period = highest - lowest + 2
     return bool(2 < period <= 64 and length >= NARROW * period**2)
@@ -120,7 +121,7 @@ def narrow_count(track: Track, lowest: int, highest: int) -> mpz:
     return sum((sums[a % period] - sums[(a + 1 - low) % period] for a in ups), ZERO)
 
 
-def by_record(track: Track, lowest: Any, highest: Any, upwards: bool) -> Counts:
+def by_record(track: Track, lowest: Bound, highest: Bound, upwards: bool) -> Counts:
     """Return the counts of the paths by their height, or else by their depth."""
     sign, (bottom, top) = 1 if upwards else -1, track.reach(UP_DOWN)
     most = min(top, highest) if upwards else -max(bottom, lowest)
@@ -135,7 +136,7 @@ def by_record(track: Track, lowest: Any, highest: Any, upwards: bool) -> Counts:
     return Counts(lambda record: -within(record - 1) + within(record), range(least, most + 1), bits)
 
 
-def cancels(tracks: Tracks, lowest: Any, highest: Any, q: float) -> bool:
+def cancels(tracks: Tracks, lowest: Bound, highest: Bound, q: float) -> bool:
     """Return whether a sweep is quicker at a float, since nearly all of the sum would cancel."""
     if not 0 < q < 1 or inf in (-lowest, highest) or highest <= lowest:
         return False
@@ -144,7 +145,7 @@ def cancels(tracks: Tracks, lowest: Any, highest: Any, q: float) -> bool:
     return bool(least_major_index > CANCELLED_BITS / -log2(q))
 
 
-def independent(tracks: Tracks, lowest: Any, highest: Any, valleys: bool) -> Sum:
+def independent(tracks: Tracks, lowest: Bound, highest: Bound, valleys: bool) -> Sum:
     """Return the form for paths that each stay between two heights, and are otherwise free."""
     factors = [one_path(track, lowest, highest, valleys) for track in tracks]
     return factors[0] if len(factors) == 1 else ProductSum.of(*factors)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self
 from gmpy2 import mpz
 
 from .._limits import reserve
+from .._types import Index, Polynomial, Ring
 from ..arithmetic import expansion, sparse, terms
 from ..arithmetic.base import Arithmetic, Value
 from ..arithmetic.large_integers import Binomials, BinomialSum
@@ -21,7 +22,7 @@ class Block(NamedTuple):
     """A stretch of a sum: ``make(i)`` lists what the index ``i`` contributes."""
 
     indices: range
-    make: Callable[[Any], Iterable[Any]]
+    make: Callable[[Index], Iterable[Any]]
     # Whether the lowest power of q grows with the size of the index, so that a series stops early.
     rising: bool = False
     # If given, a long block prints as a sum over this letter, and ``make`` must take a symbol.
@@ -126,7 +127,7 @@ class TermSum(_LazySum):
             total.add(term.coefficient, [(n, k) for n, k, _ in term.binomials])
         return total.value()
 
-    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
+    def polynomials(self, ring: Ring, total: Callable[[], Total]) -> dict[Key, Polynomial]:
         return {(): expansion.expand(self, ring)}
 
 
@@ -147,7 +148,7 @@ class ValleySum(Source):
         last = min(first - i, second - j)
         return range(max(0, -i, -j), 1 + (last if self._most is None else min(last, self._most)))
 
-    def term(self, n: Any) -> Term:
+    def term(self, n: Index) -> Term:
         power, first, i, second, j = self.form
         binomials = Binomial(first, n + i), Binomial(second, n + j)
         return Term(1, n * (n + self._slope) + power, binomials, n)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from sage.structure.parent import Parent
 
+from .._types import Bound
 from ..statistics import bounds, named
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import Range
@@ -19,9 +20,9 @@ class Upright(NamedTuple):
     length: int
     end: int | None
     # The line, if it is level; and the horizontal boundaries, which may be infinite.
-    line: Any
-    lowest: Any
-    highest: Any
+    line: int | None
+    lowest: Bound
+    highest: Bound
 
     @property
     def track(self) -> Track:
@@ -77,7 +78,7 @@ class Description:
         """The one path, for the steps U and D, with or without a flat one."""
         (track,), sign = self.tracks, self.tracks.steps.sign
 
-        def moved(height: Any) -> Any:
+        def moved(height: Bound) -> Bound:
             if height is None:
                 return None
             return sign * (height if isinstance(height, float) else height - track.height)

@@ -14,6 +14,7 @@ from ..ranking.points import DeterminantRanker, IndependentRanker
 from ..ranking.table import TableRanker
 from ..ranking.weighted import WeightedSampler
 from ..statistics.rule import placed
+from ..steps.tracks import Track
 from ..steps.words import mirror
 from ..theorems import nonintersecting
 from . import bijections
@@ -79,7 +80,7 @@ def total(r: Request) -> Answer:
     return Count(r._replace(job=Job.RANK, algorithm="formula").answer().total, 0), (None,)
 
 
-def _rise(track: Any) -> int | None:
+def _rise(track: Track) -> int | None:
     return None if track.last is None else track.last - track.height
 
 

@@ -64,7 +64,7 @@ class Method(NamedTuple):
     credit: str
     answer: Callable[["Request"], Any]
     # The kind of request that it is about, and the hypotheses without which it would be wrong.
-    scope: Callable[["Request"], Any] = lambda _: True
+    scope: Callable[["Request"], object] = lambda _: True
     needs: Sequence[Objection] = ()
     # Why a later method is likely to be quicker. It rests on estimates, and decides no answer.
     drawback: Objection | None = None

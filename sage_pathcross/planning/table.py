@@ -5,10 +5,12 @@ To add one, list it here. ``explain`` then names it, and ``tests/test_planning.p
 the plain route on every set to which it applies.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 from ..forms import strip
 from ..statistics import named
+from ..statistics.rule import Rule
 from ..transfer import in_place
 from . import bijections, every_length, formulas, laws, listing, orders, recurrences, reductions
 from . import hypotheses as h
@@ -24,7 +26,7 @@ _LGV = "Lindström, Gessel and Viennot (refereed)"
 _NO_THEOREM = "no theorem; it follows the definitions"
 
 
-def _wants(*statistics: Any) -> Any:
+def _wants(*statistics: Rule) -> Callable[[Request], bool]:
     """Return the kind of request for one of these statistics alone, on steps U and D."""
     return lambda r: h.up_and_down(r) and len(r.statistics) == 1 and r.statistics[0] in statistics
 
@@ -348,9 +350,8 @@ _SAMPLES = [
     Method(Job.SAMPLE, "a table of weights", None, _NO_THEOREM, orders.by_weights),
 ]
 
-METHODS = (*_SUMS, *_LAWS, *_RANKS, *_SAMPLES)
-_WITH_EVERY_LENGTH = (*METHODS, *every_length.METHODS)
+METHODS = (*_SUMS, *_LAWS, *_RANKS, *_SAMPLES, *every_length.METHODS)
 
 
 def request(description: Description, **fields: Any) -> Request:
-    return Request(_WITH_EVERY_LENGTH, description, **fields)
+    return Request(METHODS, description, **fields)

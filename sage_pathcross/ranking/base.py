@@ -6,6 +6,7 @@ from functools import lru_cache
 from math import inf, log
 from typing import Any
 
+from .._types import BigInteger
 from ..steps.step_set import UP_DOWN, StepSet
 
 State = Any
@@ -35,10 +36,10 @@ class Ranker(ABC):
         """Return the state after the step of some rank, or ``None`` if that leads nowhere."""
 
     @abstractmethod
-    def count(self, state: State) -> Any:
+    def count(self, state: State) -> BigInteger:
         """Return the number of ways to finish from ``state``."""
 
-    def total(self) -> Any:
+    def total(self) -> BigInteger:
         """Return the number of words; a subclass may find that with less than it needs to rank."""
         return self.count(self.start)
 

@@ -1,18 +1,20 @@
 """What a subset asks of its elements."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import ceil, floor, inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..steps.boundaries import Boundary, is_level
 from ..steps.step_set import StepSet
 from ..steps.tracks import Track
 from .obstacles import NO_OBSTACLES, Obstacles
 from .ranges import NONE, Range
-from .rule import Restatement, Rule
+from .rule import Band, Restatement, Rule
 
 
-def _tightest(boundaries: frozenset[Boundary], pick: Any) -> frozenset[Boundary]:
+def _tightest(
+    boundaries: frozenset[Boundary], pick: Callable[..., Boundary]
+) -> frozenset[Boundary]:
     levels = [boundary for boundary in boundaries if is_level(boundary)]
     kept = {pick(levels, key=lambda level: level.at(0))} if levels else set()
     return boundaries.difference(levels) | kept
@@ -103,7 +105,7 @@ class Conditions(NamedTuple):
                 return allowed == NONE
         return False
 
-    def levels(self) -> tuple[Any, Any]:
+    def levels(self) -> Band:
         """Return the least and the greatest height that the horizontal boundaries allow."""
         if not (self.floors or self.ceilings):
             return -inf, inf

@@ -8,6 +8,7 @@ from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.structure.parent import Parent
 
 from .._arguments import brief, integer, plural
+from .._types import Bound
 
 
 class Range(NamedTuple):
@@ -17,7 +18,7 @@ class Range(NamedTuple):
     It has *gaps* if it keeps only those with some ``residue``, or only some ``members``.
     """
 
-    low: Any = 0
+    low: Bound = 0
     high: int | None = None
     modulus: int = 1
     residue: int = 0
@@ -121,7 +122,7 @@ class Range(NamedTuple):
         if self.members is not None:
             yield set(self.members)
 
-    def describe(self, noun: str = "", least: Any = 0) -> str:
+    def describe(self, noun: str = "", least: Bound = 0) -> str:
         """Return words such as "at least 3", followed by ``noun`` in the right number."""
         if self.members is not None:
             shown = [brief(x) for x in sorted(self.members)]

@@ -21,6 +21,7 @@ from typing import Any, NamedTuple
 
 from sage.structure.element import Element
 
+from .._types import Bound, RingElement
 from ..steps import words
 from ..steps.boundaries import AXIS, Boundary, Height, is_level
 from ..steps.step_set import StepSet
@@ -29,9 +30,6 @@ from .ranges import Range
 
 # Whatever a rule remembers; it is hashable.
 Memory = Any
-
-# An integer, or an infinity.
-Bound = Any
 
 # The rule answers for any height beyond these two as it does for the nearer of them.
 Band = tuple[Bound, Bound]
@@ -184,7 +182,7 @@ class Rule:
     restated: Callable[[Range, Tracks, bool], Restatement | None] | None = None
     polynomial: Callable[[Tracks], Polynomial | None] = lambda _: None
     # If it is a weight and no statistic: its amounts are ``Marks``, and this weighs one mark.
-    weight_of: Callable[[Any], Any] | None = None
+    weight_of: Callable[[Any], RingElement] | None = None
 
     # Whether it runs a user's code, which may fail off the set, or read a global.
     is_users: bool = False

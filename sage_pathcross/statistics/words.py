@@ -1,14 +1,12 @@
 """The occurrences of one plain word, overlaps included."""
 
-from typing import Any
-
 from .._arguments import brief_word
 from ..steps.step_set import StepSet
 from ..steps.tracks import Track
 from .rule import Extent, Rule, StepAt
 
 
-def occurrences(word: str, steps: StepSet, source: Any) -> Rule:
+def occurrences(word: str, steps: StepSet, source: object) -> Rule:
     """Return the rule for a word in the codes of some steps. It remembers how much has matched."""
     # Knuth, Morris and Pratt's table: the longest border of each prefix met so far.
     borders = [0, 0]

@@ -12,14 +12,13 @@ Counts, weights, ranks, samples and equations all start from this.
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from operator import add
-from typing import Any
 
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Band, Rule, StepAt
 from ..steps.boundaries import AXIS
 from ..steps.tracks import Tracks
 from .corridor import corridor
-from .moves import Moves, unweighed
+from .moves import Moves, Weight, unweighed
 from .registers import NUMBER_BITS, Amounts, Memories, Totals, at_start
 
 # The next memory, and what is added to each weighed statistic; or ``None``, for no way on.
@@ -37,7 +36,7 @@ _RULES = 2**NUMBER_BITS - 1
 State = tuple[int, int]
 
 # For each memory and height, the next memory and the weight; both are ``None`` if there is none.
-Table = Moves[Moves[tuple[int | None, Any]]]
+Table = Moves[Moves[tuple[int | None, Weight]]]
 
 # A step's rank, width and rise; the least and the greatest height that it is open from; and, in
 # order, the heights between those from which it is barred.
@@ -165,7 +164,7 @@ class Automaton:
             [s.settled(self.track, height) if s.settled else next(kept) for s in self._tallied]
         )
 
-    def tables(self, weigh: Callable[[Amounts], Any]) -> Callable[[int, int], Table]:
+    def tables(self, weigh: Callable[[Amounts], Weight]) -> Callable[[int, int], Table]:
         """
         Return what gives the moves of a step after some width, with ``weigh(amounts)`` on each.
 
@@ -175,7 +174,9 @@ class Automaton:
         stays = not self.memories.reads_position
         known: dict[tuple[int, bool], Table] = {}
 
-        def find(read: Callable[..., Any], memory: int, height: int) -> tuple[int | None, Any]:
+        def find(
+            read: Callable[..., tuple[int, Amounts]], memory: int, height: int
+        ) -> tuple[int | None, Weight]:
             self._table_bytes += 200 * stays
             move = self._after(memory >> NUMBER_BITS, *read(memory & _RULES, height))
             # Only now is it weighed: a step that no path of the set takes may have any amount.
@@ -184,7 +185,9 @@ class Automaton:
         def table(rank: int, taken: int) -> Table:
             is_last = self.memories.has_finals and taken + steps[rank].width == self.track.length
             if (found := known.get((rank, is_last))) is None:
-                read: Callable[..., Any] = partial(self._read, self.step_at(rank, taken), is_last)
+                read: Callable[..., tuple[int, Amounts]] = partial(
+                    self._read, self.step_at(rank, taken), is_last
+                )
                 # The rules answer alike whatever the totals are.
                 read = cache(read) if self._counted else read
                 found = Moves(lambda memory: Moves(partial(find, read, memory)))
@@ -205,13 +208,15 @@ class Automaton:
     def _unweighed(self) -> Callable[[int, int], Table]:
         return self.tables(unweighed)
 
-    def reader(self, taken: int) -> Callable[[State, int], tuple[int, State, Any] | None]:
+    def reader(
+        self, taken: int
+    ) -> Callable[[State, int], tuple[int, State, Amounts | None] | None]:
         """Return what takes a state and a rank to the next width, state and amounts."""
         letters = {letter[0]: letter for letter in self.letters(taken)}
         tables = {rank: self._unweighed(rank, taken) for rank in letters}
         least, most = self.band or (0, 0)
 
-        def read(state: State, rank: int) -> tuple[int, State, Any] | None:
+        def read(state: State, rank: int) -> tuple[int, State, Amounts | None] | None:
             (memory, height), letter = state, letters.get(rank)
             if not letter or not letter[3] <= height <= letter[4] or height in letter[5]:
                 return None

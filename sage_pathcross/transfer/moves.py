@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from operator import add
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..arithmetic.base import Scaling
 from .registers import Amounts
 
 T = TypeVar("T")
+
+# What a move carries: a scaling in a sweep, and the amounts themselves for a rank.
+Weight = Any
 
 Weigh = Callable[[Amounts], Scaling]
 

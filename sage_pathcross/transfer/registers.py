@@ -4,12 +4,11 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from math import prod
 from sys import getsizeof
-from typing import Any
 
 from .._checks import check
 from .._limits import reserve
 from ..statistics.conditions import Conditions
-from ..statistics.rule import Rule, StepAt, identity
+from ..statistics.rule import Memory, Rule, StepAt, identity
 from ..statistics.wording import listed
 from ..steps.tracks import Track, Tracks
 
@@ -19,7 +18,7 @@ NUMBER_BITS = 40
 Amounts = tuple[int, ...]
 
 
-def _bytes(x: Any, depth: int = 3) -> int:
+def _bytes(x: object, depth: int = 3) -> int:
     inside = x if depth and isinstance(x, tuple | frozenset) and len(x) < 8 else ()
     return getsizeof(x) + sum(_bytes(entry, depth - 1) for entry in inside)
 
@@ -36,12 +35,12 @@ class _Numbering:
     """Tuples with an entry for each of some statistics, numbered from 0 as they first occur."""
 
     def __init__(self, statistics: Sequence[Rule]) -> None:
-        self.entries: list[tuple[Any, ...]] = []
+        self.entries: list[tuple[Memory, ...]] = []
         self._numbers: dict[Hashable, int] = {}
         self.statistics = statistics
         self.bytes, self._checked = 0, 2**16
 
-    def number(self, entry: tuple[Any, ...], key: Any) -> int:
+    def number(self, entry: tuple[Memory, ...], key: Hashable) -> int:
         number = self._numbers.get(key)
         if number is None:
             # In this order, Ctrl-C cannot leave two entries with one number.

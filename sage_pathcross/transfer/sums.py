@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial, reduce
-from typing import Any
 
 from gmpy2 import mpz
 
+from .._types import Polynomial, Ring
 from ..arithmetic import packing
 from ..arithmetic.base import Arithmetic, Scaling, Value
 from ..arithmetic.large_integers import ONE, ZERO, product
@@ -159,7 +159,7 @@ class Transfer(Source):
         estimates.reserve_sweep(tracks, conditions, [], count_bits(tracks) // 8)
         return mpz(self._sweep(conditions, [], lambda _: None, ONE).get((), 0))
 
-    def polynomials(self, ring: Any, total: Callable[[], Total]) -> dict[Key, Any]:
+    def polynomials(self, ring: Ring, total: Callable[[], Total]) -> dict[Key, Polynomial]:
         allowed = self._conditions.range_of(self._main[0]) if self._main else None
         if not allowed or not self._spans[0].is_natural:
             return super().polynomials(ring, total)

@@ -8,18 +8,18 @@ A state says where the paths stand, what the rules remember, and the totals that
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from operator import add
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...statistics.conditions import Conditions
 from ...statistics.rule import Rule, StepAt
 from ...steps.tracks import Tracks
-from ..moves import Moves, together, unweighed
+from ..moves import Moves, Weight, together, unweighed
 from ..registers import Amounts, Memories, Totals, at_start
 from .layout import Field, Layout
 from .meetings import STAY, Meetings, Move
 
 # What takes a state and a rank to the next index, the next state and a weight, if it can go on.
-Reader = Callable[[int, int], tuple[int, int, Any] | None]
+Reader = Callable[[int, int], tuple[int, int, Amounts | None] | None]
 
 
 class Letter(NamedTuple):
@@ -52,7 +52,7 @@ class TupleAutomaton:
         tracks: Tracks,
         conditions: Conditions,
         weighed: Sequence[Rule],
-        weigh: Callable[[Amounts], Any],
+        weigh: Callable[[Amounts], Weight],
         tallied: Sequence[Rule] = (),
         merge: bool = False,
     ) -> None:
@@ -181,11 +181,13 @@ class TupleAutomaton:
 
     # One state at a time, where the weights are ``unweighed``.
 
-    def _after(self, index: int) -> Callable[[int, Any], tuple[int, int, Any] | None]:
+    def _after(
+        self, index: int
+    ) -> Callable[[int, Amounts | None], tuple[int, int, Amounts | None] | None]:
         """Return what takes a state and its amounts through the meetings before a letter."""
         meetings = list(self.meetings.before(index))
 
-        def met(state: int, amounts: Any) -> tuple[int, int, Any] | None:
+        def met(state: int, amounts: Amounts | None) -> tuple[int, int, Amounts | None] | None:
             for meeting in meetings:
                 if not (move := meeting.move(state)):
                     return None
@@ -205,7 +207,7 @@ class TupleAutomaton:
         """Return the turn of a letter and the meetings after it."""
         (field, mask, letters), met = self.turn(index), self._after(index + 1)
 
-        def read(state: int, rank: int) -> tuple[int, int, Any] | None:
+        def read(state: int, rank: int) -> tuple[int, int, Amounts | None] | None:
             low, high, moves = letters[rank]
             if not (low <= state & field <= high and (move := moves[state & mask])):
                 return None

@@ -9,17 +9,17 @@ names become one.
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...statistics.rule import Rule
 from ...steps.tracks import Tracks
 from ...steps.words import sign
-from ..moves import Moves
+from ..moves import Moves, Weight
 from ..registers import Amounts
 from .layout import Field, Layout
 
 # What to add to the state, and the weight, where ``None`` is 1; or ``None``, for no way on.
-Move = tuple[int, Any] | None
+Move = tuple[int, Weight] | None
 
 # The move that changes nothing.
 STAY = 0, None
@@ -135,7 +135,11 @@ class Meetings:
         return self._finish(situation, change, tuple(amounts))
 
     def _sorted(
-        self, groups: list[list[int]], situation: int, heights: list[int], sides: dict[Any, int]
+        self,
+        groups: list[list[int]],
+        situation: int,
+        heights: list[int],
+        sides: dict[tuple[int, int], int],
     ) -> dict[int, int]:
         """Return the new place of each path that moves when each group is put in order."""
         behind = [0] * len(heights)
@@ -152,7 +156,7 @@ class Meetings:
 
 def interchangeable(tracks: Tracks) -> list[list[int]]:
     """Return the paths in groups that begin at one position and share their end."""
-    groups: dict[Any, list[int]] = {}
+    groups: dict[tuple[int, int, int | None], list[int]] = {}
     for i, track in enumerate(tracks):
         groups.setdefault((track.begins, track.ends, track.last), []).append(i)
     return list(groups.values())
