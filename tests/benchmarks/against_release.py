@@ -1,7 +1,7 @@
 """
-Compare the time and the peak memory of this checkout with those of an earlier commit.
+Compare the time and the peak memory of this checkout with those of the last release.
 
-    python tests/benchmarks/against_release.py [COMMIT | unchanged]
+    python tests/benchmarks/against_release.py [targets | unchanged]
 
 Each piece of work runs in fresh processes, the two versions in turn, and the best of each counts.
 Their answers are compared.
@@ -14,30 +14,43 @@ from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).parents[2]
 
-# For each earlier commit, the work and how many times quicker it is meant to be than there.
-WORK = {
-    "37af7e7": {
-        "T(apart(4, 0), [(14, 14)] * 4).crossing_distribution()": 100,
-        "T([(0, 0)] * 4, [(12, 12)] * 4).crossing_distribution()": 10,
-        "T(apart(3, 0), apart(3, 30)).crossing_distribution()": 4,
-        "T(apart(3, 0), apart(3, 12), crossings=2).generating_function()": 4,
-        "T(apart(3, 0), apart(3, 20), crossings=2).first()": 20,
-        "W(10**6, min_crossings=3).generating_function(0.5)": 5,
-        "W(10**6, min_crossings=3).generating_function(0.99)": 5,
-        "W(10**6, min_crossings=3).generating_function(Zmod(10**9 + 7)(2))": 5,
-    },
-    "fcf51f7": {
-        'L(1000, 1000, floor=0).distribution("peaks")': 15,
-        'L(1000, 1000, floor=0).distribution("returns")': 10,
-        'L(1000, 1000).distribution("steps_above")': 20,
-        'L(2000, 2000).mean("peaks")': 50,
-        'L(3000, 3000, floor=0, avoiding="UUU").cardinality()': 15,
-    },
+RELEASE = "2b3a782"
+
+# Work that is meant to be so many times quicker than in the release.
+TARGETS = {
+    'DyckPaths(1000, avoiding="UUUU").random_element()': 6,
+    'MotzkinPaths(1200, avoiding="UD").unrank(3**700)': 8,
+    'MotzkinPaths(1500).random_element(weights={"F": 2})': 6,
+    'DyckPaths(2000, avoiding="UUUU", blocked=[(7, 3)]).cardinality()': 6,
+    'DyckPaths(2000).mean("area")': 30,
+    'DyckPaths(2000).variance("area")': 15,
+    'MotzkinPaths(2000).mean("height_sum")': 30,
+    'MotzkinPaths(2000, avoiding="UD").variance("major_index")': 8,
 }
 
-# What ``benchmark.py`` measures against a peer must not get slower by more than a fifth either.
+# Work that must not get slower by more than a fifth.
 UNCHANGED = [
-    *WORK["37af7e7"],
+    "T(apart(4, 0), [(14, 14)] * 4).crossing_distribution()",
+    "T([(0, 0)] * 4, [(12, 12)] * 4).crossing_distribution()",
+    "T(apart(3, 0), apart(3, 30)).crossing_distribution()",
+    "T(apart(3, 0), apart(3, 12), crossings=2).generating_function()",
+    "T(apart(3, 0), apart(3, 20), crossings=2).first()",
+    "W(10**6, min_crossings=3).generating_function(0.5)",
+    "W(10**6, min_crossings=3).generating_function(0.99)",
+    "W(10**6, min_crossings=3).generating_function(Zmod(10**9 + 7)(2))",
+    'DyckPaths(1000).distribution("peaks")',
+    'DyckPaths(1000).distribution("returns")',
+    'L(1000, 1000).distribution("steps_above")',
+    'L(2000, 2000).mean("peaks")',
+    'DyckPaths(3000, avoiding="UUU").cardinality()',
+    "DirectedPaths([2, 1, -1, -2], 1500, floor=lambda x: x // 4).cardinality()",
+    "GridPaths((1500, 1500), blocked=[(7 * i, 3 + i * i % 1400) for i in range(200)]).cardinality()",
+    "MotzkinPaths(120).generating_function(height_sum=q)",
+    "MotzkinPaths(100).generating_function()",
+    "MotzkinPaths(10**5).cardinality()",
+    "sum(1 for _ in MotzkinPaths(14))",
+    "MotzkinPaths(10**5).random_element()",
+    "DyckPaths(500_000).random_element()",
     "[L(96 + i, 4, min_crossings=3).generating_function() for i in range(100)]",
     "L(160, 140, min_crossings=3).generating_function()",
     "T([(0, 0)] * 2, [(100, 100)] * 2, min_crossings=30).generating_function()",
@@ -65,11 +78,14 @@ import resource, sys, zlib
 from time import perf_counter
 from sage_pathcross import PathTuples as T, WalksWithCrossings as W
 from sage_pathcross import LatticePathsWithCrossings as L, NonIntersectingPaths as N
+from sage_pathcross import DirectedPaths, DyckPaths, GridPaths, MotzkinPaths
+from sage.misc.randstate import set_random_seed
 from sage.rings.integer_ring import ZZ
 q = ZZ["q"].gen()
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 def apart(k, n):
     return [(i + n, k - 1 - i + n) for i in range(k)]
+set_random_seed(0)
 start = perf_counter()
 answer = eval(sys.argv[1])
 seconds = perf_counter() - start
@@ -85,12 +101,11 @@ def measured(work, folder):
     return float(seconds), int(peak) / 1024, answer
 
 
-def main(name="fcf51f7"):
-    commit = name if name in WORK else "fcf51f7"
-    targets = WORK.get(name) or dict.fromkeys(UNCHANGED, 0.8)
+def main(name="targets"):
+    targets = {"targets": TARGETS, "unchanged": dict.fromkeys(UNCHANGED, 0.8)}[name]
     with TemporaryDirectory() as release:
         archive = subprocess.run(
-            ["git", "archive", commit], cwd=ROOT, capture_output=True, check=True
+            ["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True
         )
         subprocess.run(["tar", "-x", "-C", release], input=archive.stdout, check=True)
         for work, target in targets.items():

@@ -17,6 +17,7 @@ from itertools import accumulate, pairwise
 from random import Random
 from time import perf_counter
 
+from against_release import ROOT, measured
 from gmpy2 import mpz
 
 from sage_pathcross import (
@@ -378,6 +379,22 @@ def lengths():
     print(f"{'MotzkinPaths(10^6).cardinality()':58} {seconds:9.5f} s  (peak {peak:.0f} MiB)")
 
 
+def long_sets():
+    """Each in a process of its own, for its peak."""
+    for work in (
+        'DyckPaths(1000).distribution("peaks")',
+        'DyckPaths(2000).variance("area")',
+        'DyckPaths(10**5).variance("area")',
+        'DyckPaths(1000, avoiding="UUUU").random_element()',
+        'DyckPaths(4000, avoiding="UUUU").random_element()',
+        'MotzkinPaths(5000, avoiding="UD").random_element()',
+        "DirectedPaths([2, -1], 9000, 0, floor=0).random_element()",
+        'DirectedPaths([1, -1], 20000, avoiding="UU").random_element()',
+    ):
+        seconds, peak, _ = measured(work, ROOT)
+        print(f"{work:62} {seconds:9.5f} s  (peak {peak:.0f} MiB)")
+
+
 def peak(expression):
     """Print the growth of the peak resident memory, over the size of the result."""
     L(5, 4).generating_function()
@@ -413,6 +430,7 @@ SECTIONS = {
         steps,
         samples,
         lengths,
+        long_sets,
         polynomials,
         listing,
         bijections,
