@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sage_pathcross import (
     GridPaths,
+    LatticePath,
     LatticePathsWithCrossings,
     MotzkinPaths,
     NonIntersectingPaths,
@@ -13,7 +14,7 @@ from sage_pathcross import (
 
 # isort: split
 from sage.misc.randstate import set_random_seed
-from sage.plot.all import line, point
+from sage.plot.all import line, point, text
 
 paths = LatticePathsWithCrossings(8, 6, line=1, min_crossings=3)
 path = paths("DUDUUUDUDDUUUD")
@@ -38,6 +39,20 @@ def limit_shape(n=100, c=5):
     return sample.plot(valleys=False, figsize=4) + line(curve, color="red", zorder=1)
 
 
+def bijection():
+    strip = paths.bijection_to_free().plot(path)
+    box = strip.get_minmax_data()
+    middle, style = (box["xmin"] + box["xmax"]) / 2, {"color": "black", "fontsize": 10}
+    legend = [
+        "\u25cb crossing      \u25c7 valley      dashed: the line      dotted: before the flip",
+        "Drawn with the end held fixed. The paths that are returned keep their start.",
+    ]
+    for i, words in enumerate(legend):
+        strip += text(words, (middle, box["ymin"] - 0.8 - 1.3 * i), **style)
+    strip.set_axes_range(ymin=box["ymin"] - 2.6)
+    return strip
+
+
 def asymptotics(last=200):
     peakless = MotzkinPaths(avoiding="UD")
     terms, term = peakless.recurrence(), peakless.asymptotics().term()
@@ -53,7 +68,7 @@ def asymptotics(last=200):
 for name, graphics in {
     "path": path.plot(),
     "distribution": paths.plot_distribution(figsize=(6, 2.6)),
-    "bijection": paths.bijection_to_free().plot(path),
+    "bijection": bijection(),
     "pair": pairs.bijection_to_free().plot(pair),
     "heat_map": paths.plot_distribution("area", "returns", figsize=(6, 3)),
     "gallery": bounded.subset(avoiding="DDD", max_peaks=6).plot(count=6, columns=3),
@@ -62,5 +77,6 @@ for name, graphics in {
     "streets": streets.random_element().plot(valleys=False, figsize=4),
     "limit_shape": limit_shape(),
     "asymptotics": asymptotics(),
+    "humps": LatticePath("UFFDUUDFUUFDDD").plot(mark="UF*D", valleys=False),
 }.items():
     graphics.save(str(Path(__file__).with_name("pictures") / f"{name}.png"))

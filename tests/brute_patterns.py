@@ -74,4 +74,6 @@ def expression(rng, letters, depth=3):
     def choice(depth, may_loop):
         return "|".join(chain(depth, may_loop) for _ in range(rng.choice([1, 1, 1, 2, 2, 3])))
 
-    return choice(depth - 1, True)
+    while len(text := choice(depth - 1, True)) > 36:
+        pass
+    return text

@@ -74,7 +74,7 @@ def test_errors_show_the_place(text, cause, rest):
 def test_a_word_with_a_wrong_letter_shows_it():
     S = DyckPaths(3)
     for ask in S.distribution, lambda x: S.subset(avoiding=x), lambda x: S.mean(Pattern(x)):
-        with pytest.raises(ValueError, match="letter|consist") as error:
+        with pytest.raises(ValueError, match=r"letter|consist") as error:
             ask("UFD")
         assert pointed_at(error) == "FD"
 

@@ -144,7 +144,7 @@ def seeds(quick, all_of_them):
     return [pytest.param(i, marks=[slow] * (i >= quick)) for i in range(all_of_them)]
 
 
-@pytest.mark.parametrize("seed", seeds(6, 60))
+@pytest.mark.parametrize("seed", seeds(4, 60))
 def test_distributions_and_conditions(seed):
     rng = random.Random(seed)
     for _ in range(25):

@@ -6,7 +6,7 @@ unless its own thread, or an older one, matches later. Take ``UDU|D`` on the pat
 second thread has matched, and the first may still swallow that match. The next D ends the first
 thread, and so decides it.
 
-A thread is dropped once an older one matches whenever it does. So few live at once, and their
+A thread is dropped once some older one matches whenever it does. So few live at once, and their
 states, the oldest first, are one state of the automaton.
 """
 
@@ -18,6 +18,7 @@ from .._arguments import brief_word
 from .parsing import Anchor, Chain, Choice, Expression, Letters, Node, Repeat
 
 MOST_TRANSITIONS = 10**6
+_MOST_RIVALS = 6
 
 # What a step does for a thread: no match; a match if the path ends here; a match.
 _NO, _IF_LAST, _YES = range(3)
@@ -26,6 +27,9 @@ _DEAD = 0
 
 # For each state of a thread and each rank: the next state, and what the step does.
 _Table = list[list[tuple[int, int]]]
+
+# The states of some threads, and that of a younger one.
+_Rivals = tuple[frozenset[int], int]
 
 State = TypeVar("State", bound=Hashable)
 Entry = TypeVar("Entry")
@@ -132,7 +136,7 @@ def _subsets(tree: Node, letters: str, budget: _Budget) -> _Table:
 def _alike(table: _Table) -> list[int]:
     """Return for each state the first that has its future, by Moore's refinement."""
     same = [0] * len(table)
-    for _ in range(MOST_TRANSITIONS // (len(table) * len(table[0]))):
+    for _ in range(MOST_TRANSITIONS // 2 // (len(table) * len(table[0]))):
         firsts: dict[Hashable, int] = {}
         habits = (tuple([(same[after], does) for after, does in row]) for row in table)
         finer = [firsts.setdefault(habit, state) for state, habit in enumerate(habits)]
@@ -150,25 +154,28 @@ def automaton(expression: Expression, letters: str) -> list[list[Move]]:
     table = _subsets(expression.tree, letters, budget)
     same = _alike(table)
     table = [[(same[after], does) for after, does in row] for row in table]
-    known: dict[tuple[int, int], bool] = {}
+    known: dict[_Rivals, bool] = {}
 
-    def covers(older: int, younger: int) -> bool:
-        """Return whether one state matches after all the steps after which another does."""
-        if (older, younger) not in known:
-            waiting, seen = [(older, younger)], set()
-            while waiting:
-                one, other = pair = waiting.pop()
-                if other in (one, _DEAD) or pair in seen or known.get(pair):
-                    continue
-                seen.add(pair)
-                budget.spend(1)
-                both = [*zip(table[one], table[other])]
-                if pair in known or any(a[1] < b[1] for a, b in both):
-                    known[older, younger] = False
+    def covers(first: _Rivals) -> bool:
+        """Return whether an older thread matches after all the steps after which the last does."""
+        waiting, came_from = [first], dict[_Rivals, _Rivals | None]({first: None})
+        for rivals in waiting:
+            older, last = rivals
+            if last == _DEAD or last in older or known.get(rivals):
+                continue
+            budget.spend((len(older) + 1) * len(letters))
+            for (state, does), *others in zip(table[last], *(table[one] for one in older)):
+                if rivals in known or does > max((other for _, other in others), default=_NO):
+                    back: _Rivals | None = rivals
+                    while back:
+                        known[back], back = False, came_from[back]
                     return False
-                waiting += ((a[0], b[0]) for a, b in both)
-            known.update(dict.fromkeys([(older, younger), *seen], True))
-        return known[older, younger]
+                after = frozenset([one for one, _ in others if one != _DEAD]), state
+                if after not in came_from:
+                    came_from[after] = rivals
+                    waiting.append(after)
+        known.update(dict.fromkeys(waiting, True))
+        return True
 
     def row(threads: tuple[int, ...], number: Callable[[tuple[int, ...]], int]) -> list[Move]:
         found = []
@@ -182,9 +189,10 @@ def automaton(expression: Expression, letters: str) -> list[list[Move]]:
                     continue
                 if does == _YES and winner is None:
                     winner = i
-                # Asking only the oldest keeps this linear, and it is nearly always the one.
-                oldest = next(iter(kept.values()), _DEAD)
-                if not (covers(oldest, state) or state in kept.values()):
+                # Behind many threads, only a twin is looked for; to keep one more is right too.
+                if state == _DEAD or state in kept.values():
+                    continue
+                if len(kept) > _MOST_RIVALS or not covers((frozenset(kept.values()), state)):
                     kept[i] = state
             found.append(Move(number((*kept.values(), same[2])), tuple(kept), winner, closer))
         return found
