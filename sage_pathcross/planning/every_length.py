@@ -66,8 +66,7 @@ def explain(r: Request) -> str:
     )
     if not r.method():
         r = r._replace(job=Job.TERMS, grading=r.grading._replace(sizes=_MANY_TERMS + 1))
-    _, verb, rest = explanation.explain(r).partition(" is found by")
-    return explanation.Explanation(subject + verb + rest)
+    return explanation.explain(r, subject)
 
 
 # The series.
