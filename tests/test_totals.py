@@ -3,7 +3,7 @@
 import warnings
 from fractions import Fraction
 from itertools import accumulate, combinations, islice, pairwise
-from math import comb, pi, prod, sqrt
+from math import comb, factorial, pi, prod, sqrt
 from random import Random
 
 import pytest
@@ -210,14 +210,39 @@ def test_weights_that_are_quotients():
         weights = {"U": t / 2, "end_height": x}
         R = DirectedPaths(WALK, start=2, floor=0).recurrence(weights=weights)
         assert R[:8] == listed(8, WALK, [], weights, start=2, floor=0)
-    assert str(DirectedPaths([1, -1]).equation(U=a / b, D=b)) == "F*z*a + F*z*b^2 - F*b + b"
+    assert str(DirectedPaths([1, -1]).equation(U=a / b, D=b)) == "F*z*b^2 + F*z*a - F*b + b"
     with pytest.raises(TypeError, match="one ring"):
         DirectedPaths([1, -1]).equation(U=a, D=PolynomialRing(QQ, "b,a").gen())
 
 
 def test_a_lazy_weight():
     x = 1 / (1 - LazyPowerSeriesRing(QQ, "x").gen())
-    assert DyckPaths().generating_series(peaks=x)[2][:3] == [2, 3, 4]
+    assert DyckPaths().generating_series(peaks=x)[2][0:3] == [2, 3, 4]
+    assert DirectedPaths([1, -1]).generating_series(end_height=x)[1][0:3] == [2, 0, 1]
+
+
+def number_of_us(P):
+    return P.steps().count("U")
+
+
+def test_functions_give_a_series_and_no_more():
+    A = MotzkinPaths()
+    even = A.subset(lambda P: number_of_us(P) % 2 == 0)
+    assert even.terms(7) == A.subset(where={"U": {0, 2}}).terms(7) and "UD" not in even
+    few = A.subset(where={number_of_us: 1})
+    assert loads(dumps(few)) is few and "number_of_us" in repr(few)
+    assert A.total(number_of_us, "F").terms(6) == A.total("U", "F").terms(6)
+    assert A.generating_series(weights={number_of_us: t})[4] == 2 * t**2 + 6 * t + 1
+    assert A.total(lambda P: QQ(1) / (1 + number_of_us(P))).generating_series()[2] == QQ(3) / 2
+    weights = {"F": lambda o: 2 * o.start + 1, "D": lambda o: o.start**2}
+    assert A.terms(30, weights=weights) == [factorial(n) for n in range(30)]
+    assert A.generating_series(D=lambda o: t**o.start)[4] == t**3 + t**2 + 6 * t + 1
+    for call in even.equation, even.is_finite, lambda: A.mean(number_of_us):
+        with pytest.raises(HypothesisError, match="function of a whole element"):
+            call()
+    for method in A.recurrence, A.asymptotics:
+        with pytest.raises(HypothesisError, match="function of the occurrence"):
+            method(weights=weights)
 
 
 def test_totals_as_objects():
@@ -256,15 +281,13 @@ def test_a_bound_shows_the_end():
 
 def test_a_search_without_an_end_says_so():
     with warnings.catch_warnings(action="error"), pytest.raises(RuntimeWarning, match="searching"):
-        [*DirectedPaths([1], where={"major_index": (1, None)})]
+        next(iter(DirectedPaths([1], where={"major_index": (1, None)})))
 
 
 @pytest.mark.parametrize("name", ["area", "major_index", "end_height", "last_run", "mixed"])
 def test_moments_of_one_size(name):
     S, s = DirectedPaths(WALK, 9, start=2, floor=1), statistic(name)
-    count, first, second = (
-        listed(10, WALK, [name] * k, {}, start=2, floor=1)[9] for k in range(3)
-    )
+    count, first, second = (listed(10, WALK, [name] * k, {}, start=2, floor=1)[9] for k in range(3))
     assert S.variance(s, "recurrence") == QQ(second) / count - (QQ(first) / count) ** 2
     assert S.covariance(s, "peaks", "recurrence") == S.covariance(s, "peaks", "transfer")
 
@@ -283,5 +306,7 @@ def test_a_machine_is_made_once_or_not_at_all(monkeypatch):
     assert DirectedPaths([1, 0, -1], n, n - 2).cardinality() == comb(n + 1, 2)
     assert "too large" in DelannoyPaths(n, 2, avoiding="DD").explain() and not made
     n = 3000
-    assert DyckPaths(n).mean("height_sum") == QQ(4**n - comb(2 * n + 1, n)) * (n + 1) / comb(2 * n, n)
+    assert DyckPaths(n).mean("height_sum") == QQ(4**n - comb(2 * n + 1, n)) * (n + 1) / comb(
+        2 * n, n
+    )
     assert len(made) == 1

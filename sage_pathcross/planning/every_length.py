@@ -8,6 +8,7 @@ not those that are ``active``.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
@@ -189,25 +190,31 @@ def _on_prefixes(r: Request) -> Conditions:
     for s, allowed in conditions.ranges:
         least = 0 if s.never_subtracts else s.least_amount(extent)
         if allowed.high is not None and least is not None and least >= 0 and not s.final:
-            kept &= Conditions.of(s, Range(-inf, allowed.high))
+            rising = s if s.never_subtracts else replace(s, never_subtracts=True, key=None)
+            kept &= Conditions.of(rising, Range(-inf, allowed.high))
     return kept
 
 
-def _has_long_prefixes(r: Request) -> bool:
-    kept, width, (own,) = _on_prefixes(r), _width(r), r.tracks
-    # No step passes over all of these widths.
-    for length in range(width, width + r.tracks.steps.widest):
+def _size_beyond(r: Request) -> int | None:
+    """Return a size that no beginning of a path reaches, if the sizes to look at show one."""
+    kept, (own,), size = _on_prefixes(r), r.tracks, 0
+
+    def is_reached(length: int) -> bool:
         prefixes = Description(r.tracks.alone(own._replace(length=length, last=None)), kept)
-        try:
-            if not kept.ranges or r.about(prefixes).cardinality():
-                return True
-        except MemoryLimitError:
-            return True
-    return False
+        return bool(r.about(prefixes).cardinality())
+
+    with suppress(MemoryLimitError):
+        while kept.ranges and size < r.grading.sizes:
+            size = min(2 * size + 1, r.grading.sizes)
+            # No step passes over all of these widths.
+            width = size * r.grading.unit
+            if not any(map(is_reached, range(width, width + r.tracks.steps.widest))):
+                return size
+    return None
 
 
 def _by_prefixes(r: Request) -> int:
-    return next((n for n in reversed(range(r.grading.sizes)) if r.grading.total(r, n)), -1)
+    return next((n for n in reversed(range(_size_beyond(r) or 0)) if r.grading.total(r, n)), -1)
 
 
 METHODS = [
@@ -268,6 +275,6 @@ METHODS = [
         None,
         _NO_THEOREM,
         _by_prefixes,
-        scope=lambda r: not _has_long_prefixes(r),
+        scope=_size_beyond,
     ),
 ]

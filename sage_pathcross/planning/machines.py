@@ -12,9 +12,10 @@ from .._limits import MemoryLimitError
 from ..equations import counters
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Rule
-from ..theorems.hypotheses import ADVICE, HypothesisError
+from ..theorems.hypotheses import HypothesisError
 from ..transfer import unfolding
 from ..transfer.machine import Machine
+from . import functions
 from .request import Request
 
 Rules = Sequence[Rule]
@@ -27,10 +28,11 @@ def obstacle(
     """Say why there is no machine, or else make it and leave it with the description."""
     rules, product = counters.as_counters(multiplied, r.tracks, conditions, weighed)
     try:
+        functions.require_automaton([*rules, *dict(conditions.ranges)])
         machine = unfolding.machine(r.tracks, conditions, rules, r.grading.unit, most_states)
     except HypothesisError as error:
         # Its advice is for one kind of question.
-        cause = str(error).removesuffix("; generating_series() works without it")
+        cause = str(error).rpartition(";")[0] or str(error)
         for s in set(multiplied) - {*weighed, *dict(conditions.ranges)}:
             if f"statistic {s.name} " in cause:
                 return f"the totals of {s.name} are in general not algebraic: {cause}"
@@ -45,6 +47,8 @@ def doubt(
     """Do as ``obstacle`` does where another method can answer, so try nothing that may not end."""
     rules, _ = counters.as_counters(multiplied, r.tracks, conditions, weighed)
     read = [*rules, *dict(conditions.ranges)]
+    if functions.among(read) or any(s.weight_of for s in read):
+        return obstacle(r, conditions, weighed, multiplied)
     for s in read:
         # A user's rule may well have few memories, and between two boundaries no height is far.
         hoped = replace(s, memories=lambda _: 1) if s.is_users else s
@@ -72,7 +76,7 @@ def taken(
     found = None if is_fresh else left(r, weighed, multiplied)
     while not found:
         if cause := obstacle(r, conditions, weighed, multiplied):
-            raise HypothesisError(f"{cause}; {ADVICE}")
+            raise HypothesisError(f"{cause}; the other algorithms work without it")
         found = left(r, weighed, multiplied)
     r.description.machines.clear()
     return found

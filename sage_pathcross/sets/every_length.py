@@ -10,11 +10,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from .._extras import naming_extras
 from .._types import Ring, RingElement
 from ..equations import solving
 from ..evaluation.substitution import is_lazy
 from ..evaluation.values import bare, coefficient_ring, common_zero
-from ..planning import every_length
+from ..planning import every_length, functions
 from ..planning.every_length import CHECKED, Algebraic
 from ..planning.request import Job, Request
 from ..statistics import bounds
@@ -29,10 +30,15 @@ def terms(r: Request, count: int) -> list[RingElement]:
     return [zero + x for x in found]
 
 
+def _has_functions(r: Request) -> bool:
+    """Return whether a user's function gives values whose ring is not known beforehand."""
+    return any(s.weight_of for s in r.weights) or bool(functions.among(r.statistics))
+
+
 def _ring(r: Request) -> Ring:
     """Return the ring of the coefficients. Of a user's code, the first terms must tell."""
     values = [x for s, x in r.weights.items() if not s.weight_of]
-    if len(values) < len(r.weights):
+    if _has_functions(r):
         values += terms(r, CHECKED)
     ring = coefficient_ring(common_zero(values or [Integer(1)]), "a series")
     if "z" in getattr(ring, "gens_dict_recursive", dict)():
@@ -45,6 +51,12 @@ def _ring(r: Request) -> Ring:
     return ring.fraction_field() if inverts else ring
 
 
+def _is_over_lazy(ring: Ring) -> bool:
+    base = ring.base_ring()
+    return is_lazy(ring.zero()) or (base not in (ring, None) and _is_over_lazy(base))
+
+
+@naming_extras("a series")
 def series(r: Request) -> RingElement:
     ring = _ring(r)
 
@@ -52,19 +64,22 @@ def series(r: Request) -> RingElement:
         term = r.grading.total(r, size)
         if parent(term) is ring or is_lazy(term) or not ring.is_exact() or term in ring:
             return ring(term)
-        if any(s.weight_of for s in r.weights):
+        if _has_functions(r):
             raise ValueError(
                 f"the term of size {size} is not in {ring}, as the first ones are; let the "
-                "function return all its weights in one ring, or use terms()"
+                "function return all its values in one ring, or use terms()"
             )
         raise ValueError(
             f"a statistic is negative on some path of size {size}; give its weight in a ring "
             "that has its inverse, such as a LaurentPolynomialRing"
         )
 
-    # SageMath 9.5 has only the Laurent series.
-    lazy = getattr(lazy_series_ring, "LazyPowerSeriesRing", lazy_series_ring.LazyLaurentSeriesRing)
-    return lazy(ring, "z")(coefficient, valuation=0)
+    # Over lazy series, Sage's power series would take the function for one constant. SageMath 9.5
+    # has only the Laurent series.
+    if _is_over_lazy(ring) or not hasattr(lazy_series_ring, "LazyPowerSeriesRing"):
+        laurent = lazy_series_ring.LazyLaurentSeriesRing(ring, "z")
+        return laurent(coefficients=coefficient, valuation=0)
+    return lazy_series_ring.LazyPowerSeriesRing(ring, "z")(coefficient, valuation=0)
 
 
 def _numbers(r: Request) -> Mapping[Rule, RingElement]:

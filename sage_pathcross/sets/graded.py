@@ -13,7 +13,7 @@ The Motzkin paths without a peak have an equation, a recurrence and a growth rat
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
-from math import inf, prod
+from math import inf
 from typing import Any, Self
 from warnings import warn
 
@@ -31,23 +31,22 @@ from .._types import Polynomial, RingElement
 from ..asymptotics import expanding
 from ..asymptotics.asymptotics import Asymptotics
 from ..elements.path import LatticePath
-from ..patterns.resolving import resolve
 from ..planning import every_length as planning
 from ..planning import table
 from ..planning.description import Description
+from ..planning.functions import Gives
 from ..planning.request import Grading, Job, Request
 from ..recurrences import formulas
 from ..recurrences.closed_form import ClosedForm
 from ..recurrences.recurrence import Recurrence
 from ..recurrences.series_formula import SeriesFormula
-from ..statistics import wording
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps import reading, spelling
 from ..steps.boundaries import Boundary
 from ..steps.step_set import StepSet, is_classical
 from ..steps.tracks import Track, Tracks
 from ..theorems.hypotheses import HypothesisError
-from . import every_length, keywords, regions, saving, weighing
+from . import every_length, functions, keywords, regions, weighing
 from .totals import Totals, order_of
 
 Weights = Mapping[Any, Any] | None
@@ -145,7 +144,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         paths = (
             f"Paths of every {'semi' * (self._unit - 1)}length{to} with steps {steps.describe()}"
         )
-        return wording.sentence(paths, self._conditions, self._tracks)
+        return functions.sentence(paths, self._conditions, self._tracks)
 
     def __reduce__(self) -> Recipe:
         _, steps, end, line, unit, start = self._arguments
@@ -157,20 +156,22 @@ class GradedPaths(UniqueRepresentation, Parent):
                 None, "DyckPaths" if steps.is_binary else "SchroederPaths", line=line.argument()
             )
         # A rule's answers on infinitely many paths cannot stand in for it.
-        return saving.with_conditions(made_by, self._conditions, self._tracks)
+        return functions.with_conditions(made_by, self._conditions, self._tracks)
 
-    def _subset(self, owner: str, conditions: Mapping[str, Any]) -> Self:
+    def _subset(self, owner: str, conditions: Mapping[str, Any], test: object = None) -> Self:
         for name in "floor", "ceiling":
             _require_level(name, conditions.get(name))
         for name in "blocked", "through":
             if conditions.get(name) is not None:
                 raise ValueError(f"{name} is for paths of one size, not for those of every length")
-        parsed = keywords.parse(owner, self._tracks, conditions)
-        return self._unique(self._arguments, parsed & self._conditions)
+        narrowed = functions.narrowed(self._conditions, owner, self._tracks, conditions, test)
+        return self._unique(self._arguments, narrowed)
 
     def subset(self, size: Any = None, **conditions: Any) -> Any:
         r"""
         Return the paths that meet some conditions, as in :meth:`PathSet.subset`, and have a size.
+
+        A function of a path may stand in place of the size; the paths where it is true are kept.
 
         EXAMPLES::
 
@@ -179,9 +180,11 @@ class GradedPaths(UniqueRepresentation, Parent):
             True
             sage: MotzkinPaths().subset(3, avoiding="UD").list()
             [UFD, FFF]
+            sage: MotzkinPaths().subset(lambda P: P == P.reverse()).terms(8)
+            [1, 1, 2, 2, 5, 5, 13, 13]
         """
-        if size is None:
-            return self._subset("subset", conditions)
+        if size is None or functions.is_function(size):
+            return self._subset("subset", conditions, size)
         return self.graded_component(size).subset(**conditions)
 
     def graded_component(self, grade: Any) -> Any:
@@ -240,12 +243,10 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def _total_at(self, r: Request, size: int) -> RingElement:
         paths = self.graded_component(size)
+        weights = {s.source if s.weight_of else s: x for s, x in r.weights.items()}
         if not r.statistics:
-            return paths.generating_function(weights=r.weights, algorithm=r.algorithm)
-        found = paths.distribution(*r.statistics, weights=r.weights, algorithm=r.algorithm)
-        return sum(
-            (x * (prod(k) if isinstance(k, tuple) else k) for k, x in found.items()), Integer(0)
-        )
+            return paths.generating_function(weights=weights, algorithm=r.algorithm)
+        return paths.total(*r.statistics, weights=weights, algorithm=r.algorithm)
 
     def _largest_size(self, sizes: int = 4 * _GAP) -> int | None:
         """Return the size of the longest path: -1 if there is none, ``None`` if they never end."""
@@ -336,7 +337,9 @@ class GradedPaths(UniqueRepresentation, Parent):
         keywords: Mapping[str, Any],
     ) -> Request:
         given = weighing.given(self._tracks, q, t, weights, keywords, owner)
-        statistics = [resolve("statistic", s, self._tracks) for s in product]
+        statistics = [
+            functions.resolve("statistic", s, self._tracks, Gives.ANYTHING) for s in product
+        ]
         return self._request(statistics=statistics, weights=given)
 
     def _counts(self, owner: str, *weights: Any) -> Totals:
@@ -378,7 +381,7 @@ class GradedPaths(UniqueRepresentation, Parent):
             Not by a recurrence in the length, nor by one sweep for all sizes: the statistic area is
             not known to have a finite automaton.
         """
-        asked = [resolve("statistic", s, self._tracks) for s in statistics]
+        asked = [functions.resolve("statistic", s, self._tracks) for s in statistics]
         return planning.explain(self._request(weights=dict.fromkeys(asked, Integer(2))))
 
     def terms(
