@@ -21,15 +21,16 @@ def _someone_is_watching() -> bool:
 
 def track(items: Iterable[T], total: Callable[[], int | None], label: str) -> Iterator[T]:
     """Yield ``items``, with a bar once they have taken ``DELAY``; only then is ``total`` asked."""
-    rest = iter(items)
-    if options.progress() and _someone_is_watching():
-        deadline = monotonic() + DELAY
-        for done, item in enumerate(rest, 1):
-            yield item
-            if monotonic() > deadline:
-                yield from _with_bar(rest, done, total(), label)
-    else:
-        yield from rest
+    is_shown = options.progress() and _someone_is_watching()
+    return _watched(iter(items), total, label) if is_shown else iter(items)
+
+
+def _watched(rest: Iterator[T], total: Callable[[], int | None], label: str) -> Iterator[T]:
+    deadline = monotonic() + DELAY
+    for done, item in enumerate(rest, 1):
+        yield item
+        if monotonic() > deadline:
+            yield from _with_bar(rest, done, total(), label)
 
 
 def _with_bar(rest: Iterator[T], done: int, total: int | None, label: str) -> Iterator[T]:

@@ -248,9 +248,32 @@ def test_an_error_names_the_element(executor):
         S.distribution(lambda P: next(iter(range(P.area()))), executor=executor)
 
 
+def test_ctrl_c_leaves_no_short_subset():
+    asked = []
+
+    def interrupted(P):
+        asked.append(P)
+        if len(asked) == 20:
+            raise KeyboardInterrupt
+        return True
+
+    T = DyckPaths(5).subset(interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        T.cardinality()
+    assert T.cardinality() == 42
+
+
+def test_a_chart():
+    pytest.importorskip("sage.plot.all")
+    chart = DyckPaths(3).plot_distribution(LatticePath.area, weights={len: 1})
+    assert chart[0].datalist == [1, 2, 1, 1]
+    with pytest.raises(TypeError, match="must be an integer"):
+        DyckPaths(3).plot_distribution(str)
+
+
 def test_bad_arguments():
     S = DyckPaths(3)
-    for bad in 3, "peaks", t, Statistic.pattern("UD"):
+    for bad in 3, "peaks", t, S, Statistic.pattern("UD"):
         with pytest.raises(TypeError, match="takes a function of an element"):
             S.subset(bad)
     with pytest.raises(TypeError, match="executor must be"):
@@ -317,17 +340,12 @@ def test_processes(start, monkeypatch):
 
 def test_dask():
     distributed = pytest.importorskip("distributed")
-    local = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "worker_dashboard_address": "127.0.0.1:0",
-    }
+    # Even with no dashboard a scheduler serves HTTP, which must stay on this machine too.
+    local = {"host": "127.0.0.1", "dashboard_address": None}
+    scheduler = {"dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            **local,
+            n_workers=2, threads_per_worker=1, scheduler_kwargs=scheduler, **local
         ) as cluster,
         distributed.Client(cluster) as client,
     ):

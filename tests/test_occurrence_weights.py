@@ -69,6 +69,8 @@ def test_known_values():
     peaks = {"UD": lambda o: (o.position + 1) / o.top}
     assert MotzkinPaths(6).generating_function(weights=peaks) == 141
     assert DyckPaths(4).generating_function(D=lambda o: o.start) == 105
+    series = DyckPaths().generating_series(weights={"D": lambda o: o.start})
+    assert [series[n] for n in range(5)] == [1, 1, 3, 15, 105]
     c = ZZ["c0,c1,c2"].gens()
     assert DyckPaths(2).total(weights={"D": lambda o: c[o.end]}) == c[0] ** 2 + c[0] * c[1]
 

@@ -92,6 +92,8 @@ def test_the_empty_set():
 def test_large_sets_and_tuples():
     assert DyckPaths(2000).total("peaks") == comb(3999, 2000)
     assert DyckPaths(6).total() == 132
+    exact = DyckPaths(30).total("area", "peaks", weights={"major_index": 2})
+    assert DyckPaths(30).total("area", "peaks", weights={"major_index": Mod(2, 101)}) == exact
     S = PathPairs([(0, 1), (1, 0)], [(3, 3), (3, 3)])
     assert S.total("crossings", "major_index") == sum(
         X.number_of_crossings() * X.major_index() for X in S

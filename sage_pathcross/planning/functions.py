@@ -4,9 +4,10 @@ A user's function of an element, as a statistic or a condition.
 It is a rule that reads no step, so it stands wherever a rule does. Only listing can answer it.
 """
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from itertools import repeat
 from math import inf
 from typing import Any, NoReturn
 
@@ -21,6 +22,8 @@ from ..theorems.hypotheses import HypothesisError
 
 OfElement = Callable[[PathElement], Any]
 
+_PLAIN = {bool, int, Integer}
+
 
 class Gives(Enum):
     """What is taken from the result of a function."""
@@ -31,10 +34,7 @@ class Gives(Enum):
 
 
 def _refuse(name: str) -> NoReturn:
-    raise HypothesisError(
-        f"{name} is a function of a whole element, so no formula, bijection or automaton takes it; "
-        "it is answered by listing, for one size or in generating_series()"
-    )
+    raise HypothesisError(f"{name} is a function of a whole element, which only listing can answer")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,27 +62,22 @@ class Function(Rule):
             phrase=phrase,
         )
 
-    def reader(self) -> Callable[[PathElement], Any]:
-        """Return the function, with its values checked and with the element in its errors."""
-        f, name = self.source, self.name
-        is_test, is_integer = self.gives is Gives.TRUTH, self.gives is Gives.INTEGER
-
-        def read(x: PathElement) -> Any:
-            try:
-                value = f(x)
-                if is_test:
-                    return bool(value)
-                if type(value) is Integer or type(value) is int:
-                    return value
-                return _integer(name, value) if is_integer else _hashable(name, value)
-            except Exception as error:
-                error.add_note(f"in {name}, at the element {x._brief()}")
-                if isinstance(error, StopIteration):
-                    # It would be taken for the end of the set.
-                    raise RuntimeError(f"{name} raised StopIteration at {x._brief()}") from error
-                raise
-
-        return read
+    def at(self, elements: Sequence[PathElement]) -> list[Any]:
+        """Return the checked values at some elements. An error names the one at which it came."""
+        values: list[Any] = []
+        try:
+            found = map(self.source, elements)
+            values.extend(map(bool, found) if self.gives is Gives.TRUTH else found)
+            if len(values) < len(elements):
+                raise RuntimeError(f"{self.name} raised StopIteration")
+            if not {*map(type, values)} <= _PLAIN:
+                checked = _integer if self.gives is Gives.INTEGER else _hashable
+                unchecked, values = values, []
+                values.extend(map(checked, repeat(self.name), unchecked))
+        except Exception as error:
+            error.add_note(f"in {self.name}, at the element {elements[len(values)]._brief()}")
+            raise
+        return values
 
 
 def name_of(f: object) -> str:
@@ -129,5 +124,5 @@ def require_automaton(rules: Iterable[Rule]) -> None:
         if rule.weight_of:
             raise HypothesisError(
                 f"the weight of {rule.name} is a function of the occurrence, so there is no finite "
-                "automaton; generating_series() works without it"
+                "automaton"
             )

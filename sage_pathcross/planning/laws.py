@@ -9,7 +9,7 @@ may have cancelled is found again exactly. Either way the result is rounded once
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
-from itertools import islice, product
+from itertools import product
 from math import comb, factorial, gcd, inf, prod
 from operator import mul
 from random import Random
@@ -19,6 +19,8 @@ from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
@@ -129,13 +131,20 @@ def from_the_table(r: Request) -> Sums:
     return found
 
 
+def _has_plain_arithmetic(x: RingElement) -> bool:
+    """Return whether a value is a fraction, a residue or a polynomial in such, and so is exact."""
+    ring = parent(x)
+    ring = ring.base_ring() if isinstance(x, Polynomial | MPolynomial) else ring
+    return ring in (ZZ, QQ) or ring in _COMMUTATIVE.Finite()
+
+
 def cannot_be_swept(r: Request) -> str | None:
     if listing.is_needed(r):
         return "a function needs the set to be listed"
     for statistic, weight in _on_statistics(r.weights).items():
-        if not isinstance(weight, mpq):
-            return "a weight is not rational"
         own = span(r.tracks, r.active, statistic)
+        if not (isinstance(weight, mpq) or (_has_plain_arithmetic(weight) and own.is_natural)):
+            return "a weight is not rational"
         if not (weight or own.is_natural):
             return f"{statistic.name} has the weight 0, and may subtract"
         if not estimates.is_dense(r.tracks, r.active, statistic, own.most):
@@ -159,7 +168,7 @@ def table_is_small(r: Request) -> str | None:
 
 def by_sweep(r: Request) -> Sums:
     return weighted.power_sums(
-        r.tracks, r.active, r.weights, r.statistics, r.slopes, r.order, r.exact
+        r.tracks, r.active, r.weights, r.statistics, [(r.slopes, r.order)], r.exact
     )
 
 
@@ -443,16 +452,23 @@ class Law:
         return self._in_own_ring(self._products(request, powers).get((), (0, mpq()))[1])
 
     def _tallied_total(self, powers: Mapping[Rule, int]) -> RingElement:
-        """Return a total from the sums for each value of the weighed statistics."""
+        """Return a total from the sums for each value of what a sweep cannot weigh or raise."""
+        r, is_listed = self._request, self._is_listed([*powers])
         outside, inside = _on_statistics(self._given), _on_marks(self._weights)
-        is_listed = self._is_listed([*powers])
-        raised = {s: k for s, k in powers.items() if not is_listed and s not in outside}
-        if inside:
-            # A product of two would need a division, which not every ring has.
-            raised = dict(islice(raised.items(), 1))
+        is_swept = r.algorithm in (None, "transfer") and not (is_listed or hypotheses.is_empty(r))
+        if is_swept and not self._format and not cannot_be_swept(r._replace(weights=self._weights)):
+            outside, inside = {}, self._weights
+        can_raise = is_swept or not (is_listed or inside)
+        raised = {s: k for s, k in powers.items() if can_raise and s not in outside}
         others = [s for s in powers if s not in raised]
         tallied = list(dict.fromkeys([*outside, *others]))
-        found = self._products(self._request._replace(statistics=tallied, weights=inside), raised)
+        if is_swept and inside:
+            # Not every ring has the division that makes a product out of powers.
+            axes = [({s: 1}, k) for s, k in raised.items()]
+            sums = weighted.power_sums(r.tracks, r.active, inside, tallied, axes, True)
+            found = {key: (row[0], row[-1]) for key, row in sums.items()}
+        else:
+            found = self._products(r._replace(statistics=tallied, weights=inside), raised)
         places = [tallied.index(s) for s in others]
         ring, values = self._in_a_ring(others, (tuple(key[i] for i in places) for key in found))
         rows: dict[Key, RingElement] = defaultdict(int)

@@ -12,7 +12,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import accumulate, compress, count, islice, tee
+from itertools import accumulate, chain, compress, count, islice, starmap, tee
 from math import lcm, prod
 from typing import Any
 
@@ -39,8 +39,9 @@ from .request import Job, Request
 
 Batches = Iterable[tuple[str, list[str]]]
 
-# So many batches are searched for an element of a subset, before the whole set is listed.
-_GLANCE = 32
+# So many elements are searched for one that is in a subset, before the whole set is listed.
+_GLANCE = 10_000
+_HANDFUL = 256
 
 
 def has_tests(r: Request) -> bool:
@@ -95,12 +96,40 @@ def _batches_at(ranker: Ranker, ranks: Sequence[int]) -> Batches:
     check(False, "a listing has as many elements as the count")
 
 
-def _verdicts(description: Description, elements: Iterable[PathElement]) -> Iterator[bool]:
-    """Yield whether each element of the wider set meets the conditions on functions."""
-    tests = [(function.reader(), allowed.allows) for function, allowed in description.tests]
-    if len(tests) == 1 and description.tests[0][0].gives is functions.Gives.TRUTH:
-        return map(tests[0][0], elements)
-    return (all(allows(int(read(x))) for read, allows in tests) for x in elements)
+def _handfuls(elements: Iterable[PathElement]) -> Iterator[list[PathElement]]:
+    """Yield a few elements at a time, which spares each a call of ours; at first only one."""
+    rest, size = iter(elements), 1
+    while handful := list(islice(rest, size)):
+        yield handful
+        size = min(2 * size, _HANDFUL)
+
+
+def _passing(
+    description: Description, elements: Iterable[PathElement], ranks: Iterable[int]
+) -> Iterator[tuple[list[PathElement], list[int]]]:
+    """Yield those elements of the wider set that meet every condition, and their ranks."""
+    ranks = iter(ranks)
+    for handful in _handfuls(elements):
+        own = list(islice(ranks, len(handful)))
+        for function, allowed in description.tests:
+            values = function.at(handful)
+            if failing := {x for x in set(values) if not allowed.allows(int(x))}:
+                verdicts = [x not in failing for x in values]
+                handful, own = list(compress(handful, verdicts)), list(compress(own, verdicts))
+        yield handful, own
+
+
+def search(r: Request, most: int | None = None) -> Iterator[PathElement]:
+    """Yield the elements of a subset as they are found, among so many of the wider set."""
+    parent = r.description.parent
+    elements = islice(parent._wider()._elements(_ranker(_wider(r)).batches()), most)
+
+    def adopted(handful: list[PathElement], _: list[int]) -> list[PathElement]:
+        for x in handful:
+            x._set_parent(parent)
+        return handful
+
+    return chain.from_iterable(starmap(adopted, _passing(r.description, elements, count())))
 
 
 def _items(description: Description, statistics: Sequence[Rule], batches: Batches) -> Iterator[Any]:
@@ -113,21 +142,21 @@ def _items(description: Description, statistics: Sequence[Rule], batches: Batche
 def _keys(
     description: Description, statistics: Sequence[Rule], items: Iterable[Any]
 ) -> Iterator[Key]:
-    def reader(statistic: Rule) -> Callable[[Any], Any]:
-        if isinstance(statistic, Function):
-            return statistic.reader()
+    def value(statistic: Rule, spelled: Sequence[str]) -> Any:
+        found: Any = named.value(statistic, description.tracks, spelled)
+        # As plain tuples in order, marks can be sent, and more of them are equal.
+        return tuple(sorted(map(tuple, found or ()))) if statistic.weight_of else found
 
-        def value(spelled: Sequence[str]) -> Any:
-            found: Any = named.value(statistic, description.tracks, spelled)
-            # As plain tuples in order, marks can be sent, and more of them are equal.
-            return tuple(sorted(map(tuple, found or ()))) if statistic.weight_of else found
+    def at(handful: list[PathElement]) -> Iterator[Key]:
+        columns = [
+            s.at(handful) if isinstance(s, Function) else [value(s, x._words()) for x in handful]
+            for s in statistics
+        ]
+        return zip(*columns)
 
-        return (lambda x: value(x._words())) if functions.among(statistics) else value
-
-    if not statistics:
-        return (() for _ in items)
-    copies = tee(items, len(statistics)) if len(statistics) > 1 else [items]
-    return zip(*map(map, map(reader, statistics), copies))
+    if functions.among(statistics):
+        return chain.from_iterable(map(at, _handfuls(items)))
+    return (tuple([value(s, spelled) for s in statistics]) for spelled in items)
 
 
 class _Task:
@@ -142,7 +171,8 @@ class _Task:
         own = Description(description.tracks, wider._description.conditions)
         batches = _batches_at(_ranker(wider._request().about(own)), ranks)
         if (statistics := self._statistics) is None:
-            return array("Q", compress(ranks, _verdicts(description, wider._elements(batches))))
+            passing = _passing(description, wider._elements(batches), ranks)
+            return array("Q", (rank for _, own in passing for rank in own))
         return Counter(_keys(description, statistics, _items(description, statistics, batches)))
 
     @cached_property
@@ -185,11 +215,11 @@ def _sifted(r: Request) -> Sequence[int]:
             pieces = workers.by_pieces(r.executor, _Task(description.parent, None), range(size))
         else:
             elements = track(wider._elements(_ranker(_wider(r)).batches()), lambda: size, "listing")
-            kept = compress(count(), _verdicts(description, elements))
-            pieces = iter(lambda: array("Q", islice(kept, 2**16)), array("Q"))
+            pieces = (own for _, own in _passing(description, elements, count()))
         for piece in pieces:
-            ranks += piece
-            reserve(9 * len(ranks), "the ranks of this subset")
+            ranks.extend(piece)
+            if len(ranks) % 2**16 < len(piece):
+                reserve(9 * len(ranks), "the ranks of this subset")
         description.ranks = ranks
     return description.ranks
 
@@ -237,17 +267,9 @@ class Sifted(Ranker):
     def count(self, state: State) -> int:
         return len(_sifted(self._request))
 
-    def _search(self) -> Iterator[tuple[str, list[str]]]:
-        """Yield what is left of each batch of the wider set, asking no sooner than need be."""
-        description = self._request.description
-        wider = description.parent._wider()
-        for prefix, tails in self._wider.batches():
-            verdicts = _verdicts(description, wider._elements([(prefix, tails)]))
-            yield prefix, list(compress(tails, verdicts))
-
     def is_viable(self, state: State) -> bool:
-        glance = islice(self._search(), _GLANCE if self._request.description.ranks is None else 0)
-        return any(tails for _, tails in glance) or bool(self.count(state))
+        glance = search(self._request, _GLANCE if self._request.description.ranks is None else 0)
+        return next(glance, None) is not None or bool(self.count(state))
 
     def rank(self, word: str) -> int:
         ranks, own = _sifted(self._request), self._wider.rank(word)
@@ -261,11 +283,8 @@ class Sifted(Ranker):
         return self._wider.unrank(_sifted(self._request)[before])
 
     def batches(self, first: str = "") -> Iterator[tuple[str, list[str]]]:
-        if self._request.description.ranks is None and not first:
-            yield from self._search()
-        else:
-            start = self.rank(first) if first else 0
-            yield from _batches_at(self._wider, memoryview(_sifted(self._request))[start:])  # type: ignore[arg-type]
+        ranks: Any = memoryview(_sifted(self._request))  # type: ignore[arg-type]
+        yield from _batches_at(self._wider, ranks[self.rank(first) if first else 0 :])
 
 
 def sample(r: Request) -> list[str] | None:

@@ -21,6 +21,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .. import _arguments
 from .._limits import MemoryLimitError, options
 from .._saving import Recipe
+from .._types import RingElement
 from ..bijections.morphism import CornerFlippingBijection, bijection
 from ..bijections.plans import METHODS
 from ..elements.base import PathElement
@@ -40,13 +41,15 @@ from ..planning import bijections, explanation, table
 from ..planning.description import Description
 from ..planning.functions import OfElement, without_tests
 from ..planning.laws import Law
-from ..planning.listing import is_needed, remark
+from ..planning.listing import is_needed, remark, search
 from ..planning.reductions import evaluation
 from ..planning.request import ALGORITHMS, Job, Request
+from ..ranking.base import Ranker
 from ..statistics import named, wording
 from ..statistics.conditions import NO_CONDITIONS, Conditions
 from ..steps.tracks import Tracks
 from . import distributions, functions, keywords, listing, saving, weighing
+from .distributions import Weights
 
 
 class PathSet(UniqueRepresentation, Parent):
@@ -88,19 +91,21 @@ class PathSet(UniqueRepresentation, Parent):
         """Return what the paths are, before any condition."""
         raise NotImplementedError
 
-    def _on(self, description: Description, tags: Any) -> Any:
+    def _on(self, description: Description, tags: builtins.tuple[str, ...]) -> Parent:
         """Return the set of this family that a bijection leads to."""
         raise NotImplementedError
 
     @classmethod
-    def _create(cls, arguments: builtins.tuple[Any, ...], conditions: Mapping[str, Any]) -> Any:
+    def _create(
+        cls, arguments: builtins.tuple[object, ...], conditions: Mapping[str, object]
+    ) -> Self:
         """Return the one set with these checked arguments and keywords."""
         tracks = cls._tracks_of(*arguments)
         parsed = functions.narrowed(NO_CONDITIONS, cls.__name__, tracks, conditions)
         return cls._unique(arguments, parsed)
 
     @classmethod
-    def _unique(cls, arguments: builtins.tuple[Any, ...], conditions: Conditions) -> Any:
+    def _unique(cls, arguments: builtins.tuple[object, ...], conditions: Conditions) -> Self:
         found = UniqueRepresentation.__classcall__(cls, cls, arguments, conditions)
         # A function may read a global, so it is asked again each time that its set is asked for.
         if found._description.tests or not keywords.have_the_same_rules(
@@ -123,7 +128,7 @@ class PathSet(UniqueRepresentation, Parent):
     def _with(self, conditions: Conditions) -> Self:
         return self._family._unique(self._arguments, conditions)
 
-    def _subset(self, owner: str, conditions: Mapping[str, Any], test: object = None) -> Self:
+    def _subset(self, owner: str, conditions: Mapping[str, object], test: object = None) -> Self:
         return self._with(
             functions.narrowed(self._conditions, owner, self._tracks, conditions, test)
         )
@@ -156,23 +161,23 @@ class PathSet(UniqueRepresentation, Parent):
 
     # The elements.
 
-    def _read(self, x: Any) -> Any:
+    def _read(self, x: object) -> PathElement:
         """Return the element that ``x`` spells, whatever the conditions, or say why it is none."""
         return self.element_class._on_tracks(self, x)
 
-    def _fault(self, x: Any) -> str | None:
+    def _fault(self, x: PathElement) -> str | None:
         conditions = self._description.conditions
         if self._description.tests:
             return self._wider()._fault(x) or functions.fault(conditions, x)
         return wording.fault(conditions, self._tracks, x._words()) if conditions else None
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: object) -> PathElement:
         element = self._read(x)
         if fault := self._fault(element):
             raise ValueError(fault)
         return element
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: object) -> bool:
         # Only the reading of x may fail quietly: an error in a user's rule is no answer.
         try:
             element = self._read(x)
@@ -180,7 +185,7 @@ class PathSet(UniqueRepresentation, Parent):
             return False
         return not self._fault(element)
 
-    def _includes(self, other: Any) -> bool:
+    def _includes(self, other: Parent) -> bool:
         is_alike = isinstance(other, PathSet) and other._tracks == self._tracks
         if is_alike and not (self._description.tests or other._description.tests):
             own, both = (
@@ -197,17 +202,17 @@ class PathSet(UniqueRepresentation, Parent):
     def _length(self) -> int:
         return 0 if self._description.is_impossible else self._tracks.most_steps
 
-    def _ranker(self) -> Any:
+    def _ranker(self) -> Ranker:
         return self._request(job=Job.RANK).answer()
 
-    def _iterate(self, start: int) -> Iterator[Any]:
-        def batches() -> Iterator[builtins.tuple[str, builtins.list[str]]]:
-            ranker = self._ranker()
-            if ranker.length:
-                listing.reserve_element(self)
-            yield from ranker.batches(ranker.unrank(start) if start else "")
-
-        return self._elements(batches())
+    def _iterate(self, start: int) -> Iterator[PathElement]:
+        ranker = self._ranker()
+        if ranker.length:
+            listing.reserve_element(self)
+        if self._description.tests and self._description.ranks is None and not start:
+            yield from search(self._request())
+        else:
+            yield from self._elements(ranker.batches(ranker.unrank(start) if start else ""))
 
     def _elements(
         self, batches: Iterable[builtins.tuple[str, builtins.list[str]]]
@@ -219,18 +224,19 @@ class PathSet(UniqueRepresentation, Parent):
             for i in range(0, len(tails), batch):
                 yield from make(self, prefix, tails[i : i + batch])
 
-    def _rank(self, x: Any) -> int:
+    def _rank(self, x: PathElement) -> int:
         return self._ranker().rank(self._tracks.interleave(x._words()))
 
-    def _unrank(self, rank: int) -> Any:
+    def _unrank(self, rank: int) -> PathElement:
         return self.element_class._from_words(self, self._tracks.split(self._ranker().unrank(rank)))
 
-    def random_element(self, *, weights: Mapping[Any, Any] | None = None) -> Any:
+    def random_element(self, *, weights: Weights = None) -> PathElement:
         r"""
         Return an exactly uniform element. ``set_random_seed`` makes it repeatable.
 
         With ``weights``, as in :meth:`generating_function`, its probability is exactly in
-        proportion to its weight. They must be rational numbers or floats, and not negative.
+        proportion to its weight. They, or the values of one that is a function of an occurrence,
+        must be rational numbers or floats, and not negative.
 
         EXAMPLES::
 
@@ -249,7 +255,7 @@ class PathSet(UniqueRepresentation, Parent):
 
     # Subsets, counts and sums.
 
-    def subset(self, function: OfElement | None = None, /, **conditions: Any) -> Self:
+    def subset(self, function: OfElement | None = None, /, **conditions: object) -> Self:
         r"""
         Return the set of the elements that meet all the conditions.
 
@@ -372,14 +378,14 @@ class PathSet(UniqueRepresentation, Parent):
 
     def generating_function(
         self,
-        q: Any = None,
-        t: Any = None,
+        q: RingElement = None,
+        t: RingElement = None,
         algorithm: str | None = None,
         *,
-        weights: Mapping[Any, Any] | None = None,
+        weights: Weights = None,
         executor: Executor | None = None,
-        **statistics: Any,
-    ) -> Any:
+        **statistics: RingElement,
+    ) -> RingElement:
         r"""
         Return the sum of ``q^maj`` over the set, times a power of each further weight.
 
@@ -489,7 +495,7 @@ class PathSet(UniqueRepresentation, Parent):
         at = [Integer(1) if statistic is None else values[statistic] for statistic in variables]
         return evaluation(request, source, variables).value(at)
 
-    def explain(self, *statistics: Any) -> str:
+    def explain(self, *statistics: object) -> str:
         r"""
         Say how the count is found, or the distribution of some statistics, without finding it.
 
@@ -580,7 +586,7 @@ class PathSet(UniqueRepresentation, Parent):
             Traceback (most recent call last):
             ...
             sage_pathcross.HypothesisError: with an upper bound on crossings there is no
-            bijection to a free set; use min_crossings=1 alone
+            bijection to a free set; the larger set with min_crossings=1 alone has one
         """
         _arguments.choice("method", method, METHODS)
         functions.require_automaton(dict(self._description.tests))

@@ -1,11 +1,10 @@
 """Sets of paths that may cross."""
 
-from typing import Any
-
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
 from .._limits import reserve
+from .._types import RingElement
 from ..evaluation.values import is_zero, ring_element
 from ..planning.reductions import evaluation
 from ..statistics import named
@@ -31,7 +30,9 @@ class CrossingSet(PathSet):
         []
     """
 
-    def crossing_distribution(self, q: Any = 1, algorithm: str | None = None) -> list[Any]:
+    def crossing_distribution(
+        self, q: RingElement = 1, algorithm: str | None = None
+    ) -> list[RingElement]:
         r"""
         Return the list whose entry ``r`` weighs the elements with exactly ``r`` crossings.
 

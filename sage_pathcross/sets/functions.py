@@ -40,8 +40,8 @@ _LIVING: WeakValueDictionary[str, Parent] = WeakValueDictionary()
 
 
 def is_function(x: object) -> bool:
-    """Return whether ``x`` is a function. A statistic or a polynomial is not, though callable."""
-    is_value = isinstance(x, Statistic | Element) and not isinstance(x, Map)
+    """Return whether ``x`` is a function. A statistic, a polynomial or a set is none."""
+    is_value = isinstance(x, Statistic | Element | Parent) and not isinstance(x, Map)
     return callable(x) and not is_value
 
 
@@ -102,7 +102,7 @@ def sentence(paths: str, conditions: Conditions, tracks: Tracks) -> str:
 def fault(conditions: Conditions, x: PathElement) -> str | None:
     """Return which condition on a function an element fails, if it fails one."""
     for function, allowed in tests(conditions):
-        if not allowed.allows(int(function.reader()(x))):
+        if not allowed.allows(int(function.at([x])[0])):
             return f"{x._brief()} fails the condition that {function.phrase}"
     return None
 

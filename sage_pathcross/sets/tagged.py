@@ -44,7 +44,7 @@ class TaggedCopies(UniqueRepresentation, Parent):
 
     @staticmethod
     @_arguments.constructor
-    def __classcall_private__(cls: type, base_set: Any, tags: Any) -> "TaggedCopies":
+    def __classcall_private__(cls: type, base_set: object, tags: object) -> "TaggedCopies":
         if not isinstance(base_set, PathSet):
             raise TypeError(f"base_set must be a set of paths, not {base_set!r}")
         tags = tuple(_arguments.sequence("tags", tags, "a list of strings"))
@@ -62,7 +62,7 @@ class TaggedCopies(UniqueRepresentation, Parent):
     def __reduce__(self) -> Recipe:
         return recipe(None, "TaggedCopies", self._copied, self._tags)
 
-    def _pair(self, x: Any) -> tuple[str, Any]:
+    def _pair(self, x: Any) -> tuple[str, object]:
         if isinstance(x, str):
             for tag in self._tags:
                 if x.startswith(opening := f"({tag!r},") and x.endswith(")"):
@@ -74,11 +74,11 @@ class TaggedCopies(UniqueRepresentation, Parent):
         _arguments.choice("the tag", entries[0], self._tags)
         return entries[0], entries[1]
 
-    def _element_constructor_(self, x: Any) -> Tagged:
+    def _element_constructor_(self, x: object) -> Tagged:
         tag, y = self._pair(x)
         return self.element_class(self, tag, self._copied(y))
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: object) -> bool:
         try:
             _, y = self._pair(x)
         except ValueError:
@@ -138,7 +138,7 @@ class TaggedCopies(UniqueRepresentation, Parent):
         copy, rank = divmod(rank, int(self._copied.cardinality()))
         return self.element_class(self, self._tags[copy], self._copied.unrank(rank))
 
-    def _includes(self, other: Any) -> bool:
+    def _includes(self, other: Parent) -> bool:
         return other is self or all(x in self for x in other)
 
     def random_element(self) -> Tagged:
@@ -177,6 +177,6 @@ class TaggedCopies(UniqueRepresentation, Parent):
     )
 
 
-def copies(base_set: PathSet, tags: Any) -> Any:
+def copies(base_set: PathSet, tags: tuple[str, ...] | None) -> Parent:
     """Return a copy of a set for each tag, or with no tags the set itself."""
     return TaggedCopies(base_set, tags) if tags else base_set

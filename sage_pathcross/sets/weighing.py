@@ -16,7 +16,7 @@ from .functions import is_function, resolve
 
 def _weighed(name: str, key: object, weight: Any, tracks: Tracks) -> Rule:
     """Return the statistic that has a weight, or the rule that marks what a function weighs."""
-    if not is_function(weight):
+    if not is_function(weight) or (isinstance(key, Rule) and key.weight_of):
         return resolve(name, key, tracks)
     rule = weighing(f"{name} whose weight is a function", key, weight, tracks)
     # The marks do not hang on the function's values, so the next call may reuse what is found.

@@ -1,5 +1,5 @@
 """
-Sweeping a law: weights that are fixed numbers, or that lie in a ring and are on occurrences.
+Sweeping a law: fixed weights on statistics and on occurrences, which are fractions or in a ring.
 
 The sums are exact. If no weight is negative, they may be floats of a given precision instead; each
 is then off by a small multiple of the last place of the sum of the sizes of its terms.
@@ -9,12 +9,17 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from math import lcm, prod
 from operator import add
+from sys import getsizeof
 from typing import Any, TypeAlias
 
 import gmpy2
 from gmpy2 import mpfr, mpq, mpz
 from sage.rings import abc
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._types import Rational, RingElement
@@ -95,6 +100,16 @@ def float_factor(weights: Sequence[Weight], amounts: Amounts) -> mpfr:
     return found
 
 
+def _bytes(x: RingElement) -> int:
+    """Estimate the memory of a value. Sage reports only the shell of its own."""
+    if isinstance(x, Polynomial | MPolynomial):
+        terms = x.coefficients()
+        return 100 + sum(map(_bytes, terms[::16])) * min(16, len(terms))
+    if parent(x) in (ZZ, QQ):
+        return 64 + int(QQ(x).height().nbits()) // 8
+    return getsizeof(x) + 8
+
+
 class _Sums:
     """Power sums over ``base^exponent``; a gcd at each step would cost more than all the rest."""
 
@@ -112,7 +127,7 @@ class _Sums:
         return _Sums(list(map(add, sums, high.sums)), self.base, high.exponent)
 
     def __sizeof__(self) -> int:
-        return sum(entry.__sizeof__() + 24 for entry in self.sums) + 120
+        return sum(_bytes(entry) for entry in self.sums) + 120
 
 
 def _common_denominator(
@@ -130,23 +145,34 @@ def _common_denominator(
     return base, count_bits(tracks) + sum(growth) // 2
 
 
+def _pascal(orders: Sequence[int], axis: int) -> list[tuple[int, int]]:
+    """Return which sum gains from which, in turn, when one total grows alike on every path."""
+    order, stride = orders[axis], prod(k + 1 for k in orders[:axis])
+    firsts = [i for i in range(prod(k + 1 for k in orders)) if not i // stride % (order + 1)]
+    powers = [j for i in range(order) for j in range(order, i, -1)]
+    return [(i + j * stride, i + (j - 1) * stride) for i in firsts for j in powers]
+
+
 def power_sums(
     tracks: Tracks,
     conditions: Conditions,
     weights: Weights,
     tallied: Sequence[Rule],
-    slopes: Mapping[Rule, int],
-    order: int,
+    raised: Sequence[tuple[Mapping[Rule, int], int]],
     exact: bool,
 ) -> dict[Key, list[RingElement]]:
     """
-    Return, for each tally, the weighted sums of the powers of a combination of statistics.
+    Return, for each tally, the weighted sums of the powers of combinations of statistics.
 
-    The weights are all fractions, or all Sage's and by mark. Unless the sums are ``exact``, call
-    this within ``floats``. Only a statistic that never subtracts may have the weight 0.
+    Each combination is ``raised`` up to its own order, and the sums are of every product of such
+    powers, from the total weight to the product of the highest.
+
+    The weights are all fractions, or all in a ring of Sage's. Unless the sums are ``exact``, call
+    this within ``floats``. Only a statistic that never subtracts may have the weight 0, or one in a
+    ring.
     """
-    weighed = list(dict.fromkeys([*weights, *slopes]))
-    numbers, combination = list(weights.values()), [slopes.get(s, 0) for s in weighed]
+    weighed = list(dict.fromkeys([*weights, *(s for slopes, _ in raised for s in slopes)]))
+    numbers, count = list(weights.values()), prod(order + 1 for _, order in raised)
     every = [x for weight in numbers for x in entries(weight)]
     in_a_ring = not all(isinstance(x, mpq) for x in every)
     # A product of sums that is left as it is would double in size with each step.
@@ -155,17 +181,22 @@ def power_sums(
     if exact and not in_a_ring:
         base, size = _common_denominator(tracks, conditions, weights)
     what = "the table for these weights"
-    estimates.reserve_sweep(
-        tracks, conditions, weighed, (order + 1) * (size // 8 + 64), what, tallied
-    )
-    # The entries that Pascal's rule changes, in turn, when every total grows by the same.
-    pascal = [j for i in range(order) for j in range(order, i, -1)]
+    estimates.reserve_sweep(tracks, conditions, weighed, count * (size // 8 + 64), what, tallied)
+    orders = [order for _, order in raised]
+    axes = [
+        ([(weighed.index(s), slope) for s, slope in slopes.items()], _pascal(orders, axis))
+        for axis, (slopes, _) in enumerate(raised)
+    ]
 
     def weigh(amounts: Amounts) -> Scaling:
-        gain = sum(slope * amount for slope, amount in zip(combination, amounts) if slope)
+        gains = [
+            (gain, pascal)
+            for slopes, pascal in axes
+            if (gain := sum(slope * amounts[i] for i, slope in slopes))
+        ]
         factor, exponent = mpz(1), 0
         if in_a_ring:
-            factor = prod(x for x, _ in factors(numbers, amounts))
+            factor = prod(x**amount for x, amount in factors(numbers, amounts))
         elif exact:
             for x, amount in factors(numbers, amounts):
                 if x != 1:
@@ -176,18 +207,19 @@ def power_sums(
 
         def scaled(x: _Sums) -> _Sums:
             sums = [entry * factor for entry in x.sums]
-            for j in pascal if gain else ():
-                sums[j] += gain * sums[j - 1]
+            for gain, pascal in gains:
+                for j, lower in pascal:
+                    sums[j] += gain * sums[lower]
             if is_symbolic:
                 sums = [y.expand() if isinstance(parent(y), abc.SymbolicRing) else y for y in sums]
             return _Sums(sums, base, x.exponent + exponent)
 
         # In a ring, equality may be costly, or hold only within some precision.
         is_one = type(factor) is int if in_a_ring else factor == 1
-        return scaled if gain or exponent or not is_one else None
+        return scaled if gains or exponent or not is_one else None
 
     number = Integer if in_a_ring else mpz if exact else mpfr
-    one = _Sums([number(1)] + [number(0)] * order, base, 0)
+    one = _Sums([number(1)] + [number(0)] * (count - 1), base, 0)
     rows = sweep(tracks, conditions, weighed, weigh, one, tallied)
     if in_a_ring or not exact:
         return {key: row.sums for key, row in rows.items()}
