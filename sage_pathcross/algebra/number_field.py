@@ -14,24 +14,30 @@ from flint import acb_poly, arb, ctx, fmpq_mat, fmpq_poly
 from .roots import Ball, Exact, Imprecise, Root, only, root_in, value_at
 
 Element = Any
+Matrix = Any
+
+
+def _powers(x: Element, count: int, modulus: Element, first: Element = 1) -> Matrix:
+    """Return the matrix whose columns are ``first``, ``first x``, ``first x^2``, and so on."""
+    columns = [fmpq_poly(first)]
+    while len(columns) < count:
+        columns.append(columns[-1] * x % modulus)
+    return fmpq_mat([[column[i] for column in columns] for i in range(modulus.degree())])
 
 
 # Both sides of a point, and each higher precision, ask for the same inverses again.
 @lru_cache(maxsize=64)
 def _inverse(element: tuple[Exact, ...], modulus: tuple[Exact, ...]) -> Element:
     """Solve a linear system, whose cost follows the size of the answer, as Euclid's does not."""
-    size, divisor = len(modulus) - 1, fmpq_poly(list(modulus))
-    multiples = [fmpq_poly(list(element))]
-    while len(multiples) < size:
-        multiples.append(multiples[-1].left_shift(1) % divisor)
-    matrix = fmpq_mat([[x[i] for x in multiples] for i in range(size)])
+    size = len(modulus) - 1
+    matrix = _powers(fmpq_poly([0, 1]), size, fmpq_poly(list(modulus)), list(element))
     return fmpq_poly(matrix.solve(fmpq_mat(size, 1, [1] + [0] * (size - 1))).entries())
 
 
 class Field:
     def __init__(self, generator: Root) -> None:
-        # The field that this one was made from, and its generator as an element of this one.
-        self._subfield: tuple[Field, Element] | None = None
+        # The field that this one was made from, and the matrix that embeds it.
+        self._subfield: tuple[Field, Matrix] | None = None
         self.modulus = fmpq_poly(list(generator.coefficients))
         self.generator = fmpq_poly([0, 1]) % self.modulus
         self._ball = generator.ball()
@@ -44,11 +50,9 @@ class Field:
         if source is self or x.degree() < 1:
             return x
         assert self._subfield
-        subfield, generator = self._subfield
-        total = fmpq_poly()
-        for coefficient in reversed(subfield.embedded(x, source).coeffs()):
-            total = (total * generator + coefficient) % self.modulus
-        return total
+        subfield, matrix = self._subfield
+        x = subfield.embedded(x, source)
+        return fmpq_poly((matrix * fmpq_mat([[x[i]] for i in range(matrix.ncols())])).entries())
 
     def inverse(self, x: Element) -> Element:
         return _inverse(tuple(x.coeffs()), tuple(self.modulus.coeffs()))
@@ -88,7 +92,7 @@ class Field:
         mirrors = [x.conjugate() for x in roots if x.imag.contains(0)]
         return [only(x for x in roots if x.overlaps(mirror)).real for mirror in mirrors]
 
-    def _multiplications(self, polynomial: list[Element]) -> tuple[Any, Any]:
+    def _multiplications(self, polynomial: list[Element]) -> tuple[Matrix, Matrix]:
         """Return the rational matrices of the generator and of a root, modulo a polynomial."""
         size, inverse = self.modulus.degree(), self.inverse(polynomial[-1])
         zeros = [fmpq_poly()] * (len(polynomial) - 1)
@@ -129,7 +133,7 @@ class Field:
             powers.append(primitive * powers[-1])
         basis = fmpq_mat([power.entries() for power in powers]).transpose()
         old = fmpq_poly(basis.solve(generator * powers[0]).entries()) % field.modulus
-        field._subfield = self, old
+        field._subfield = self, _powers(old, self.modulus.degree(), field.modulus)
         return field, field.generator - k * old
 
     def with_root(self, root: Root) -> tuple["Field", Element]:

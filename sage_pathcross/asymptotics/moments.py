@@ -6,7 +6,7 @@ no faster than the count does, and the total of its square no slower than its ow
 """
 
 from collections.abc import Hashable, Iterator
-from math import comb, lcm
+from math import comb, lcm, prod
 
 from flint import fmpq_poly
 
@@ -21,6 +21,9 @@ from .residues import Part, Totals
 
 # So many powers of n may cancel in a variance before it is given up.
 DEPTH = 12
+
+# Up to this degree, a resultant divides two constants more quickly than a common field does.
+_RESULTANT_DEGREE = 300
 
 # The terms of a class, the largest first, or None if it has no path.
 Terms = list[Term] | None
@@ -41,11 +44,13 @@ def _length(order: int | None) -> int:
 
 def _terms(part: Part, count: Part | None, order: int | None) -> list[Term]:
     """Return the terms of a part, over those of a count if there is one."""
+    parts = [count, part] if count else [part]
 
     def work() -> list[Term]:
-        if order is None:
+        degrees = (len(x.singularity.coefficient.coefficients) for x in parts if x.singularity)
+        if order is None and (not count or prod(degrees) <= _RESULTANT_DEGREE):
             return [leading_term(part, count)]
-        *below, above = expansions([count, part] if count else [part], _length(order))
+        *below, above = expansions(parts, _length(order))
         return (above.over(*below) if below else above).terms(growth(part, count), _length(order))
 
     return refined(work) if part.singularity else []
