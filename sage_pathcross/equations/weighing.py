@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..algebra.polynomials import Polynomial, from_terms, ring_with, weight_variables
 from ..algebra.terms import Weights
 from ..transfer.machine import Amounts, Edge, Machine
-from .counters import Product, counted, power
+from .counters import Product, counted
 
 
 class Series(NamedTuple):
@@ -55,9 +55,8 @@ def _fractions(
     return fractions, common
 
 
-def weighed(machine: Machine, weights: Weights, product: Product | int = ()) -> Series:
+def weighed(machine: Machine, weights: Weights, product: Product = ()) -> Series:
     """Return the series of the total of a product, with a weight for each of the first amounts."""
-    product = power(product) if isinstance(product, int) else product
     machine = counted(machine, product, len(weights.fractions))
     fractions, scale = _fractions({edge.weight[1] for edge in machine.all_edges()}, weights)
     stops, divisor = _fractions({amounts for _, amounts in machine.accepting.values()}, weights)

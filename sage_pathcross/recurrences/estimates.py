@@ -60,8 +60,11 @@ def seconds(machine: Machine, n: int, product: Product = ()) -> float:
     if degree > _GREATEST_DEGREE or length > _GREATEST_LENGTH or n * machine.unit > 2**40:
         return inf
     finding = 0.02 + 1e-4 * heights * memories + 2e-7 * degree**5 + 2e-6 * degree * length**2
-    # A bound on a statistic chains many memories, and raises the kernel to a power.
+    # A bound on a statistic, or a counter, chains many memories and raises the kernel to a power.
+    # That costs much less where the system can be solved over the field of one root.
     chaining = 1e-6 * memories ** (3 if degree == 1 else 5)
+    if degree <= 5:
+        chaining = min(chaining, 2e-4 * memories**2.5)
 
     steps = n * machine.unit / period
     words = 1 + n * machine.unit * log2(max([2, *map(len, machine.edges.values())])) / 64
