@@ -1,7 +1,11 @@
 """Functions of an element, as users give them: in conditions, in words and in pickles."""
 
+import sys
 from array import array
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from operator import attrgetter
+from types import FunctionType
 from typing import Any
 from uuid import uuid4
 from weakref import WeakValueDictionary
@@ -33,6 +37,7 @@ from . import keywords, saving
 
 __all__ = ["require_automaton"]
 
+_PACKAGE = "sage_pathcross"
 _TRUE = Range(1, 1)
 
 # Each subset that has been saved or loaded here, under the token that marks its copies.
@@ -114,14 +119,29 @@ def _spelled(allowed: Range) -> object:
     return [*allowed.arguments()][-1]
 
 
+def _by_public_name(f: OfElement) -> object:
+    """Return what to pickle for a method of ours, which Python would save under its module."""
+    name = getattr(f, "__qualname__", "")
+    with suppress(AttributeError):
+        if isinstance(f, FunctionType) and attrgetter(name)(sys.modules[_PACKAGE]) is f:
+            # Looked up on no instance, a method is the function itself.
+            return saving._Result(recipe(None, f"{name}.__get__", None, object))
+    return None
+
+
+def _can_be_named(f: OfElement) -> bool:
+    is_ours = str(getattr(f, "__module__", "")).partition(".")[0] == _PACKAGE
+    return bool(_by_public_name(f)) if is_ours else is_importable(f)
+
+
 def with_tests(made_by: Recipe, conditions: Conditions) -> Recipe:
     """Return the recipe for a subset by functions, which holds the functions themselves."""
     for function, allowed in tests(conditions):
-        wider = saving._Result(made_by)
+        wider, f = saving._Result(made_by), _by_public_name(function.source) or function.source
         if function.gives is Gives.TRUTH:
-            made_by = recipe(wider, "subset", function.source)
+            made_by = recipe(wider, "subset", f)
         else:
-            made_by = recipe(wider, "subset", where={function.source: _spelled(allowed)})
+            made_by = recipe(wider, "subset", where={f: _spelled(allowed)})
     return made_by
 
 
@@ -135,7 +155,7 @@ def with_conditions(made_by: Recipe, conditions: Conditions, tracks: Tracks) -> 
 def saved(elements: Parent) -> Recipe:
     """Return the recipe for a subset by functions. Unless they can be imported, it has ranks."""
     conditions = elements._conditions
-    if all(is_importable(function.source) for function, _ in tests(conditions)):
+    if all(_can_be_named(function.source) for function, _ in tests(conditions)):
         return elements._as_called()
     token = elements.__dict__.setdefault("_token", uuid4().hex)
     _LIVING[token] = elements
