@@ -112,10 +112,15 @@ def test_any_ring(weights):
 def test_symbols():
     SR = pytest.importorskip("sage.symbolic.ring").SR
     s = SR.var("s")
-    weights = {"D": lambda o: o.start * s, "F": lambda o: o.start + s}
-    assert (
-        MotzkinPaths(6).total(weights=weights) - sum(weight(w, weights) for w in WORDS)
-    ).expand() == 0
+
+    def charlier(s):
+        return {"D": lambda o: o.start * s, "F": lambda o: o.start + s}
+
+    weights = charlier(s)
+    total = MotzkinPaths(6).total("U", "F", weights=weights | {"UD": s})
+    for k in map(ZZ, range(12)):
+        terms = (weight(w, charlier(k) | {"UD": k}) * w.count("U") * w.count("F") for w in WORDS)
+        assert total.subs(s=k) == sum(terms)
     assert MotzkinPaths(25).total(weights=weights).subs(s=1) == bell_number(25)
 
 

@@ -6,9 +6,9 @@ is then off by a small multiple of the last place of the sum of the sizes of its
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from math import lcm, prod
-from operator import add
+from operator import add, mul
 from sys import getsizeof
 from typing import Any, TypeAlias
 
@@ -145,6 +145,21 @@ def _common_denominator(
     return base, count_bits(tracks) + sum(growth) // 2
 
 
+def _distributed(x: RingElement, y: RingElement) -> RingElement:
+    """
+    Return a symbolic product as a sum of terms. Left as it is, it would double with each step.
+
+    Sage's ``expand`` fails on some of these sums, with a ``RuntimeError``.
+    """
+    if not isinstance(ring := parent(product := x * y), abc.SymbolicRing):
+        return product
+    one, other = (
+        z.operands() if getattr(z.operator(), "__name__", "") == "add_vararg" else [z]
+        for z in (ring(x), ring(y))
+    )
+    return ring.zero().add(*(a * b for a in one for b in other))
+
+
 def _pascal(orders: Sequence[int], axis: int) -> list[tuple[int, int]]:
     """Return which sum gains from which, in turn, when one total grows alike on every path."""
     order, stride = orders[axis], prod(k + 1 for k in orders[:axis])
@@ -175,8 +190,8 @@ def power_sums(
     numbers, count = list(weights.values()), prod(order + 1 for _, order in raised)
     every = [x for weight in numbers for x in entries(weight)]
     in_a_ring = not all(isinstance(x, mpq) for x in every)
-    # A product of sums that is left as it is would double in size with each step.
     is_symbolic = any(isinstance(parent(x), abc.SymbolicRing) for x in every)
+    times = _distributed if is_symbolic else mul
     base, size = 1, gmpy2.get_context().precision
     if exact and not in_a_ring:
         base, size = _common_denominator(tracks, conditions, weights)
@@ -197,6 +212,9 @@ def power_sums(
         factor, exponent = mpz(1), 0
         if in_a_ring:
             factor = prod(x**amount for x, amount in factors(numbers, amounts))
+            if isinstance(parent(factor), abc.SymbolicRing):
+                with suppress(RuntimeError):
+                    factor = factor.expand()
         elif exact:
             for x, amount in factors(numbers, amounts):
                 if x != 1:
@@ -206,12 +224,10 @@ def power_sums(
             factor = float_factor(numbers, amounts)
 
         def scaled(x: _Sums) -> _Sums:
-            sums = [entry * factor for entry in x.sums]
+            sums = [times(entry, factor) for entry in x.sums]
             for gain, pascal in gains:
                 for j, lower in pascal:
                     sums[j] += gain * sums[lower]
-            if is_symbolic:
-                sums = [y.expand() if isinstance(parent(y), abc.SymbolicRing) else y for y in sums]
             return _Sums(sums, base, x.exponent + exponent)
 
         # In a ring, equality may be costly, or hold only within some precision.
