@@ -48,8 +48,8 @@ def bijection():
         "Drawn with the end held fixed. The paths that are returned keep their start.",
     ]
     for i, words in enumerate(legend):
-        strip += text(words, (middle, box["ymin"] - 0.8 - 1.3 * i), **style)
-    strip.set_axes_range(ymin=box["ymin"] - 2.6)
+        strip += text(words, (middle, box["ymin"] - 1.8 - 1.4 * i), **style)
+    strip.set_axes_range(ymin=box["ymin"] - 3.6)
     return strip
 
 
