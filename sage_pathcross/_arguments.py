@@ -21,6 +21,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.quotient_ring import QuotientRing_nc
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 T = TypeVar("T")
 Point = tuple[int, int]
@@ -49,7 +50,7 @@ def is_residue(value: Any) -> bool:
     ring = parent(value)
     if isinstance(ring, abc.SymbolicRing) and value.is_numeric():
         return is_residue(value.pyobject())
-    while ring is not ZZ and ring in Rings():
+    while ring is not ZZ and isinstance(ring, Parent) and ring in Rings():
         is_quotient = isinstance(ring, QuotientRing_nc | PolynomialQuotientRing_generic)
         if is_quotient or isinstance(ring, abc.pAdicRing | abc.pAdicField) or ring.characteristic():
             return True

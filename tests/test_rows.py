@@ -28,6 +28,7 @@ from sage.misc.persist import dumps, loads
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.rings.integer_ring import ZZ
+from sage.sets.set import Set
 
 
 @pytest.fixture
@@ -132,6 +133,7 @@ def test_thin_sets_of_great_size():
     assert DirectedPaths({"A": (10**6, 0), "B": (1, 1)}, 10**6 + 2, 2).cardinality() == 3
     assert DirectedPaths([10**7, -1], 1).distribution("height") == {0: 1, 10**7: 1}
     assert DirectedPaths([10**7, -1], 3).distribution("height_sum")[6 * 10**7] == 1
+    assert MotzkinPaths(500, max_height_sum=1).cardinality() == 500
     assert MotzkinPaths(3001, avoiding="F").is_empty()
     assert "too long" not in DirectedPaths([-1], 10).explain()
 
@@ -196,6 +198,9 @@ def test_sets_of_values_in_words_and_at_great_sizes():
     assert "1, 2 or 5 peaks" in repr(DyckPaths(5, peaks={1, 2, 5}))
     assert "area congruent to 1 modulo 3" in repr(DyckPaths(5, area=Mod(1, 3)))
     assert DyckPaths(5, peaks=range(2, 4)) is DyckPaths(5, min_peaks=2, max_peaks=3)
+    with pytest.raises(TypeError, match="n must be an integer, not {1}"):
+        DyckPaths(Set([1]))
+    assert DyckPaths(5, peaks=Set([3])) is DyckPaths(5, peaks={3})
     assert DyckPaths(5, peaks={3}) is DyckPaths(5, peaks=3)
     both = (L(400, 400, crossings=Mod(r, 2)).cardinality() for r in (0, 1))
     assert sum(both) == comb(800, 400)

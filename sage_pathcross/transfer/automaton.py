@@ -13,6 +13,7 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from operator import add
 
+from ..statistics import bounds
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Band, Rule, StepAt
 from ..steps.boundaries import AXIS
@@ -56,8 +57,8 @@ class Automaton:
     """
     The automaton for conditions that no quick look rules out. Its first memory is 0.
 
-    The totals of the ``tallied`` statistics are kept to the end. The ``rising`` ones have been
-    found never to subtract.
+    The totals of the ``tallied`` statistics are kept to the end. The ``rising`` ones never subtract;
+    by default, they are those whose bounds show that on these tracks.
     """
 
     def __init__(
@@ -66,10 +67,13 @@ class Automaton:
         conditions: Conditions,
         weighed: Sequence[Rule] = (),
         tallied: Sequence[Rule] = (),
-        rising: Sequence[Rule] = (),
+        rising: Sequence[Rule] | None = None,
     ) -> None:
         self.tracks, self.track, self.conditions = tracks, tracks[0], conditions
         self.weighed, self._tallied = weighed, tallied
+        if rising is None:
+            least = {s: bounds.least_amount(s, tracks, conditions) for s, _ in conditions.ranges}
+            rising = [s for s, amount in least.items() if amount is not None and amount >= 0]
         self.totals = Totals(conditions, [s for s in tallied if not s.settled], tracks, rising)
         self.rules = list(dict.fromkeys([*weighed, *self.totals.statistics]))
         self.memories = Memories(self.rules, tracks)

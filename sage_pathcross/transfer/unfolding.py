@@ -152,7 +152,7 @@ def machine(
     if signed := [s for s, _ in conditions.sorted_ranges() if not s.never_subtracts]:
         # A total can be cut off only if it never falls, so follow these rules with no range first.
         others = frozenset(r for r in conditions.ranges if r[0] not in signed)
-        free = Automaton(tracks, conditions._replace(ranges=others), signed)
+        free = Automaton(tracks, conditions._replace(ranges=others), signed, rising=())
         amounts = [
             edge.weight for row in _table(free, unit, most_states).edges.values() for edge in row
         ]
