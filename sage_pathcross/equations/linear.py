@@ -125,12 +125,11 @@ def solved_for(
         if roots and users:
             pivot = roots.rationalised(pivot, unknown)
         for user in users:
-            rows[user] = row = _cancelled(rows[user], pivot, unknown, roots)
-            for key in pivot:
-                if key in row:
-                    uses[key][user] = None
-                else:
-                    uses[key].pop(user, None)
+            before, rows[user] = rows[user], _cancelled(rows[user], pivot, unknown, roots)
+            for key in before.keys() - rows[user].keys():
+                del uses[key][user]
+            for key in rows[user]:
+                uses[key][user] = None
         costs |= {key: cost(key) for key in (*users, *pivot) if key in costs}
     if roots:
         return roots.restored(roots.rationalised(rows[wanted], wanted))

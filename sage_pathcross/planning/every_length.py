@@ -148,10 +148,11 @@ def _by_recurrence(r: Request) -> list[RingElement]:
     machine, product, _ = series
     # About half the time of the sweep.
     patience = 2e-7 * min(_width(r), 10**6) ** 2 * len(machine.memories()) * 2 ** len(product)
-    with suppress(TimeoutError):
+    try:
         found = finding.recurrence(machine, list(r.weights.values()), product, 0.1 + patience)
-        return _listed(map(found.__getitem__, range(r.grading.sizes)), r)
-    return _swept(r, series)
+    except (TimeoutError, MemoryLimitError):
+        return _swept(r, series)
+    return _listed(map(found.__getitem__, range(r.grading.sizes)), r)
 
 
 def _size_by_size(r: Request) -> list[RingElement]:

@@ -125,6 +125,9 @@ class _Recurrent(Source):
         def swept() -> dict[int, Any]:
             return {value: count for (value,), count in joint_counts(self._rest).items()}
 
+        if self._counters:
+            # The amounts of this machine are not those of the statistics.
+            return Table({(0, *key): count for key, count in joint_counts(self._rest).items()})
         counts = self._tried(finding.distribution, swept, self._machine, self._length)
         return Table({(0, value): count for value, count in counts.items()})
 
