@@ -69,7 +69,9 @@ def integer(name: str, value: Any) -> int:
         with suppress(TypeError):
             return operator.index(value)
         # Of anything else, such as another library's residue, ZZ() may take a mere lift.
-        if isinstance(value, Number) or parent(value) in Rings():
+        if isinstance(value, Number) or (
+            isinstance(ring := parent(value), Parent) and ring in Rings()
+        ):
             with suppress(TypeError, ValueError, ArithmeticError):
                 return int(ZZ(value))
     raise TypeError(f"{name} must be an integer, not {value!r}")

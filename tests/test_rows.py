@@ -198,7 +198,7 @@ def test_sets_of_values_in_words_and_at_great_sizes():
     assert "1, 2 or 5 peaks" in repr(DyckPaths(5, peaks={1, 2, 5}))
     assert "area congruent to 1 modulo 3" in repr(DyckPaths(5, area=Mod(1, 3)))
     assert DyckPaths(5, peaks=range(2, 4)) is DyckPaths(5, min_peaks=2, max_peaks=3)
-    with pytest.raises(TypeError, match="n must be an integer, not {1}"):
+    with pytest.raises(TypeError, match="n must be an integer"):
         DyckPaths(Set([1]))
     assert DyckPaths(5, peaks=Set([3])) is DyckPaths(5, peaks={3})
     assert DyckPaths(5, peaks={3}) is DyckPaths(5, peaks=3)

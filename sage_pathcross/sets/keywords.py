@@ -11,13 +11,12 @@ from .._arguments import suggestion, warn
 from ..patterns.resolving import as_pattern, has_operators, is_word, resolve
 from ..statistics import named
 from ..statistics.conditions import NO_CONDITIONS, Conditions
-from ..statistics.ranges import NONE, Range, values
+from ..statistics.ranges import NONE, Range, infinity, values
 from ..statistics.rule import Rule
 from ..statistics.statistic import Word
 from ..steps import spelling
 from ..steps.tracks import Tracks
 from . import regions
-from .regions import infinity
 
 _PREFIXES = "", "min_", "max_"
 _OTHERS = "floor", "ceiling", "avoiding", "where", "blocked", "through"

@@ -4,12 +4,11 @@ from collections.abc import Callable, Mapping
 from copy import copy
 from fractions import Fraction
 from itertools import pairwise
-from math import inf, isfinite
+from math import isfinite
 from numbers import Integral, Rational, Real
 from typing import Any
 
 from sage.rings import abc
-from sage.rings.infinity import Infinity, MinusInfinity, PlusInfinity
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
@@ -19,21 +18,11 @@ from .._limits import reserve
 from ..evaluation.values import bare, is_exact, is_symbolic
 from ..statistics.conditions import Conditions
 from ..statistics.obstacles import NO_OBSTACLES, Obstacles
+from ..statistics.ranges import infinity
 from ..steps import reading, spelling
 from ..steps.boundaries import AXIS, Boundary, Curve, Height, Line, simplest
 from ..steps.step_set import CLASSICAL, StepSet, Vertex, is_classical
 from ..steps.tracks import Track, Tracks
-
-
-def infinity(x: Any) -> int:
-    """Return the sign of an infinity, and 0 for anything else."""
-    if isinstance(x, PlusInfinity | MinusInfinity):
-        return 1 if x is Infinity else -1
-    if isinstance(x, float):
-        return (x == inf) - (x == -inf)
-    if hasattr(x, "is_positive_infinity"):
-        return int(x.is_positive_infinity()) - int(x.is_negative_infinity())
-    return 0
 
 
 def _height(name: str, x: Any, tracks: Tracks) -> Height:

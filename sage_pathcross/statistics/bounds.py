@@ -43,6 +43,12 @@ def least_amount(statistic: Rule, tracks: Tracks, conditions: Conditions) -> int
     return None if None in found else min(filter(None, found), default=0)
 
 
+def rises(statistic: Rule, tracks: Tracks, conditions: Conditions) -> bool:
+    """Return whether a statistic is known never to subtract, within the boundaries."""
+    least = least_amount(statistic, tracks, conditions)
+    return least is not None and least >= 0
+
+
 def may_be_negative(statistic: Rule, tracks: Tracks, conditions: Conditions) -> bool | None:
     """Return whether a path of any length may have a negative value; ``None`` if nothing says."""
     (track,), (floor, _) = tracks, conditions.levels()

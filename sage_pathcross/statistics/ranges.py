@@ -5,6 +5,7 @@ from math import gcd, inf, lcm
 from typing import Any, NamedTuple
 
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.infinity import Infinity, MinusInfinity, PlusInfinity
 from sage.structure.parent import Parent
 
 from .._arguments import brief, integer, plural
@@ -154,11 +155,13 @@ ALL, NONE, EMPTY = Range(-inf), Range(0, 0), Range(1, 0)
 
 def infinity(x: Any) -> int:
     """Return the sign of an infinity, and 0 for anything else."""
+    if isinstance(x, PlusInfinity | MinusInfinity):
+        return 1 if x is Infinity else -1
     if isinstance(x, float):
         return (x == inf) - (x == -inf)
     if hasattr(x, "is_positive_infinity"):
         return int(x.is_positive_infinity()) - int(x.is_negative_infinity())
-    return {"PlusInfinity": 1, "MinusInfinity": -1}.get(type(x).__name__, 0)
+    return 0
 
 
 def between(name: str, low: Any, high: Any) -> Range:

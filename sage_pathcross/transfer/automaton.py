@@ -57,8 +57,8 @@ class Automaton:
     """
     The automaton for conditions that no quick look rules out. Its first memory is 0.
 
-    The totals of the ``tallied`` statistics are kept to the end. The ``rising`` ones never subtract;
-    by default, they are those whose bounds show that on these tracks.
+    The totals of the ``tallied`` statistics are kept to the end. The ``rising`` ones never
+    subtract; by default, they are those whose bounds show that on these tracks.
     """
 
     def __init__(
@@ -72,8 +72,7 @@ class Automaton:
         self.tracks, self.track, self.conditions = tracks, tracks[0], conditions
         self.weighed, self._tallied = weighed, tallied
         if rising is None:
-            least = {s: bounds.least_amount(s, tracks, conditions) for s, _ in conditions.ranges}
-            rising = [s for s, amount in least.items() if amount is not None and amount >= 0]
+            rising = [s for s, _ in conditions.ranges if bounds.rises(s, tracks, conditions)]
         self.totals = Totals(conditions, [s for s in tallied if not s.settled], tracks, rising)
         self.rules = list(dict.fromkeys([*weighed, *self.totals.statistics]))
         self.memories = Memories(self.rules, tracks)

@@ -1,7 +1,7 @@
 """How large a sweep will be, before it starts. These choose a method or refuse work, no more."""
 
 from collections.abc import Sequence
-from math import comb, factorial, prod
+from math import comb, factorial, inf, prod
 
 from .._limits import fits, reserve
 from ..forms.base import sample
@@ -99,10 +99,13 @@ def layer_sizes(
     totals = [1]
     for statistic in {*tallied, *ranged}:
         if not (statistic.is_users or statistic.settled):
-            low, high, *_ = conditions.range_of(statistic)
+            low, high, modulus, *_ = conditions.range_of(statistic)
             most = values(tracks, conditions, statistic) - 1
-            is_cut = statistic.never_subtracts and (high is not None or statistic not in tallied)
+            rises = bounds.rises(statistic, tracks, conditions)
+            is_cut = rises and (high is not None or statistic not in tallied)
             cap = max(low if high is None else high, 0) if is_cut else most
+            if high is None and statistic not in tallied and (rises or low == -inf):
+                cap = max(low, 0) + 2 * (modulus - 1)
             totals.append(min(cap, most // 2) // 2 + 1)
     alike = prod(factorial(len(group)) for group in interchangeable(tracks)) if merge else 1
     sides = any(s.pairwise and s.pairwise.counts_swaps for s in read)

@@ -44,7 +44,7 @@ UNCHANGED = [
     'L(2000, 2000).mean("peaks")',
     'DyckPaths(3000, avoiding="UUU").cardinality()',
     "DirectedPaths([2, 1, -1, -2], 1500, floor=lambda x: x // 4).cardinality()",
-    "GridPaths((1500, 1500), blocked=[(7 * i, 3 + i * i % 1400) for i in range(200)]).cardinality()",
+    "GridPaths((1500, 1500), blocked=[(7 * i, i**2 % 999) for i in range(1, 200)]).cardinality()",
     "MotzkinPaths(120).generating_function(height_sum=q)",
     "MotzkinPaths(100).generating_function()",
     "MotzkinPaths(10**5).cardinality()",
