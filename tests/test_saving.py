@@ -24,7 +24,7 @@ SAVED = [
     item
     for path in sorted(Path(__file__).with_name("saved").glob("format_*.json"))
     for item in json.loads(path.read_text()).items()
-    if loading.is_available() or not re.search("recurrence|asymptotics", item[0])
+    if loading.is_available() or not re.search("recurrence|asymptotic", item[0])
 ]
 
 
