@@ -162,6 +162,18 @@ def test_distributions_and_conditions(seed):
             assert [P.steps() for P in T[:3]] == kept[:3], T
 
 
+@pytest.mark.parametrize("text", ["U(FD)?|F", "U.*D|F+", "(UF)+|FD?$"])
+def test_matches_that_are_swallowed_later(text):
+    steps = STEPS[2][0]
+    S = DirectedPaths(steps, 4)
+    found = [brute.occurrences(text, steps, word) for word in brute.words(steps, 4)]
+    for how, measure in product(HOWS, MEASURES):
+        s = getattr(Pattern(text), how)(measure)
+        values = [brute.value(how, [getattr(o, measure) for o in each]) for each in found]
+        assert S.distribution(s) == Counter(values), s
+        assert S.subset(where={s: (1, 2)}).cardinality() == sum(1 <= x <= 2 for x in values), s
+
+
 @pytest.mark.parametrize("seed", seeds(3, 60))
 def test_what_a_rule_declares_is_true(seed):
     rng = random.Random(seed)

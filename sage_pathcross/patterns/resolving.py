@@ -41,9 +41,10 @@ def _expression(name: str, text: str) -> Pattern:
 
 
 def _stranger(text: str, steps: StepSet) -> str:
-    """Return the place of the first character that is no letter of some steps, if there is one."""
+    """Return the place of the least character that is no letter of some steps, if there is one."""
     letters = next((a for a in alphabets(steps) if text[:1] in a), steps.letters)
-    return next((place(text, i) for i, a in enumerate(text) if a not in letters + " ,"), "")
+    strangers = set(text) - set(letters + " ,")
+    return place(text, text.index(min(strangers))) if strangers else ""
 
 
 def _combined(name: str, statistic: Combination, tracks: Tracks) -> Rule:
@@ -105,7 +106,7 @@ def as_pattern(name: str, x: Any, steps: StepSet) -> Pattern | Rule:
     try:
         return Word.rule(name, x, steps)
     except ValueError as error:
-        if isinstance(x, str) and x.isalpha():
+        if isinstance(x, str) and x.isalpha() and x.isupper():
             raise ValueError(f"{error}{_stranger(x, steps)}") from None
         if not (isinstance(x, str) and has_operators(x)):
             raise

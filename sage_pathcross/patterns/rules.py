@@ -56,6 +56,15 @@ class Search(NamedTuple):
             return scanning.of_word(self.word, self.steps, self.filters, asked)
         return scanning.of_threads(self.moves, self.steps, self.filters, asked, fold, is_summed)
 
+    def is_early(self, how: str, measure: str) -> bool:
+        """Return whether whatever swallows an undecided match is sure to be picked over it."""
+        if self.filters or any(move.closer is not None for row in self.moves for move in row):
+            return False
+        # A match that grows gives no new mark of its start.
+        if how == "last":
+            return measure not in ("start", "position")
+        return f"{how} {measure}" in ("max length", "max top", "min bottom")
+
     def most(self, e: Extent) -> int:
         """Bound the number of occurrences. No two begin with the same step."""
         if not self.word:
@@ -176,11 +185,13 @@ def _picked(
     value: Callable[[Mark], int],
     is_settled: Callable[[int], bool],
     outcome: Callable[[int], int] = int,
+    is_early: bool = False,
 ) -> Rule:
     """
     Return the rule that adds the ``outcome`` of one value among the occurrences, or of 0.
 
     It adds this at the end, or as soon as the value ``is_settled``; so its weights stay short.
+    If it ``is_early``, it picks among the undecided matches too, and so forgets what they beat.
     """
     pick = _PICKS[how]
 
@@ -193,6 +204,8 @@ def _picked(
         if memory == _DONE:
             return memory, 0
         inner, found = scan.advance(memory[1], step)
+        if is_early and scan.final:
+            found += scan.final(inner)
         kept = updated(memory[0], found) if found else memory[0]  # type: ignore[arg-type]
         if kept is not None and is_settled(kept):
             return _DONE, outcome(kept)
@@ -232,7 +245,8 @@ def _misses(search: Search, how: str, measure: str, allowed: Range, name: str) -
         return how == "first"
 
     scan = search.scan([Question(measure, allowed)], _fold(how))
-    rule = _picked(scan, how, itemgetter(0), is_settled, lambda x: int(not allowed.allows(x)))
+    is_early = search.is_early(how, measure)
+    rule = _picked(scan, how, itemgetter(0), is_settled, lambda x: 1 - allowed.allows(x), is_early)
     name = f"{name} other than {allowed.describe('', -inf).removeprefix('exactly ')}"
     return replace(_counted(rule, search), name=name, occurrences_of=name, most=lambda _: 1)
 
@@ -250,7 +264,8 @@ def one(search: Search, how: str, measure: str, name: str) -> Rule:
         return Restatement([(misses(allowed), NONE)])
 
     scan = search.scan([Question(measure)], _fold(how))
-    rule = _picked(scan, how, itemgetter(0), lambda _: how == "first")
+    is_early = search.is_early(how, measure)
+    rule = _picked(scan, how, itemgetter(0), lambda _: how == "first", is_early=is_early)
     rule = replace(rule, most=lambda e: _largest(search, measure, e), restated=restated)
     return _signed(rule, measure, at_once=True)
 
