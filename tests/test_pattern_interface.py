@@ -119,6 +119,12 @@ def test_bad_input(make, kind, message):
         make()
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_comma_in_braces_is_no_list_of_patterns():
+    assert DyckPaths(4, avoiding="U{3,4}").cardinality() == 9
+    assert DyckPaths(4, avoiding="U{3,3}").cardinality() == 9
+
+
 def test_the_deepest_expression_is_read():
     assert Pattern("(U|" * 50 + "D" + ")+" * 50)("UDU") == 1
     assert sum([Pattern("U+")] * 1500)("UDU") == 3000

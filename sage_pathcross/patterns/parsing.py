@@ -145,7 +145,7 @@ class Expression:
     def _atom(self, depth: int) -> Node:
         index = self._at
         if _REPEAT.match(self.text, index):
-            self._fail("has nothing to repeat; use brackets")
+            self._fail("has nothing to repeat")
         if self._peek() == "^":
             self._fail("needs a nonnegative integer after each ^ that does not open it")
         if self._peek() in _STRAY:

@@ -123,7 +123,7 @@ def _pattern(x: Any, tracks: Tracks) -> Rule:
         pattern = resolve("avoiding", as_pattern("avoiding", x, tracks.steps), tracks)
     except ValueError as error:
         raise ValueError(f"{error}; {advice}" if advice else str(error)) from None
-    if isinstance(x, str) and len(x) < 1000:
+    if isinstance(x, str) and len(x) < 1000 and not has_operators(x):
         parts = [part.strip() for part in x.split(",") if part.strip()]
         if len(parts) < 2 and re.fullmatch(r"\s*\w\w+(\s+\w\w+)+\s*", x):
             parts = x.split()
