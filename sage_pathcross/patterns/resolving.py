@@ -79,7 +79,7 @@ def resolve(name: str, statistic: Any, tracks: Tracks) -> Rule:
         if known[statistic] is named.area and not steps.is_binary:
             raise ValueError(
                 f"area counts the cells under two unit steps, but these paths have the steps "
-                f"{steps.describe()}; height_sum, which adds the heights, is for any steps"
+                f"{steps.describe()}; if you mean the sum of the heights, use height_sum"
             )
         return known[statistic]
     if is_word(statistic, steps):
