@@ -169,7 +169,7 @@ def test_the_suite(S):
     for f in lambda x: S.rank(x) % 3 != 1, lambda x: False:
         T = S.subset(f)
         assert T.list() == [x for x in S if f(x)] and bool(T) == bool(T.list())
-        assert str(T).startswith(str(S)) and "<lambda>" in str(T)
+        assert str(T) == f"{S}, where <lambda> is true"
         Suite(T).run(raise_on_failure=True)
 
 
@@ -220,6 +220,13 @@ def test_the_limit():
 
 def is_large(P):
     return P.area() >= LEAST
+
+
+def test_every_length():
+    A = DyckPaths().subset(LatticePath.area)
+    assert A.terms(6) == [0, 0, 1, 4, 13, 41] and loads(dumps(A)) is A
+    with pytest.raises(HypothesisError, match="area is a function"):
+        A.equation()
 
 
 def test_a_changed_global_is_seen(monkeypatch):

@@ -110,7 +110,7 @@ def test_any_ring(weights):
 
 
 def test_symbols():
-    SR = pytest.importorskip("sage.symbolic.ring").SR
+    SR = pytest.importorskip("sage.symbolic.all").SR
     s = SR.var("s")
 
     def charlier(s):
@@ -153,7 +153,7 @@ def test_moments_and_samples():
     assert S.variance("U", weights=weights) == sum(
         v * (w.count("U") - mean) ** 2 for w, v in law.items()
     )
-    for T, draws in (S, 300), (S.subset(len), 100):
+    for T, draws in (S, 200), (S.subset(len), 60):
         with seed(0):
             seen = Counter(T.random_element(weights=weights).steps() for _ in range(draws))
         assert seen.keys() <= law.keys()

@@ -70,7 +70,7 @@ class Function(Rule):
             values.extend(map(bool, found) if self.gives is Gives.TRUTH else found)
             if len(values) < len(elements):
                 raise RuntimeError(f"{self.name} raised StopIteration")
-            if not {*map(type, values)} <= _PLAIN:
+            if self.gives is not Gives.TRUTH and not {*map(type, values)} <= _PLAIN:
                 checked = _integer if self.gives is Gives.INTEGER else _hashable
                 unchecked, values = values, []
                 values.extend(map(checked, repeat(self.name), unchecked))

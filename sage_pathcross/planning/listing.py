@@ -112,9 +112,11 @@ def _passing(
     for handful in _handfuls(elements):
         own = list(islice(ranks, len(handful)))
         for function, allowed in description.tests:
-            values = function.at(handful)
-            if failing := {x for x in set(values) if not allowed.allows(int(x))}:
-                verdicts = [x not in failing for x in values]
+            verdicts = function.at(handful)
+            if function.gives is not functions.Gives.TRUTH:
+                known = {x: allowed.allows(int(x)) for x in set(verdicts)}
+                verdicts = list(map(known.get, verdicts))
+            if not all(verdicts):
                 handful, own = list(compress(handful, verdicts)), list(compress(own, verdicts))
         yield handful, own
 

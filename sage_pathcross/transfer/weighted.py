@@ -6,7 +6,7 @@ is then off by a small multiple of the last place of the sum of the sizes of its
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from math import lcm, prod
 from operator import add, mul
 from sys import getsizeof
@@ -49,6 +49,8 @@ Weights = Mapping[Rule, Weight]
 
 # No term goes through 2^ROUNDINGS roundings, since no computation has so many steps.
 ROUNDINGS = 60
+
+_ONE = Integer(1)
 
 
 @contextmanager
@@ -145,19 +147,9 @@ def _common_denominator(
     return base, count_bits(tracks) + sum(growth) // 2
 
 
-def _distributed(x: RingElement, y: RingElement) -> RingElement:
-    """
-    Return a symbolic product as a sum of terms. Left as it is, it would double with each step.
-
-    Sage's ``expand`` fails on some of these sums, with a ``RuntimeError``.
-    """
-    if not isinstance(ring := parent(product := x * y), abc.SymbolicRing):
-        return product
-    one, other = (
-        z.operands() if getattr(z.operator(), "__name__", "") == "add_vararg" else [z]
-        for z in (ring(x), ring(y))
-    )
-    return ring.zero().add(*(a * b for a in one for b in other))
+def _expanded_product(x: RingElement, y: RingElement) -> RingElement:
+    """Multiply out a symbolic product. Left as it is, it would double in size with each step."""
+    return product.expand() if isinstance(parent(product := x * y), abc.SymbolicRing) else product
 
 
 def _pascal(orders: Sequence[int], axis: int) -> list[tuple[int, int]]:
@@ -191,7 +183,7 @@ def power_sums(
     every = [x for weight in numbers for x in entries(weight)]
     in_a_ring = not all(isinstance(x, mpq) for x in every)
     is_symbolic = any(isinstance(parent(x), abc.SymbolicRing) for x in every)
-    times = _distributed if is_symbolic else mul
+    times = _expanded_product if is_symbolic else mul
     base, size = 1, gmpy2.get_context().precision
     if exact and not in_a_ring:
         base, size = _common_denominator(tracks, conditions, weights)
@@ -211,10 +203,7 @@ def power_sums(
         ]
         factor, exponent = mpz(1), 0
         if in_a_ring:
-            factor = prod(x**amount for x, amount in factors(numbers, amounts))
-            if isinstance(parent(factor), abc.SymbolicRing):
-                with suppress(RuntimeError):
-                    factor = factor.expand()
+            factor = prod((x**amount for x, amount in factors(numbers, amounts)), start=_ONE)
         elif exact:
             for x, amount in factors(numbers, amounts):
                 if x != 1:
@@ -231,7 +220,7 @@ def power_sums(
             return _Sums(sums, base, x.exponent + exponent)
 
         # In a ring, equality may be costly, or hold only within some precision.
-        is_one = type(factor) is int if in_a_ring else factor == 1
+        is_one = factor is _ONE if in_a_ring else factor == 1
         return scaled if gains or exponent or not is_one else None
 
     number = Integer if in_a_ring else mpz if exact else mpfr
