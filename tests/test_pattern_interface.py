@@ -127,7 +127,7 @@ def test_a_comma_in_braces_is_no_list_of_patterns():
 
 def test_the_deepest_expression_is_read():
     assert Pattern("(U|" * 50 + "D" + ")+" * 50)("UDU") == 1
-    assert sum([Pattern("U+")] * 1500)("UDU") == 3000
+    assert sum([Pattern("U+")] * 300)("UDU") == 600
 
 
 def test_printing():

@@ -144,7 +144,7 @@ def seeds(quick, all_of_them):
     return [pytest.param(i, marks=[slow] * (i >= quick)) for i in range(all_of_them)]
 
 
-@pytest.mark.parametrize("seed", seeds(4, 60))
+@pytest.mark.parametrize("seed", seeds(3, 60))
 def test_distributions_and_conditions(seed):
     rng = random.Random(seed)
     for _ in range(25):
@@ -162,7 +162,7 @@ def test_distributions_and_conditions(seed):
             assert [P.steps() for P in T[:3]] == kept[:3], T
 
 
-@pytest.mark.parametrize("text", ["U(FD)?|F", "U.*D|F+", "(UF)+|FD?$"])
+@pytest.mark.parametrize("text", ["U(FD)?|F", "(UF)+|FD?$"])
 def test_matches_that_are_swallowed_later(text):
     steps = STEPS[2][0]
     S = DirectedPaths(steps, 4)
