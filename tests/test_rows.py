@@ -2,6 +2,7 @@
 
 import gc
 from collections import Counter
+from contextlib import suppress
 from fractions import Fraction
 from math import comb
 from random import Random
@@ -13,9 +14,11 @@ from support import plain
 from sage_pathcross import (
     DirectedPaths,
     DyckPaths,
+    HypothesisError,
     MotzkinPaths,
     PathPairs,
     PathTuples,
+    Pattern,
     Statistic,
     _limits,
 )
@@ -67,6 +70,19 @@ def test_long_sweeps_against_brute_force(as_if_long, monkeypatch, cones):
         for rank in random.sample(range(len(words)), min(len(words), 4)):
             assert S.unrank(rank).steps() == words[rank], S
             assert S.rank(words[rank]) == rank, S
+
+
+def test_merged_memories_keep_what_the_end_adds(as_if_long):
+    long_runs = Pattern("U+", min_length=2)
+    assert DyckPaths(50, where={long_runs: (1, None)}).cardinality() == comb(100, 50) // 51 - 1
+    as_if_long()
+    words = case(UD, 7).space.words()
+    for lengths, is_counted in VALUES:
+        runs = {w: sum(is_counted(len(run)) for run in w.split("D") if run) for w in words}
+        for values, is_allowed in (*VALUES, ((1, None), bool), ((2, None), lambda x: x > 1)):
+            S = DirectedPaths([1, -1], 7, where={Pattern("U+", length=lengths): values})
+            kept = [w for w in words if is_allowed(runs[w])]
+            assert (S.cardinality("transfer"), [P.steps() for P in S]) == (len(kept), kept), S
 
 
 def test_a_seed_gives_one_path_whatever_is_kept(as_if_long):
@@ -170,7 +186,10 @@ def test_sets_of_values(monkeypatch, few):
             assert not words or (T[-1].steps() == words[-1] and T.random_element() in T), T
             for s in name, "major_index":
                 assert T.distribution(s) == Counter(space.value(s, w) for w in words), (T, s)
-            assert [P.steps() for P in loads(dumps(T))] == words, T
+            assert loads(dumps(T)) is T or not words, T
+            with suppress(HypothesisError):
+                few = [w for w in words if space.value("runs", w) <= 3]
+                assert T.subset(max_runs=3).cardinality("formula") == len(few)
 
 
 @pytest.mark.parametrize("values, test", VALUES)

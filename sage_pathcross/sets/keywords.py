@@ -61,7 +61,7 @@ def _without_the_obvious(statistic: Rule, allowed: Range, tracks: Tracks) -> Ran
     if statistic.least > -inf or not statistic.never_subtracts or allowed.is_empty:
         return allowed
     first = statistic.offset(tracks[0])
-    if allowed.low > first:
+    if allowed.low > first or allowed.members:
         return allowed
     return allowed._replace(low=first if allowed.high == first else -inf)
 

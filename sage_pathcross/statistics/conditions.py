@@ -75,6 +75,9 @@ class Conditions(NamedTuple):
     def singly(self) -> Iterator["Conditions"]:
         """Yield each bound as conditions of its own."""
         for statistic, allowed in self.sorted_ranges():
+            if allowed.members:
+                yield Conditions.of(statistic, allowed)
+                continue
             yield Conditions.of(statistic, allowed._replace(high=None))
             yield Conditions.of(statistic, Range(statistic.least, allowed.high))
         yield from (Conditions(floors=frozenset([boundary])) for boundary in self.floors)

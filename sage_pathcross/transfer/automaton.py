@@ -130,13 +130,17 @@ class Automaton:
         """Return a step as the rules see it, but from height 0."""
         return StepAt.on(self._seen, self.track, rank, taken, 0)
 
-    def _after(self, totals: int, remembered: int, amounts: Amounts) -> Move:
+    def _after(self, memory: int, is_last: bool, remembered: int, amounts: Amounts) -> Move:
+        totals = memory >> NUMBER_BITS
         if any(added := tuple([amounts[i] for i in self._counted])):
             if (more := self.totals.add(totals, added)) is None:
                 return None
             totals = more
         memory = totals << NUMBER_BITS | remembered
-        return self._same.get(memory, memory), tuple([amounts[i] for i in self._weighed])
+        # Memories are alike only as long as what the end adds is still to come.
+        return memory if is_last else self._same.get(memory, memory), tuple(
+            [amounts[i] for i in self._weighed]
+        )
 
     def _read(
         self, step: StepAt, is_last: bool, remembered: int, height: int
@@ -148,7 +152,7 @@ class Automaton:
 
     def follow(self, memory: int, step: StepAt, height: int) -> Move:
         """Return the move by one of ``step_at`` from a height, if the path goes on after it."""
-        return self._after(memory >> NUMBER_BITS, *self._read(step, False, memory & _RULES, height))
+        return self._after(memory, False, *self._read(step, False, memory & _RULES, height))
 
     def stop(self, memory: int) -> Amounts | None:
         """Return what the end of the path would add, or ``None`` if it may not end here."""
@@ -178,10 +182,10 @@ class Automaton:
         known: dict[tuple[int, bool], Table] = {}
 
         def find(
-            read: Callable[..., tuple[int, Amounts]], memory: int, height: int
+            read: Callable[..., tuple[int, Amounts]], is_last: bool, memory: int, height: int
         ) -> tuple[int | None, Weight]:
             self._table_bytes += 200 * stays
-            move = self._after(memory >> NUMBER_BITS, *read(memory & _RULES, height))
+            move = self._after(memory, is_last, *read(memory & _RULES, height))
             # Only now is it weighed: a step that no path of the set takes may have any amount.
             return (move[0], weigh(move[1])) if move else (None, None)
 
@@ -193,7 +197,7 @@ class Automaton:
                 )
                 # The rules answer alike whatever the totals are.
                 read = cache(read) if self._counted else read
-                found = Moves(lambda memory: Moves(partial(find, read, memory)))
+                found = Moves(lambda memory: Moves(partial(find, read, is_last, memory)))
                 if stays:
                     known[rank, is_last] = found
             return found
