@@ -133,7 +133,7 @@ def is_noticed(copy, file, old, new, tests):
     assert old in text, f"{file} no longer has {old}"
     path.write_text(text.replace(old, new, 1))
     arguments = [f"tests/{x}" if x.endswith(".py") else x for x in shlex.split(tests)]
-    command = [sys.executable, "-m", "pytest", "-xq", *arguments]
+    command = [sys.executable, "-m", "pytest", "-xq", "-m", "", *arguments]
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
     status = subprocess.run(command, cwd=copy, env=environment, capture_output=True).returncode
     path.write_text(text)

@@ -173,3 +173,13 @@ def families(draw):
 
 def names_of(family):
     return brute.names("" if family.make().Element is sage_pathcross.LatticePath else ())
+
+
+def partly_exhaustive(values, is_quick):
+    """Parameters, of which all but the quick ones run only with ``pytest -m exhaustive``."""
+    return [
+        pytest.param(
+            *x if isinstance(x, tuple) else [x], marks=[pytest.mark.exhaustive] * (not is_quick(x))
+        )
+        for x in values
+    ]

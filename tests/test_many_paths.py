@@ -202,7 +202,7 @@ def test_shortcuts_against_the_plain_sweep(starts, ends, turns, monkeypatch):
 
 
 def test_the_first_elements_need_no_table(monkeypatch):
-    monkeypatch.delattr(TableRanker, "_layers")
+    monkeypatch.delattr(TableRanker, "_ways")
     monkeypatch.delattr(sums, "sweep")
     S = PathTuples(apart(3, 0), apart(3, 40), crossings=2)
     assert not S.is_empty()

@@ -6,7 +6,15 @@ import brute
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import R2, check_distribution, check_listing, check_polynomials, conditions, plain
+from support import (
+    R2,
+    check_distribution,
+    check_listing,
+    check_polynomials,
+    conditions,
+    partly_exhaustive,
+    plain,
+)
 
 from sage_pathcross import LatticePathsWithCrossings as L
 from sage_pathcross import WalksWithCrossings
@@ -16,7 +24,9 @@ def select(paths, line, condition):
     return [w for w in paths if brute.allowed(len(brute.line_crossings(w, line)), **condition)]
 
 
-@pytest.mark.parametrize("a, b", list(product(range(7), repeat=2)))
+@pytest.mark.parametrize(
+    "a, b", partly_exhaustive(product(range(7), repeat=2), lambda x: sum(x) < 10)
+)
 def test_count_polynomial_and_listing(a, b):
     for line, condition in product(range(-7, 8), conditions(6)):
         S, expected = L(a, b, line, **condition), select(brute.words(a, b), line, condition)
@@ -24,7 +34,9 @@ def test_count_polynomial_and_listing(a, b):
         check_polynomials(S, expected, ["formula"], valleys="crossings" not in condition)
 
 
-@pytest.mark.parametrize("a, b", list(product(range(7), repeat=2)))
+@pytest.mark.parametrize(
+    "a, b", partly_exhaustive(product(range(7), repeat=2), lambda x: sum(x) < 10)
+)
 def test_bijection(a, b):
     for line, r in product(range(-7, 8), range(7)):
         S = L(a, b, line, min_crossings=r)

@@ -47,7 +47,11 @@ def check_distribution(S, asked, rows, algorithm=None):
 
 
 @pytest.mark.parametrize("conditions", CONDITIONS, ids=str)
-@pytest.mark.parametrize("family", FAMILIES, ids=repr)
+@pytest.mark.parametrize(
+    "family",
+    [pytest.param(x, marks=[pytest.mark.exhaustive] * (i % 2)) for i, x in enumerate(FAMILIES)],
+    ids=repr,
+)
 def test_every_name_alone_and_in_pairs(family, conditions):
     S = family.make(**conditions)
     kept = [x for x in family.elements if brute.meets(x, family.line, conditions)]

@@ -11,7 +11,7 @@ from math import comb, inf
 import brute
 import pytest
 from spaces import CASES as STEP_CASES
-from support import disjoint, names_of, odd_pairs, paths, plain, tuples, walks
+from support import disjoint, names_of, odd_pairs, partly_exhaustive, paths, plain, tuples, walks
 
 from sage_pathcross import GridPaths, PathPairs, PathTuples, Statistic, WalksWithCrossings
 from sage_pathcross import LatticePathsWithCrossings as L
@@ -71,7 +71,14 @@ def check_tails(S, elements, values, others, name, other, tail=inf):
                 assert plain(T.last()) == elements[kept[-1]], T
 
 
-@pytest.mark.parametrize("name", sorted({s for family, _ in CASES for s in names_of(family)}))
+def has_few_values(name):
+    return name not in ("major_index", "inversions", "area", "height_sum", "area_between")
+
+
+@pytest.mark.parametrize(
+    "name",
+    partly_exhaustive(sorted({s for family, _ in CASES for s in names_of(family)}), has_few_values),
+)
 def test_every_value_on_two_steps(name):
     for family, boundaries in CASES:
         if name in (names := names_of(family)):
@@ -83,7 +90,10 @@ def test_every_value_on_two_steps(name):
             check_tails(family.make(**boundaries), elements, *columns, name, other)
 
 
-@pytest.mark.parametrize("name", sorted({s for made in STEP_CASES for s in made.space.names}))
+@pytest.mark.parametrize(
+    "name",
+    partly_exhaustive(sorted({s for made in STEP_CASES for s in made.space.names}), has_few_values),
+)
 def test_every_value_on_any_steps(name):
     for made in STEP_CASES:
         space, start = made.space, made.space.start[1]

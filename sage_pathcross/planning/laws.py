@@ -11,16 +11,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
 from itertools import product
 from math import comb, factorial, gcd, inf, prod
-from operator import mul
 from random import Random
 
 from gmpy2 import mpfr, mpq
-from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
@@ -43,8 +39,7 @@ from ..forms.base import Table, Total
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import NONE, Range
 from ..statistics.rule import Rule
-from ..theorems.hypotheses import ADVICE, HypothesisError
-from ..transfer import estimates, weighted
+from ..transfer import weighted
 from ..transfer.spans import span
 from ..transfer.weighted import ByMark, Weight, Weights
 from . import hypotheses, listing, occurrences
@@ -52,8 +47,8 @@ from .description import Description
 from .reductions import joint_counts
 from .request import Job, Request
 from .unrounded import Unrounded, inward
+from .weighing import COMMUTATIVE, Sums, cannot_be_swept, grouped, on_marks, on_statistics
 
-Sums = dict[Key, list[RingElement]]
 Slopes = Mapping[Rule, int]
 
 # What gives the means of the powers, up to some order, of a combination of statistics.
@@ -63,116 +58,6 @@ Moments = Callable[[Slopes, int], list[RingElement]]
 _SPARE_BITS = 64
 # Below this, too many of those bits may have cancelled.
 _SURE = 2.0 ** (16 - _SPARE_BITS)
-_COMMUTATIVE = Rings().Commutative()
-
-
-# The methods.
-
-
-def _on_marks(weights: Weights) -> dict[Rule, Weight]:
-    return {s: x for s, x in weights.items() if s.weight_of}
-
-
-def _on_statistics(weights: Weights) -> dict[Rule, Weight]:
-    return {s: x for s, x in weights.items() if not s.weight_of}
-
-
-def _joint(r: Request) -> Mapping[Key, RingElement]:
-    """Return the joint distribution of statistics that may repeat, under weights on marks."""
-    if not r.weights:
-        return joint_counts(r)
-    found: dict[Key, RingElement] = defaultdict(int)
-    if r.algorithm == "enumeration" or listing.is_needed(r):
-        listed = listing.counts(r._replace(statistics=[*r.statistics, *r.weights]))
-        for key, count in listed.items():
-            marked = weighted.factors(r.weights.values(), key[len(r.statistics) :])
-            found[key[: len(r.statistics)]] += prod(
-                (inward(x) for x, _ in marked), start=Integer(count)
-            )
-    elif r.algorithm not in (None, "transfer"):
-        raise HypothesisError(f"no {r.algorithm} takes a weight that is a function; {ADVICE}")
-    elif not hypotheses.is_empty(r):
-        distinct = list(dict.fromkeys(r.statistics))
-        swept = by_sweep(r._replace(statistics=distinct, slopes={}, order=0, exact=True))
-        for key, (x,) in swept.items():
-            found[tuple(key[distinct.index(s)] for s in r.statistics)] = inward(x)
-    return found
-
-
-def _grouped(r: Request) -> dict[tuple[Key, int], dict[Key, RingElement]]:
-    """Return the counts by the weighed statistics, for each tally and value of the combination."""
-    tallied, powers = len(r.statistics), len(r.statistics) + len(r.slopes)
-    groups: dict[tuple[Key, int], dict[Key, RingElement]] = defaultdict(dict)
-    asked = [*r.statistics, *r.slopes, *_on_statistics(r.weights)]
-    for key, count in _joint(r._replace(statistics=asked, weights=_on_marks(r.weights))).items():
-        group = groups[key[:tallied], sum(map(mul, r.slopes.values(), key[tallied:powers]))]
-        group[key[powers:]] = group.get(key[powers:], 0) + count
-    return groups
-
-
-def from_the_table(r: Request) -> Sums:
-    numbers = list(_on_statistics(r.weights).values())
-    found: Sums = {}
-    are_rational = all(isinstance(x, mpq) for w in r.weights.values() for x in weighted.entries(w))
-    values = [QQ(x) for x in numbers] if are_rational else numbers
-    for (key, value), counts in _grouped(r).items():
-        if r.exact:
-            weight = weighed(counts, values, common_zero(values or [Integer(1)]))
-            weight = mpq(weight) if are_rational else weight
-        elif any(e < 0 and not x for exponents in counts for e, x in zip(exponents, numbers)):
-            raise ZeroDivisionError(ZERO_WEIGHT)
-        else:
-            weight = sum(
-                mpfr(mpq(n)) * weighted.float_factor(numbers, e) for e, n in counts.items()
-            )
-        sums = found.setdefault(key, [0] * (r.order + 1))
-        for j in range(r.order + 1):
-            sums[j], weight = sums[j] + weight, weight * value
-    return found
-
-
-def _has_plain_arithmetic(x: RingElement) -> bool:
-    """Return whether a value is a fraction, a residue or a polynomial in such, and so is exact."""
-    ring = parent(x)
-    ring = ring.base_ring() if isinstance(x, Polynomial | MPolynomial) else ring
-    return ring in (ZZ, QQ) or ring in _COMMUTATIVE.Finite()
-
-
-def cannot_be_swept(r: Request) -> str | None:
-    if listing.is_needed(r):
-        return "a function needs the set to be listed"
-    for statistic, weight in _on_statistics(r.weights).items():
-        own = span(r.tracks, r.active, statistic)
-        if not (isinstance(weight, mpq) or (_has_plain_arithmetic(weight) and own.is_natural)):
-            return "a weight is not rational"
-        if not (weight or own.is_natural):
-            return f"{statistic.name} has the weight 0, and may subtract"
-        if not estimates.is_dense(r.tracks, r.active, statistic, own.most):
-            return f"{statistic.name} may have huge values on paths that are not in the set"
-    return None
-
-
-def table_is_small(r: Request) -> str | None:
-    if _on_marks(r.weights):
-        return None
-
-    def values(statistics: Iterable[Rule]) -> int:
-        unsettled = (s for s in statistics if not hypotheses.follows_from_the_end(s, r.tracks))
-        return max((estimates.values(r.tracks, r.active, s) for s in unsettled), default=0)
-
-    only_weighed = [s for s in (*r.weights, *r.slopes) if s not in r.statistics]
-    return (
-        "the joint distribution is small" if values(only_weighed) <= values(r.statistics) else None
-    )
-
-
-def by_sweep(r: Request) -> Sums:
-    return weighted.power_sums(
-        r.tracks, r.active, r.weights, r.statistics, [(r.slopes, r.order)], r.exact
-    )
-
-
-# What the sets ask.
 
 
 def _rational(x: RingElement) -> Rational | None:
@@ -249,7 +134,7 @@ def _named(weights: Weights) -> list[tuple[str, RingElement]]:
 def _require_one_ring(named: Sequence[tuple[str, RingElement]]) -> None:
     """Check many values, of which one stands for all those of a commutative ring."""
     kinds = {
-        parent(x) if parent(x) in _COMMUTATIVE or Format.of(parent(x)) else i: (name, x)
+        parent(x) if parent(x) in COMMUTATIVE or Format.of(parent(x)) else i: (name, x)
         for i, (name, x) in enumerate(named)
     }
     if len(kinds) > 1:
@@ -265,7 +150,7 @@ class Law:
             s: occurrences.weights(request, s, x) if s.weight_of else x for s, x in weights.items()
         }
         self._given = {s: x for s, x in found.items() if not s.weight_of or x}
-        if _on_marks(self._given):
+        if on_marks(self._given):
             _require_one_ring(_named(self._given))
         self._zero = common_zero([x for _, x in _named(self._given)] or [Integer(1)])
         self._values = _each(bare, self._given)
@@ -315,8 +200,8 @@ class Law:
         request = self._request._replace(statistics=statistics)
         if normalize:
             self.require_probabilities()
-        elif not (self._are_numbers or _on_marks(self._given)):
-            groups = _grouped(request._replace(weights=self._given)).items()
+        elif not (self._are_numbers or on_marks(self._given)):
+            groups = grouped(request._replace(weights=self._given)).items()
             found = {
                 key: _at_values(counts, list(self._given.values())) for (key, _), counts in groups
             }
@@ -454,7 +339,7 @@ class Law:
     def _tallied_total(self, powers: Mapping[Rule, int]) -> RingElement:
         """Return a total from the sums for each value of what a sweep cannot weigh or raise."""
         r, is_listed = self._request, self._is_listed([*powers])
-        outside, inside = _on_statistics(self._given), _on_marks(self._weights)
+        outside, inside = on_statistics(self._given), on_marks(self._weights)
         is_swept = r.algorithm in (None, "transfer") and not (is_listed or hypotheses.is_empty(r))
         if is_swept and not self._format and not cannot_be_swept(r._replace(weights=self._weights)):
             outside, inside = {}, self._weights

@@ -12,7 +12,7 @@ from ..forms import strip
 from ..statistics import named
 from ..statistics.rule import Rule
 from ..transfer import in_place
-from . import bijections, every_length, formulas, laws, listing, orders, recurrences, reductions
+from . import bijections, every_length, formulas, listing, orders, recurrences, reductions, weighing
 from . import hypotheses as h
 from .description import Description
 from .request import ANY_ALGORITHM, Job, Method, Request
@@ -254,12 +254,12 @@ _LAWS = [
         "a sweep with the weights in it",
         "transfer",
         _NO_THEOREM,
-        laws.by_sweep,
+        weighing.by_sweep,
         scope=lambda r: not h.is_empty(r._replace(algorithm=None)),
-        needs=[laws.cannot_be_swept],
-        drawback=laws.table_is_small,
+        needs=[weighing.cannot_be_swept],
+        drawback=weighing.table_is_small,
     ),
-    Method(Job.LAW, "weighing the joint distribution", ANY_ALGORITHM, "", laws.from_the_table),
+    Method(Job.LAW, "weighing the joint distribution", ANY_ALGORITHM, "", weighing.from_the_table),
 ]
 
 # Those that are called formulas need no table of the automaton.

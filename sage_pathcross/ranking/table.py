@@ -1,6 +1,7 @@
 """Ranking any set, by its automaton: a search for what can be finished, a table to count it."""
 
 from functools import cached_property, lru_cache
+from math import inf
 from typing import Any
 
 from gmpy2 import mpz
@@ -72,5 +73,8 @@ class TableRanker(SearchingRanker):
         return self._is_stuck or "_ways" in self.__dict__
 
     def _table_seconds(self) -> float:
+        # A tuple's table is kept whole, so it is the last resort.
+        if len(self._tracks) > 1:
+            return inf
         slots = self._slots.used if self._slots else 1
         return estimates.seconds(self._tracks, self._rest, self._weighed, slots)

@@ -5,7 +5,7 @@ from itertools import accumulate
 from random import Random
 from typing import Any
 
-from gmpy2 import mpfr
+from gmpy2 import OverflowResultError, UnderflowResultError, mpfr
 
 from ..arithmetic.base import Scaling
 from ..statistics.conditions import Conditions
@@ -28,7 +28,11 @@ class WeightedSampler:
         self._table = cache(self._table_at)
 
     def _weigh(self, amounts: Amounts) -> Scaling:
-        factor = float_factor(self._weights, amounts)
+        try:
+            factor = float_factor(self._weights, amounts)
+        except (OverflowResultError, UnderflowResultError):
+            # That is no error if the step leads only to dead ends.
+            return lambda ways: ways and ways * float_factor(self._weights, amounts)
         return None if factor == 1 else factor.__mul__
 
     def _table_at(self, precision: int) -> tuple[Ways, Weigh]:
