@@ -10,6 +10,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
 
+from sage_pathcross.equations.counters import of_amount
 from sage_pathcross.transfer.machine import Edge, Machine
 
 DYCK = {"U": (1, 1), "D": (1, -1)}
@@ -107,6 +108,11 @@ class Model:
                 for width, after, factor in ways[state]:
                     columns[x + width][after] += weight * factor
         return totals
+
+
+def power(exponent):
+    """A power of the total of the first amount."""
+    return (of_amount(0),) * exponent
 
 
 def by_hand(rows, accepting=(0,), end=None):

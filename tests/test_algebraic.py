@@ -19,6 +19,7 @@ from machines import (
     Scrambled,
     at_most,
     by_hand,
+    power,
     random_model,
     rises,
 )
@@ -35,7 +36,6 @@ from sage_pathcross import (
 from sage_pathcross.algebra import loading
 from sage_pathcross.asymptotics import expanding
 from sage_pathcross.equations import solving
-from sage_pathcross.equations.counters import power
 from sage_pathcross.recurrences import estimates as recurrence_estimates
 from sage_pathcross.recurrences import finding, unrolling
 from sage_pathcross.transfer.machine import Edge, Machine

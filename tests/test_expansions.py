@@ -5,7 +5,7 @@ from math import comb, log, pi, sqrt
 from random import Random
 
 import pytest
-from machines import DYCK, MOTZKIN, SCHROEDER, Model, Scrambled, by_hand, random_model, rises
+from machines import DYCK, MOTZKIN, SCHROEDER, Model, Scrambled, by_hand, power, random_model, rises
 
 from sage_pathcross import (
     Asymptotics,
@@ -20,7 +20,6 @@ from sage_pathcross.algebra import loading
 from sage_pathcross.algebra.isolation import isolated
 from sage_pathcross.asymptotics import expanding
 from sage_pathcross.equations import solving
-from sage_pathcross.equations.counters import power
 
 # isort: split
 from sage.misc.latex import latex

@@ -150,7 +150,7 @@ def test_thin_sets_of_great_size():
     assert DirectedPaths([10**7, -1], 1).distribution("height") == {0: 1, 10**7: 1}
     assert DirectedPaths([10**7, -1], 3).distribution("height_sum")[6 * 10**7] == 1
     assert MotzkinPaths(500, max_height_sum=1).cardinality() == 500
-    assert MotzkinPaths(3001, avoiding="F").is_empty()
+    assert MotzkinPaths(3001, avoiding="F").is_empty() and MotzkinPaths(10001, F=2).is_empty()
     assert "too long" not in DirectedPaths([-1], 10).explain()
 
 

@@ -9,12 +9,14 @@ from random import Random
 import pytest
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, loads
+from sage.rings.finite_rings.integer_mod import Mod
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.lazy_series_ring import LazyPowerSeriesRing
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from support import needs
 
 from sage_pathcross import (
     DelannoyPaths,
@@ -23,6 +25,7 @@ from sage_pathcross import (
     HypothesisError,
     MotzkinPaths,
     Pattern,
+    Recurrence,
     SchroederPaths,
     Statistic,
 )
@@ -310,3 +313,36 @@ def test_a_machine_is_made_once_or_not_at_all(monkeypatch):
         2 * n, n
     )
     assert len(made) == 1
+
+
+@needs("flint")
+def test_terms_have_one_ring_whichever_method_finds_them():
+    area = DyckPaths().total("area")
+    for n in 5, 30, 201:
+        assert {x.parent() for x in area.terms(n)} == {ZZ}
+        assert {x.parent() for x in DyckPaths().terms(n, peaks=QQ(2))} == {QQ}
+        assert {x.parent() for x in DirectedPaths([1, -1], floor=0).terms(2 * n, end_height=2)} == {
+            ZZ
+        }
+    assert area.recurrence()[3].is_prime()
+
+
+def test_totals_are_a_sequence_without_end():
+    D = DyckPaths()
+    T = D.total("U")
+    assert (T[2:5], T[3:0:-1], T[:0]) == ([4, 15, 56], [15, 4, 1], [])
+    with pytest.raises(ValueError, match="infinitely many"):
+        list(T)
+    with pytest.raises(TypeError, match="infinitely many"):
+        _ = 3 in T
+    assert D.total(peaks=QQ["a,b"].gen(0)) != D.total(peaks=QQ["b,a"].gen(0))
+    assert D.total(peaks=2) != D.total(peaks=Mod(0, 2))
+    assert D.terms(14, weights={Statistic("peaks") * (10**9 + 1): 1}) == D.terms(14)
+
+
+@needs("flint")
+def test_exact_numbers_beside_others_and_text_in_a_recurrence():
+    growth = DyckPaths().asymptotics().term().growth
+    assert growth == 4.0 and growth != 4.5 and growth != float("inf") and ZZ(growth) == 4
+    with pytest.raises(TypeError, match="not the text"):
+        Recurrence([["1 + 2"], [1]], [1], ["a", "b"])

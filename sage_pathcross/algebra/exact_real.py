@@ -2,14 +2,17 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from math import isfinite
 from typing import Any, NamedTuple, TypeVar
 
 from gmpy2 import mpq, mpz
+from sage.rings import abc
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
 from .._arguments import brief, integer, natural, positive, sequence
@@ -108,11 +111,21 @@ class ExactReal(SageObject):
         ((constant, lead, *higher), _, pi_power), *others = self._summands
         return None if higher or pi_power or others else QQ((-constant, lead))
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: Any) -> bool:
         if isinstance(other, ExactReal):
             return self._summands == other._summands
         if isinstance(other, int | Integer | Rational | Fraction):
             return (value := self._as_rational()) is not None and bool(value == QQ(other))
+        if isinstance(other, float) or isinstance(
+            parent(other), abc.RealField | abc.RealDoubleField
+        ):
+            # A float stands for its exact value, as it does beside Python's integers.
+            value = self._as_rational()
+            return (
+                value is not None
+                and isfinite(other)
+                and value == QQ(mpq(*map(int, other.as_integer_ratio())))
+            )
         return NotImplemented
 
     def __hash__(self) -> int:
@@ -160,6 +173,9 @@ class ExactReal(SageObject):
         if (value := self._as_rational()) is None:
             raise TypeError(f"{self} is not rational")
         return value
+
+    def _integer_(self, ring: Ring = ZZ) -> Integer:
+        return ring(self._rational_())
 
     def _algebraic_(self, field: Ring) -> RingElement:
         from sage.rings.qqbar import AA

@@ -64,11 +64,6 @@ def of_amount(place: int) -> Counter:
     return Counter((Term(1, place),))
 
 
-def power(exponent: int) -> Product:
-    """Return a power of the total of the first amount."""
-    return (of_amount(0),) * exponent
-
-
 def combination(counters: Sequence[Counter], slopes: Sequence[int]) -> Counter:
     denominator = prod({counter.denominator for counter in counters})
     multiples = [(c, k * denominator // c.denominator) for c, k in zip(counters, slopes) if k]

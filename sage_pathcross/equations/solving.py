@@ -103,9 +103,13 @@ def first_terms(
 
     weighed = counted(machine, product, len(weights)).mapped(lambda e: value(e.weight), value)
     denominator = prod(counter.denominator for counter in product)
-    terms = [QQ(mpq(x, denominator)) for x in weighed.sweep(count, mpz(1))]
+    return in_one_ring([QQ(mpq(x, denominator)) for x in weighed.sweep(count, mpz(1))], weights)
+
+
+def in_one_ring(terms: Sequence[RingElement], weights: Sequence[RingElement]) -> list[RingElement]:
+    """Return rational terms as integers if they and the weights are, whichever way they came."""
     is_integral = all(parent(x) is ZZ for x in weights) and all(x in ZZ for x in terms)
-    return list(map(ZZ, terms)) if is_integral else terms
+    return list(map(ZZ if is_integral else QQ, terms))
 
 
 def largest_size(machine: Machine) -> int | None:

@@ -90,12 +90,14 @@ def _algebraic(r: Request) -> Algebraic:
     """Return the series. The algebra checks its answers by the machine, which is checked here."""
     conditions = r.description.conditions
     machine, product = machines.taken(r, conditions, list(r.weights), r.statistics)
-    # A weight such as 1 would hide a wrong amount.
-    trial = r._replace(weights={s: Integer(2 + i) for i, s in enumerate(r.weights)})
+    amounts = {*machine.accepting.values(), *(edge.weight for edge in machine.all_edges())}
+    # A weight such as 1 would hide a wrong amount; but 2 to a huge amount would not fit.
+    is_huge = [any(abs(own[i]) > 10**4 for own in amounts) for i in range(len(r.weights))]
+    numbers = [Integer(-1 if huge else 2 + i) for i, huge in enumerate(is_huge)]
+    trial = r._replace(weights=dict(zip(r.weights, numbers)))
     swept = [r.grading.total(trial._replace(algorithm="transfer"), n) for n in range(CHECKED)]
     terms = solving.first_terms(machine, list(trial.weights.values()), CHECKED, product)
     check(terms == swept, "the automaton gives the first terms")
-    amounts = {*machine.accepting.values(), *(edge.weight for edge in machine.all_edges())}
 
     def may_be_negative(statistic: Rule, counter: counters.Counter) -> bool:
         is_free = bounds.may_be_negative(statistic, r.tracks, conditions) is not False
@@ -152,7 +154,8 @@ def _by_recurrence(r: Request) -> list[RingElement]:
         found = finding.recurrence(machine, list(r.weights.values()), product, 0.1 + patience)
     except (TimeoutError, MemoryLimitError):
         return _swept(r, series)
-    return _listed(map(found.__getitem__, range(r.grading.sizes)), r)
+    terms = _listed(map(found.__getitem__, range(r.grading.sizes)), r)
+    return solving.in_one_ring(terms, list(r.weights.values()))
 
 
 def _size_by_size(r: Request) -> list[RingElement]:

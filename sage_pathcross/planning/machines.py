@@ -10,6 +10,7 @@ from math import inf
 
 from .._limits import MemoryLimitError
 from ..equations import counters
+from ..statistics import named
 from ..statistics.conditions import Conditions
 from ..statistics.rule import Rule
 from ..theorems.hypotheses import HypothesisError
@@ -33,7 +34,7 @@ def obstacle(
     except HypothesisError as error:
         # Its advice is for one kind of question.
         cause = str(error).rpartition(";")[0] or str(error)
-        for s in set(multiplied) - {*weighed, *dict(conditions.ranges)}:
+        for s in {named.height, named.depth}.intersection(multiplied):
             if f"statistic {s.name} " in cause:
                 return f"the totals of {s.name} are in general not algebraic: {cause}"
         return cause

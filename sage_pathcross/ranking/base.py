@@ -143,6 +143,10 @@ class SearchingRanker(Ranker):
     def _table_seconds(self) -> float:
         return inf
 
+    def _is_empty(self) -> bool:
+        """Return whether the set is seen to be empty, in about the time of a dead end a step."""
+        return False
+
     def is_viable(self, state: State) -> bool:
         known, trail, ranks = self._viable, [state], range(len(self.steps))
         if state in known:
@@ -154,9 +158,6 @@ class SearchingRanker(Ranker):
         if len(known) > 4 * patience:
             known.clear()
         while trail and state not in known:
-            if dead_ends == _FEW_DEAD_ENDS:
-                # By now an estimate costs little beside the search.
-                patience = min(patience, dead_ends + self._table_seconds() * _DEAD_ENDS_A_SECOND)
             if dead_ends > patience:
                 return bool(self.count(state))
             here = trail[-1]
@@ -174,6 +175,17 @@ class SearchingRanker(Ranker):
             else:
                 known[trail.pop()] = False
                 dead_ends += 1
+                if dead_ends == _FEW_DEAD_ENDS:
+                    # By now an estimate costs little beside the search.
+                    patience = min(
+                        patience, dead_ends + self._table_seconds() * _DEAD_ENDS_A_SECOND
+                    )
+                if (
+                    dead_ends == _FEW_DEAD_ENDS + self.length
+                    and state == self.start
+                    and self._is_empty()
+                ):
+                    known[state] = False
         return known[state]
 
 

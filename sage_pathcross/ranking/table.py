@@ -78,3 +78,10 @@ class TableRanker(SearchingRanker):
             return inf
         slots = self._slots.used if self._slots else 1
         return estimates.seconds(self._tracks, self._rest, self._weighed, slots)
+
+    def _is_empty(self) -> bool:
+        tracks, rest = self._tracks, self._rest
+        if len(tracks) > 1 or rest.rules or estimates.memories(tracks, rest, self._weighed) > 16:
+            return False
+        # The rows alone tell, with no count in them.
+        return not ways_to_finish(self._automaton, lambda _: None, ONE, 0).has_any

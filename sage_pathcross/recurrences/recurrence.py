@@ -94,6 +94,11 @@ class Recurrence(SageObject):
     def _terms(self, value: Given) -> Terms:
         if isinstance(value, dict):
             return terms_of(element(self._ring, tuple(value.items())))
+        if isinstance(value, str) and self._variables:
+            # Sage would evaluate it as Python.
+            raise TypeError(
+                f"each entry must be an integer or a polynomial, not the text {value!r}"
+            )
         return terms_of(self._ring(value))
 
     def _polynomial(self, coefficients: Sequence[Given]) -> tuple[Terms, ...]:
@@ -161,13 +166,15 @@ class Recurrence(SageObject):
 
     def _term(self, n: int) -> RingElement:
         above, below = self._unrolling.fraction(n)
-        denominators = self._relation.scale, self._relation.divisor
+        scale, divisor = self._relation.scale, self._relation.divisor
+        # A constant divisor, such as the 2 of the area, leaves the terms integers where it cancels.
+        denominators = [scale, divisor] if any(any(e) for e, _ in divisor) else [scale]
         return fraction(self._ring, *map(self._unrolling.terms, (above, below)), *denominators)
 
     def __getitem__(self, n: int | slice) -> RingElement | list[RingElement]:
         if not isinstance(n, slice):
             return self._term(natural("n", n))
-        sizes = _sizes(n)
+        sizes = sizes_in(n)
         rising = sizes if sizes.step > 0 else sizes[::-1]
         if rising:
             number = (rising[-1] - rising[0]) // rising.step + 1
@@ -210,12 +217,12 @@ class Recurrence(SageObject):
         return r", \quad ".join([relation, *values])
 
 
-def _sizes(part: slice) -> range:
+def sizes_in(part: slice) -> range:
     step = 1 if part.step is None else integer("the step of a slice", part.step)
     if not step:
         raise ValueError("the step of a slice must not be zero")
     if (part.stop if step > 0 else part.start) is None:
-        raise ValueError("a recurrence has no last term, so a slice must say where it ends")
+        raise ValueError("there is no last term, so a slice must say where it ends")
     start = 0 if part.start is None else natural("the start of a slice", part.start)
     stop = -1 if part.stop is None else natural("the stop of a slice", part.stop)
     return range(start, stop, step)

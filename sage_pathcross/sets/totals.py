@@ -12,7 +12,7 @@ The heights of all the Dyck paths of one size add up to a difference of two fami
 from collections import Counter
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
+from typing import Any, NoReturn
 
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -32,9 +32,10 @@ from ..planning import every_length as planning
 from ..planning.request import Request
 from ..recurrences import finding, formulas
 from ..recurrences.closed_form import ClosedForm
-from ..recurrences.recurrence import Recurrence
+from ..recurrences.recurrence import Recurrence, sizes_in
 from ..recurrences.series_formula import SeriesFormula
 from ..statistics import tables, wording
+from ..statistics.rule import Rule, identity
 from . import every_length
 
 _ESCAPED = {ord(c): f"\\{c}" for c in "_$%&#{}"} | {
@@ -122,17 +123,32 @@ class Totals(SageObject):
             isinstance(other, Totals)
             and self._paths == other._paths
             and Counter(self._request.statistics) == Counter(other._request.statistics)
-            and self._request.weights == other._request.weights
+            and self._weights() == other._weights()
         )
+
+    def _weights(self) -> dict[Rule, object]:
+        # Sage would take 2 for a residue, or match the variables of two rings by position.
+        return {s: identity(x) for s, x in self._request.weights.items()}
 
     def __hash__(self) -> int:
         return hash((self._paths, frozenset(self._request.statistics)))
 
-    def __getitem__(self, n: Any) -> RingElement:
+    def __getitem__(self, n: Any) -> RingElement | list[RingElement]:
+        if isinstance(n, slice):
+            sizes = sizes_in(n)
+            terms = self.terms(max(sizes[0], sizes[-1]) + 1) if sizes else []
+            return [terms[size] for size in sizes]
         return self._request.grading.total(self._request, _arguments.natural("n", n))
 
     def __iter__(self) -> Iterator[RingElement]:
         return map(self.__getitem__, count())
+
+    def __length_hint__(self) -> NoReturn:
+        # This stops list(T), which would ignore a TypeError.
+        raise ValueError("there are infinitely many totals; take a slice, such as T[:10]")
+
+    def __contains__(self, value: object) -> NoReturn:
+        raise TypeError("there are infinitely many totals; search a slice, such as T[:10]")
 
     def terms(self, n: Any) -> list[RingElement]:
         r"""

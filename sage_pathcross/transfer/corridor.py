@@ -12,7 +12,7 @@ def corridor(steps: StepSet, track: Track, region: Conditions) -> dict[int, tupl
 
     With two unit steps and no obstacle, every height between those leads to the end.
     """
-    reserve(250 * track.length // steps.narrowest, "the table for these boundaries")
+    reserve(250 * track.length // steps.narrowest, "a table of the heights at each position")
     (period, drift, stride), found = steps.lattice, {}
     ahead = {track.length: track.heights(steps, track.length)}
     while ahead:

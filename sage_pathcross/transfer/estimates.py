@@ -77,11 +77,29 @@ def values(tracks: Tracks, conditions: Conditions, statistic: Rule) -> int:
     return min(found, steps**2 + 1)
 
 
-def _memories(tracks: Tracks, read: set[Rule]) -> int:
-    """Rules with few memories mostly remember the last steps, and so go together."""
-    few = [s.spread(tracks) for s in read if s.memories(tracks.steps)]
-    many = [s.spread(tracks) for s in read if not s.memories(tracks.steps)]
-    return max([*few, prod(many)]) ** len(tracks)
+def _totals(tracks: Tracks, conditions: Conditions, statistic: Rule, is_tallied: bool) -> int:
+    """Estimate how many totals the widest layers tell apart; they have half of each."""
+    low, high, modulus, *_ = conditions.range_of(statistic)
+    most, rises = values(tracks, conditions, statistic), bounds.rises(statistic, tracks, conditions)
+    if high is not None:
+        cap = max(high, 0) if rises else most
+    else:
+        cap = max(low, 0) + 2 * modulus - 2 if (rises or low == -inf) and not is_tallied else most
+    return min(cap, (most - 1) // 2) // 2 + 1
+
+
+def memories(
+    tracks: Tracks, conditions: Conditions, weighed: Sequence[Rule], tallied: Sequence[Rule] = ()
+) -> int:
+    """Estimate the states at one placing of the paths, with a user's rule taken to be frugal."""
+    counted = {*tallied, *dict(conditions.ranges)}
+    # Totals go together, so only the one with the most values is counted. So do the rules with few
+    # memories, which mostly remember the last steps.
+    known = (s for s in counted if not (s.is_users or s.settled))
+    totals = max((_totals(tracks, conditions, s, s in tallied) for s in known), default=1)
+    few = [s.spread(tracks) for s in {*weighed, *counted} if s.memories(tracks.steps)]
+    many = [s.spread(tracks) for s in {*weighed, *counted} if not s.memories(tracks.steps)]
+    return max([*few, prod(many)]) ** len(tracks) * totals
 
 
 def layer_sizes(
@@ -91,28 +109,14 @@ def layer_sizes(
     tallied: Sequence[Rule] = (),
     merge: bool = True,
 ) -> list[int]:
-    """Estimate the number of states at a few moments, with a user's rule taken to be frugal."""
-    ranged = dict(conditions.ranges)
-    read = {*weighed, *tallied, *ranged}
-    # The widest layers come halfway, where half of each total has been added. Totals go together,
-    # so only the one with the most values is counted.
-    totals = [1]
-    for statistic in {*tallied, *ranged}:
-        if not (statistic.is_users or statistic.settled):
-            low, high, modulus, *_ = conditions.range_of(statistic)
-            most = values(tracks, conditions, statistic) - 1
-            rises = bounds.rises(statistic, tracks, conditions)
-            is_cut = rises and (high is not None or statistic not in tallied)
-            cap = max(low if high is None else high, 0) if is_cut else most
-            if high is None and statistic not in tallied and (rises or low == -inf):
-                cap = max(low, 0) + 2 * (modulus - 1)
-            totals.append(min(cap, most // 2) // 2 + 1)
-    alike = prod(factorial(len(group)) for group in interchangeable(tracks)) if merge else 1
-    sides = any(s.pairwise and s.pairwise.counts_swaps for s in read)
-    factor = _memories(tracks, read) * max(totals)
+    """Estimate the number of states at a few moments."""
+    factor = memories(tracks, conditions, weighed, tallied)
     every = 2 ** min(count_bits(tracks), 128)
     if len(tracks) == 1 and is_flat(tracks, conditions, weighed, tallied):
         return [min(factor + 1, every)]
+    alike = prod(factorial(len(group)) for group in interchangeable(tracks)) if merge else 1
+    read = *weighed, *tallied, *dict(conditions.ranges)
+    sides = any(s.pairwise and s.pairwise.counts_swaps for s in read)
     return [
         min(_placings(tracks, conditions, index, sides) * factor // alike + 1, every)
         for index in sample(range(tracks.length + 1))
