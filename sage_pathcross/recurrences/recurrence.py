@@ -167,9 +167,9 @@ class Recurrence(SageObject):
     def _term(self, n: int) -> RingElement:
         above, below = self._unrolling.fraction(n)
         scale, divisor = self._relation.scale, self._relation.divisor
-        # A constant divisor, such as the 2 of the area, leaves the terms integers where it cancels.
-        denominators = [scale, divisor] if any(any(e) for e, _ in divisor) else [scale]
-        return fraction(self._ring, *map(self._unrolling.terms, (above, below)), *denominators)
+        term = fraction(self._ring, *map(self._unrolling.terms, (above, below)), scale, divisor)
+        # A divisor, such as the 2 of the area, leaves the terms integers where it cancels.
+        return ZZ(term) if self._ring is ZZ and scale == (((), 1),) and term in ZZ else term
 
     def __getitem__(self, n: int | slice) -> RingElement | list[RingElement]:
         if not isinstance(n, slice):
