@@ -21,6 +21,7 @@ from sage_pathcross import (
     PathTuple,
     Pattern,
     SchroederPaths,
+    Statistic,
     WalksWithCrossings,
 )
 
@@ -83,8 +84,8 @@ def test_the_order_agrees_with_equality():
     for P, Q in product([P for S in sets for P in S], repeat=2):
         assert [P < Q, P == Q, P > Q].count(True) == 1 and (P < Q) == (Q > P) != (P >= Q)
         assert P != Q or hash(P) == hash(Q)
-    S = MotzkinPaths(4)
-    assert sorted(LatticePath(P.steps()) for P in S[::-1]) == S.list()
+    # Each path is ranked among its own steps.
+    assert MotzkinPaths(2)("FF") > LatticePath("DU") and MotzkinPaths(2)("UD") > LatticePath("UU")
 
 
 def test_the_flat_step():
@@ -105,7 +106,33 @@ def test_the_textbook_decompositions():
         pairs = [x for i in range(inner + 1) for x in product(family(i), family(inner - i))]
         flats = [flat + P for P in family(n - 1)]
         for U, D in ("U", "D"), (LatticePath("U"), LatticePath("D")):
-            assert sorted([U + P + D + Q for P, Q in pairs] + flats) == family(n).list()
+            found = [U + P + D + Q for P, Q in pairs] + flats
+            assert sorted(map(family(n), found)) == family(n).list()
+
+
+def test_a_sum_knows_the_steps_of_its_terms():
+    U, D = LatticePath("U"), LatticePath("D")
+    for P in *SchroederPaths(0), *SchroederPaths(1), *SchroederPaths(2):
+        for Q in U + P + D, P + (U + D), U[:0] + P + U + D:
+            for R in Q, Q[:], Q.reverse(), Q.rotate(), loads(dumps(Q)), Q + Q[:0]:
+                for longer in R + "F", "F" + R:
+                    assert longer.end_point() == (P.end_point()[0] + 4, 0)
+        assert (loads(dumps((U + P)[:0])) + "F").end_point() == (2, 0)
+        with pytest.raises(ValueError, match=r"F is the step \(2, 0\) in the first"):
+            U + P + MotzkinPaths(1)[0]
+    # A sum that takes only the steps of its first term is a path on those.
+    Q = U + MotzkinPaths(2)("UD") + [0, 1, 0]
+    assert Q.steps() == "UUDDUD" and Q.to_word().parent() == U.to_word().parent()
+
+
+def test_a_path_that_takes_only_u_and_d():
+    P = LatticePath("UUDDF")
+    for Q in P.factors()[0], P[:4], SchroederPaths(2)("UUDD"):
+        assert (Q.area(), list(Q.to_dyck_word())) == (1, [1, 1, 0, 0])
+    for Q in P, DirectedPaths([2, -2], 2)("UD"):
+        for method in Q.area, Q.to_dyck_word:
+            with pytest.raises(ValueError, match="two unit steps"):
+                method()
 
 
 def test_sums_on_other_steps():
@@ -113,9 +140,8 @@ def test_sums_on_other_steps():
     assert (P + "F").heights() == (0, 2, -1, -1) and ("F" + P).heights() == (0, 0, 2, -1)
     assert loads(dumps(P + "F")) == P + LatticePath("F")
     assert (P + "F").to_word().parent() == Word("", "UFD").parent()
-    assert (P[:0] + LatticePath("U") + P[1:]).heights() == (0, 1, -2)
-    assert (SchroederPaths(1)("UD") + MotzkinPaths(1)[0]) == LatticePath("UDF")
     assert (LatticePath("F") + DirectedPaths(COLOURED, 2)("FG")).steps() == "FFG"
+    assert (LatticePath("U") + DirectedPaths(COLOURED, 2)("FG")).steps() == "UFG"
     assert DirectedPaths({"A": 1, "B": -1}, 1)[0] + LatticePath("UD") == DirectedPaths(
         {"A": 1, "B": -1}, 3
     )("AAB")
@@ -128,7 +154,7 @@ def test_sums_on_other_steps():
         with pytest.raises(ValueError, match="what is added"):
             LatticePath("UD") + bad
     with pytest.raises(ValueError, match="on the grid"):
-        LatticePath("NE") + "F"
+        LatticePath("NE") + LatticePath("F")
     letters = ["X"]
     letters += P
     assert letters == ["X", "U", "D"]
@@ -140,9 +166,11 @@ def test_patterns_in_a_path():
         for P, a, b in product(S, letters, letters):
             assert (a + b in P, a in P) == (a + b in P.steps(), a in P.steps())
     P = LatticePath("UUDD")
-    assert "U^2" in P and LatticePath("UD") in P and "F" not in P and "N" not in P
+    assert "U^2" in P and LatticePath("UD") in P and "F" not in P
+    assert all(x in P and x not in P[2:] for x in "Uu1N") and "U" in GridPaths((1, 1))[0]
+    assert not any(x in P for x in ("X", "*", " ", "", 1, None, (1, 1)))
     assert Pattern("UD", top=2) in P and Pattern("UD", top=1) not in P and "." not in P[:0]
-    for bad in None, 3, (1, 1), "", "peaks", "UX", "U(", Pattern("U").sum("length"):
+    for bad in "peaks", "UX", "U(", Pattern("U").sum("length"), Statistic.pattern("U") * 2:
         with pytest.raises((TypeError, ValueError), match="the pattern"):
             _ = bad in P
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.element import Element
+from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
@@ -141,6 +142,11 @@ class PathElement(Shown):
 
     def _steps(self) -> int:
         return sum(map(len, self._words()))
+
+    def _saved_parent(self) -> Parent:
+        """Return the parent without its conditions on functions, to save which would list it."""
+        parent = self.parent()
+        return parent._wider() if hasattr(parent, "_wider") else parent
 
     def _region(self) -> Conditions:
         return getattr(self.parent(), "_conditions", NO_CONDITIONS).region

@@ -40,7 +40,7 @@ class Conversions(Measures):
     @combinatorial_map(name="to Dyck word")
     def to_dyck_word(self) -> "DyckWord":
         r"""
-        Return the path as a ``DyckWord``. It must never go below its start.
+        Return the path as a ``DyckWord``. It must take only U and D, and never go below its start.
 
         If it ends level with its start, the Dyck word is complete and has the same
         ``major_index()``; Sage defines none for the others. ``LatticePath(d)`` is the way back.
@@ -59,7 +59,8 @@ class Conversions(Measures):
         """
         from sage.combinat.dyck_word import DyckWord
 
-        self._require_two_steps("a Dyck word")
+        if not self._is_spelled_in(UP_DOWN):
+            self._require_two_steps("a Dyck word")
         bits = [int(letter == "U") for letter in self._word]
         for position, height in enumerate(accumulate(2 * bit - 1 for bit in bits), 1):
             if height < 0:

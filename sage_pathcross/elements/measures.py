@@ -6,6 +6,7 @@ from sage.rings.integer import Integer
 
 from ..statistics import named
 from ..statistics.rule import Rule
+from ..steps.step_set import UP_DOWN
 from ..steps.tracks import Tracks
 from .bare import BarePath
 
@@ -161,6 +162,10 @@ class Measures(BarePath):
             sage: P.area(), P.to_dyck_word().area()
             (4, 4)
         """
+        steps = self._alphabet
+        if not (steps.is_binary or steps.on_grid) and self._is_spelled_in(UP_DOWN):
+            # Its set may have other steps, which it does not take.
+            return self._free(self.steps(), self._start, UP_DOWN, self._line()).statistic("area")
         return self.statistic("area")
 
     def returns_to_zero(self) -> list[int]:

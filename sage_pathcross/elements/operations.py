@@ -18,7 +18,9 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _arguments
 from .._arguments import brief, plural
+from .._limits import MemoryLimitError
 from ..patterns.resolving import stretches
+from ..statistics.statistic import Statistic
 from ..steps import alphabets, profiles, reading, spelling
 from ..steps.step_set import CLASSICAL, MOTZKIN, StepSet, is_classical
 from ..steps.words import Point
@@ -28,11 +30,19 @@ from .bare import ORIGIN, BarePath
 class Operations(BarePath):
     """These are methods of :class:`LatticePath`."""
 
-    def _with_word(self, word: str) -> Self:
-        return self._free(word, self._start, self._alphabet, self._line())
+    # The steps of all the terms, if this comes of a sum that is written in those of the first.
+    _inherited: StepSet | None = None
+
+    def _known_steps(self) -> StepSet:
+        return self._inherited or self._alphabet
+
+    def _with_word(self, word: str, start: Point | None = None) -> Self:
+        path = self._free(word, start or self._start, self._alphabet, self._line())
+        path._inherited = self._inherited
+        return path
 
     def _read(self, name: str, x: object, start: Point = ORIGIN) -> "Operations":
-        """Return the path that ``x`` spells in these steps, or else as text in U, F and D."""
+        """Return the path that ``x`` spells in these steps, or else as text with U, F and D too."""
         if isinstance(x, Operations):
             return x
         steps, x = self._alphabet, spelling.kept(name, x)
@@ -43,20 +53,13 @@ class Operations(BarePath):
             if not isinstance(x, str):
                 raise
             try:
-                word, own = reading.read(name, steps := MOTZKIN, x)
+                steps = alphabets.union(self._known_steps(), MOTZKIN)
+                word, own = reading.read(name, steps, x)
             except ValueError:
                 raise error from None
         if not self._word and is_classical(steps):
             steps = CLASSICAL[spelling.read(name, x).letters or steps.letters]
         return self._free(word, own or start, steps, self._line())
-
-    def _translates_to(self, steps: StepSet) -> bool:
-        """Return whether other steps have one letter for each of its own, so that none is lost."""
-        moves, own = ([step[1:] for step in some.steps] for some in (steps, self._alphabet))
-        return self._is_spelled_in(steps) or (
-            (is_classical(steps) or steps.on_grid == self._alphabet.on_grid)
-            and all(moves.count(s[1:]) == own.count(s[1:]) == 1 for s in self._steps_used())
-        )
 
     def __getitem__(self, index: object) -> str | Self:
         if not isinstance(index, slice):
@@ -73,33 +76,41 @@ class Operations(BarePath):
                 "slice steps() for the letters"
             )
         start = self._alphabet.end(self._word[:first], self._start)
-        return self._free(self._word[index], start, self._alphabet, self._line())
+        return self._with_word(self._word[index], start)
 
     def __contains__(self, pattern: object) -> bool:
-        if isinstance(pattern, str) and pattern:
-            is_letter = len(pattern) == 1 and pattern != "."
-            if is_letter or {*pattern} <= {*self._alphabet.letters}:
-                return pattern in self.steps()
+        if isinstance(pattern, str) and pattern and {*pattern} <= {*self._alphabet.letters}:
+            return pattern in self.steps()
+        # A pair of integers is a point, and not two rises.
         if isinstance(pattern, tuple) and spelling.integer_pairs([pattern]):
-            raise TypeError(
-                f"the pattern {pattern} could be a point or two rises; look for a point in "
-                "points(), and write a pattern in letters"
-            )
-        return bool(self._occurrences("the pattern", pattern))
+            return False
+        try:
+            return bool(self._occurrences("the pattern", pattern))
+        except (TypeError, ValueError) as error:
+            is_meant = isinstance(pattern, Statistic) or (isinstance(pattern, str) and pattern[1:])
+            if is_meant or isinstance(error, MemoryLimitError):
+                raise
+            return False
 
     def _occurrences(self, name: str, pattern: object) -> list[tuple[int, int]]:
         """Return how many steps come before each occurrence of a pattern, and before its end."""
         return self._ask(lambda tracks: stretches(pattern, tracks, self._word, name))
 
     def __add__(self, other: object) -> Self:
-        other = self._read(name := "what is added to a path", other)
-        if other._alphabet is self._alphabet:
+        other = self._read("what is added to a path", other)
+        if other._alphabet is self._alphabet and other._inherited is self._inherited:
             return self._with_word(self._word + other._word)
-        steps = self._alphabet if self._word else other._alphabet
-        if not other._translates_to(steps):
-            steps = alphabets.union(steps, self._steps_used(), other._alphabet, other._steps_used())
-        word = steps.encode(self.steps()) + reading.read(name, steps, other)[0]
-        return self._free(word, self._start, steps, self._line())
+        first, second = (self, other) if self._word else (other, self)
+        known = alphabets.union(first._known_steps(), second._known_steps())
+        images = {
+            ord(step.letter): alphabets.letter(step, second._alphabet, known)
+            for step in second._steps_used()
+        }
+        steps = first._alphabet if {*images.values()} <= {*first._alphabet.letters} else known
+        word = steps.encode(first.steps() + second.steps().translate(images))
+        path = self._free(word, self._start, steps, self._line())
+        path._inherited = None if known == steps else known
+        return path
 
     def __radd__(self, other: object) -> "Operations":
         # A list is left alone, so that += still extends it by the letters.

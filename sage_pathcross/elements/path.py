@@ -73,10 +73,11 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
 
     ``P[i]`` is a letter, ``P[i:j]`` is that part of the path where it lies, and ``P + Q`` is
     ``P`` followed by the steps of ``Q``. These keep the line of ``P``. Either side of a sum may be
-    a string, which on the left starts at the origin. If the steps of ``P`` have other letters for
-    all those of ``Q``, the sum is written in them; otherwise it has the steps of both, and a letter
-    that both use must be the same step. ``pattern in P`` says whether a :class:`Pattern`, or a
-    string that is one, occurs.
+    a string, which on the left starts at the origin. A sum knows the steps of both, whether or not
+    it takes them, and a string that is added to it is read in those. A step of ``Q`` takes the
+    letter that ``P`` has for it; if there is none, its own must not be another step of ``P``.
+    ``pattern in P`` says whether a :class:`Pattern`, or a spelling of one, occurs. What is no
+    pattern, such as a point, is not in ``P``, but a malformed string is an error.
 
     EXAMPLES::
 
@@ -135,8 +136,13 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
 
     def __reduce__(self) -> Recipe:
         if not isinstance(self.parent(), AllLatticePaths):
-            return recipe(self.parent(), "__call__", self.steps())
+            return recipe(self._saved_parent(), "__call__", self.steps())
         steps = self._alphabet
+        if self._inherited:
+            plain = self._free(self._word, self._start, steps, self._line())
+            empty = self._free("", self._start, self._inherited, self._line())
+            terms = (plain, empty) if self._word else (empty, plain)
+            return recipe(terms[0], "__add__", terms[1])
         extra = (
             {"letters": steps.letters}
             if is_classical(steps)

@@ -129,7 +129,7 @@ class PathTuple(PathElement, metaclass=InheritComparisonClasscallMetaclass):
         steps = [path.steps() for path in self]
         if isinstance(self.parent(), AllPathTuples):
             return recipe(self.parent(), "__call__", steps, starts=[p.start for p in self._paths])
-        return recipe(self.parent(), "__call__", steps)
+        return recipe(self._saved_parent(), "__call__", steps)
 
     def __len__(self) -> int:
         return len(self._paths)
