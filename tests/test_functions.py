@@ -10,9 +10,11 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from fractions import Fraction
 from itertools import accumulate, product
+from math import prod
 from multiprocessing import get_context
 
 import pytest
+from support import needs
 
 from sage_pathcross import (
     DyckPaths,
@@ -28,11 +30,13 @@ from sage_pathcross import (
 
 # isort: split
 from sage.combinat.q_analogues import qt_catalan_number
+from sage.misc.lazy_import import LazyImport
 from sage.misc.persist import dumps, loads
 from sage.misc.randstate import seed
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 q, t = ZZ["q,t"].gens()
@@ -97,6 +101,75 @@ def test_a_function_is_a_statistic(n):
     assert S.total(lambda P: q ** abs(skew(P)), weights={"U": t}) == sum(
         q ** abs(skew(w)) * t ** w.count("U") for w in words
     )
+
+
+@pytest.mark.parametrize("order", [lambda P: P.area() + 1, lambda P: 4 - P.area()])
+def test_equal_series_are_added_and_not_merged(order):
+    S, x = DyckPaths(3), PowerSeriesRing(ZZ, "x").gen()
+    assert str(S.total(lambda P: (x**0).add_bigoh(order(P)))) == "5 + O(x)"
+    for moment in S.mean, S.variance:
+        assert moment(lambda P: (x**0).add_bigoh(order(P))).prec() == 1
+
+
+@pytest.mark.parametrize("height", [1, 3])
+def test_equal_numbers_are_added_and_not_merged(height):
+    S = DyckPaths(3)
+    found = S.total(lambda P: 1 if P.height() == height else Mod(1, 2))
+    assert found.parent() is Mod(1, 2).parent() and found == 1
+    assert type(S.total(lambda P: 1 if P.height() == height else 1.0)) is float
+
+
+def test_moments_of_residues():
+    S = DyckPaths(3)
+    assert S.mean(lambda P: Mod(P.area(), 11)) == Mod(7, 11) / 5
+    assert S.variance(lambda P: Mod(P.area(), 2)) == Mod(S.variance("area"), 2)
+    assert S.covariance(lambda P: Mod(P.area(), 2), "returns") == Mod(QQ(-18) / 25, 2)
+    with pytest.raises(ZeroDivisionError, match="cannot be divided by 5"):
+        S.mean(lambda P: Mod(P.area(), 5))
+
+
+def test_floats_are_rounded_once():
+    def value(word):
+        return (1e16, 0.1, -1e16, 3)[skew(word) % 4]
+
+    S, words = MotzkinPaths(9), motzkin(9)
+    exact = [Fraction(value(w)) for w in words]
+    assert S.total(value) == float(sum(exact))
+    assert S.total(lambda P: value(P) * 1j) == float(sum(exact)) * 1j
+    assert S.variance(value) == float(
+        sum(x * x for x in exact) / len(words) - (sum(exact) / len(words)) ** 2
+    )
+    assert S.total(value, weights={"F": 0.3, "U": lambda o: o.start + 1}) == float(
+        sum(
+            x
+            * Fraction(0.3) ** w.count("F")
+            * prod(h + 1 for h, a in zip(heights(w), w) if a == "U")
+            for x, w in zip(exact, words)
+        )
+    )
+
+
+@needs("sage.matrix.constructor")
+def test_totals_of_vectors_and_matrices():
+    from sage.matrix.constructor import matrix
+    from sage.modules.free_module_element import vector
+
+    def A(P):
+        return matrix([[1, P.area()], [0, 2]])
+
+    def B(P):
+        return matrix([[P.height(), 0], [1, 1]])
+
+    def v(P):
+        return vector([P.area(), 1])
+
+    S = DyckPaths(4)
+    assert S.total(A, B, A, v) == sum(A(P) * B(P) * A(P) * v(P) for P in S)
+    for f in A, v:
+        assert S.total(f) == sum(map(f, S)) == 14 * S.mean(f)
+        assert S.total(f, weights={"area": t}) == sum(f(P) * t ** P.area() for P in S)
+    with pytest.raises(TypeError, match="must lie in a ring"):
+        S.variance(v)
 
 
 def test_values_are_anything_hashable():
@@ -206,6 +279,8 @@ def test_the_limit():
     for ask in lambda: S.distribution(len), S.subset(len).cardinality, S.subset(len).list:
         with pytest.raises(ValueError, match=f"{S.cardinality()} elements.*listing_limit"):
             ask()
+    with pytest.raises(ValueError, match=r"about 602\d{6} digits"):
+        DyckPaths(10**9).distribution(len)
     assert S.subset(len).first() == S.first() and "over options.listing_limit" in S.explain(len)
     try:
         options.listing_limit = 13
@@ -227,6 +302,7 @@ def test_every_length():
     assert A.terms(6) == [0, 0, 1, 4, 13, 41] and loads(dumps(A)) is A
     with pytest.raises(HypothesisError, match="area is a function"):
         A.equation()
+    Suite(DyckPaths().subset(where={LatticePath.area: Mod(1, 2)})).run(raise_on_failure=True)
 
 
 def test_a_changed_global_is_seen(monkeypatch):
@@ -292,7 +368,7 @@ def test_a_lambda_loads_in_another_process():
     assert loads(dumps(T)) is T and loads(dumps(T[3])) == T[3]
     program = (
         "import pickle, sys; T, x = map(pickle.loads, pickle.load(sys.stdin.buffer))\n"
-        "print(T, T.list(), T.subset(F=2).list(), T.rank(x), x.parent() is T, 'F' * 6 in T)\n"
+        "print(T, T.list(), T.subset(F=2).list(), T.rank(x), x in T, 'F' * 6 in T)\n"
         "assert pickle.loads(pickle.dumps(T)) is T"
     )
     sent = pickle.dumps([pickle.dumps(T), pickle.dumps(T[3])])
@@ -300,6 +376,42 @@ def test_a_lambda_loads_in_another_process():
         [sys.executable, "-c", program], input=sent, capture_output=True, check=True
     )
     assert done.stdout.decode() == f"{T} {T.list()} {T.subset(F=2).list()} 3 True False\n"
+
+
+def test_an_element_is_saved_without_a_listing():
+    for S in DyckPaths(30), NonIntersectingPaths([(0, 1), (1, 0)], [(20, 21), (21, 20)]):
+        x = S.subset(lambda x: True).first()
+        assert loads(dumps(x)) == x and loads(dumps(x)).parent() is S
+
+
+AT_THE_PROMPT = """
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import lru_cache
+from multiprocessing import get_context
+import pytest
+from sage_pathcross import DyckPaths
+from sage.misc.cachefunc import cached_function
+
+S = DyckPaths(3)
+with ProcessPoolExecutor(1, get_context("fork")) as pool, ThreadPoolExecutor(1) as threads:
+    for k in 1, 2:
+        @cached_function
+        def f(P): return f(P[1:]) if len(P) else k
+        @lru_cache
+        def g(n): return g(n - 1) if n else k
+        class C:
+            def __call__(self, P): return k
+        for h in f, lambda P: f(P), lambda P: g(3):
+            assert S.distribution(h, executor=pool) == {k: 5}
+        for h in C(), lambda P: C()(P):
+            with pytest.raises(TypeError, match="C is defined in __main__"):
+                S.subset(h).total(executor=pool)
+            assert S.total(h, executor=threads) == 5 * k
+"""
+
+
+def test_a_forked_worker_runs_no_stale_code():
+    subprocess.run([sys.executable, "-c", AT_THE_PROMPT], check=True)
 
 
 def check_executor(executor):
@@ -316,6 +428,10 @@ def check_executor(executor):
         assert list(X.distribution(*asked, executor=executor).items()) == list(
             X.distribution(*asked).items()
         )
+    assert T.distribution(lambda P: P, executor=executor) == dict.fromkeys(T, 1)
+    assert S.total(lambda P: skew(P) / 3, executor=executor) == S.total(lambda P: skew(P) / 3)
+    lazy = LazyImport("sage.combinat.dyck_word", "DyckWord")
+    assert DyckPaths(3).total(lambda P: len(lazy([1, 0])), executor=executor) == 10
     weights = {lambda P: abs(skew(P)) + shift: t}
     assert S.generating_function(q, weights=weights, executor=executor) == S.generating_function(
         q, weights=weights

@@ -11,10 +11,14 @@ from itertools import repeat
 from math import inf
 from typing import Any, NoReturn
 
+from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
 from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.structure.element import Element
 
 from .. import _arguments
 from ..elements.base import PathElement
+from ..evaluation.values import ring_element
 from ..statistics.conditions import Conditions
 from ..statistics.ranges import Range
 from ..statistics.rule import Rule
@@ -22,13 +26,17 @@ from ..theorems.hypotheses import HypothesisError
 
 OfElement = Callable[[PathElement], Any]
 
-_PLAIN = {bool, int, Integer}
+INTEGERS: set[type] = {bool, int, Integer}
+RATIONALS = {*INTEGERS, Rational}
+
+_GROUPS = CommutativeAdditiveGroups()
 
 
 class Gives(Enum):
     """What is taken from the result of a function."""
 
     ANYTHING = "a hashable value"
+    SUMMAND = "a value that can be added"
     INTEGER = "an integer"
     TRUTH = "whether it is true"
 
@@ -70,10 +78,11 @@ class Function(Rule):
             values.extend(map(bool, found) if self.gives is Gives.TRUTH else found)
             if len(values) < len(elements):
                 raise RuntimeError(f"{self.name} raised StopIteration")
-            if self.gives is not Gives.TRUTH and not {*map(type, values)} <= _PLAIN:
-                checked = _integer if self.gives is Gives.INTEGER else _hashable
-                unchecked, values = values, []
-                values.extend(map(checked, repeat(self.name), unchecked))
+            if self.gives is not Gives.TRUTH:
+                plain, checked = _CHECKS[self.gives]
+                if not {*map(type, values)} <= plain:
+                    unchecked, values = values, []
+                    values.extend(map(checked, repeat(self.name), unchecked))
         except Exception as error:
             error.add_note(f"in {self.name}, at the element {elements[len(values)]._brief()}")
             raise
@@ -98,6 +107,25 @@ def _hashable(name: str, value: object) -> Hashable:
             f"the value of {name} must be hashable, as a tuple is, not {value!r}"
         ) from None
     return value
+
+
+def _summand(name: str, value: object) -> object:
+    if not isinstance(value, Element):
+        return ring_element(f"the value of {name}", int(value) if type(value) is bool else value)
+    if value.parent() not in _GROUPS:
+        raise TypeError(
+            f"the value of {name} must be a number, or an element of a ring or a module, "
+            f"not {value!r}"
+        )
+    return value
+
+
+# The types that need no check, and the check for the others.
+_CHECKS: dict[Gives, tuple[set[type], Callable[[str, object], object]]] = {
+    Gives.ANYTHING: ({*RATIONALS, str}, _hashable),
+    Gives.SUMMAND: ({*RATIONALS, float}, _summand),
+    Gives.INTEGER: (INTEGERS, _integer),
+}
 
 
 def among(rules: Iterable[Rule]) -> list[Function]:

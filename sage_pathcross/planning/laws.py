@@ -9,7 +9,7 @@ may have cancelled is found again exactly. Either way the result is rounded once
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
-from itertools import product
+from itertools import groupby, product
 from math import comb, factorial, gcd, inf, prod
 from random import Random
 
@@ -33,7 +33,6 @@ from ..evaluation.values import (
     is_symbolic,
     is_zero,
     require_common_ring,
-    ring_element,
 )
 from ..forms.base import Table, Total
 from ..statistics.conditions import Conditions
@@ -43,11 +42,12 @@ from ..transfer import weighted
 from ..transfer.spans import span
 from ..transfer.weighted import ByMark, Weight, Weights
 from . import hypotheses, listing, occurrences
+from .adding import Product
 from .description import Description
 from .reductions import joint_counts
 from .request import Job, Request
-from .unrounded import Unrounded, inward
-from .weighing import COMMUTATIVE, Sums, cannot_be_swept, grouped, on_marks, on_statistics
+from .unrounded import Unrounded, inward, is_scalar
+from .weighing import Sums, cannot_be_swept, grouped, on_marks, on_statistics
 
 Slopes = Mapping[Rule, int]
 
@@ -133,12 +133,23 @@ def _named(weights: Weights) -> list[tuple[str, RingElement]]:
 
 def _require_one_ring(named: Sequence[tuple[str, RingElement]]) -> None:
     """Check many values, of which one stands for all those of a commutative ring."""
-    kinds = {
-        parent(x) if parent(x) in COMMUTATIVE or Format.of(parent(x)) else i: (name, x)
-        for i, (name, x) in enumerate(named)
-    }
+    kinds = {parent(x) if is_scalar(x) else i: (name, x) for i, (name, x) in enumerate(named)}
     if len(kinds) > 1:
         require_common_ring([*kinds.values()])
+
+
+def _variance(means: Moments, slopes: Slopes) -> RingElement:
+    _, first, second = means(slopes, 2)
+    return second - first**2
+
+
+def _divided(x: RingElement, total: RingElement) -> RingElement:
+    try:
+        return x / total
+    except ZeroDivisionError:
+        raise ZeroDivisionError(
+            f"there is no mean, since values in {parent(x)} cannot be divided by {total}"
+        ) from None
 
 
 class Law:
@@ -247,15 +258,36 @@ class Law:
         largest = sum(2 * (own.most - own.lowest) for own in spans) + 2
         return weighted.floats(self._format.precision + _SPARE_BITS + order * largest.bit_length())
 
-    def expectation(
+    def moment(self, statistic: Rule, k: int) -> RingElement:
+        """Return the mean of a power of a statistic."""
+        self.require_probabilities()
+        reserve(200 * k**2, "this moment")
+        if not self._is_listed([statistic]):
+            return self._expectation(lambda means: means({statistic: 1}, k)[k], [statistic], k)
+        ring, (total, powers) = self._listed_sums([statistic], [[(0, k)] if k else []])
+        return ring.outward(_divided(powers, total))
+
+    def covariance(self, one: Rule, other: Rule) -> RingElement:
+        self.require_probabilities()
+        both = list(dict.fromkeys([one, other]))
+        if self._is_listed(both):
+            x, y = (0, 1), (len(both) - 1, 1)
+            ring, (total, first, second, mixed) = self._listed_sums(both, [[x], [y], [x, y]])
+            return ring.outward(_divided(mixed * total - first * second, total**2))
+
+        def find(means: Moments) -> RingElement:
+            if one == other:
+                return _variance(means, {one: 1})
+            more, less = (_variance(means, {one: 1, other: sign}) for sign in (1, -1))
+            return (more - less) / 4
+
+        return self._expectation(find, both, 2)
+
+    def _expectation(
         self, find: Callable[[Moments], RingElement], statistics: Sequence[Rule], order: int
     ) -> RingElement:
         """Return what ``find`` makes of the moments, up to an order, of sums of some statistics."""
-        self.require_probabilities()
-        reserve(200 * order**2, "this moment")
         request = self._request._replace(weights=self._varying())
-        if self._is_listed(statistics):
-            return self._listed_expectation(find, request._replace(statistics=statistics))
 
         def moments(exact: bool) -> Moments:
             def means(slopes: Slopes, order: int) -> list[RingElement]:
@@ -274,40 +306,49 @@ class Law:
                 return self._ring.outward(found)
         return self._ring.outward(find(moments(exact=True)))
 
-    def _in_a_ring(
-        self, statistics: Sequence[Rule], keys: Iterable[Key]
-    ) -> tuple[Unrounded, list[list[RingElement]]]:
-        """Return exact values of statistics, of which a function's may lie in any ring."""
+    def _listed(
+        self, weighed: Sequence[Rule], statistics: Sequence[Rule], products: Sequence[Product]
+    ) -> tuple[Unrounded, list[dict[Key, RingElement]]]:
+        """Return the exact sums of some products, by the values of the statistics with weights."""
+        outside, marks = ([s for s in weighed if bool(s.weight_of) == x] for x in (False, True))
+        request = self._request._replace(statistics=[*outside, *marks], weights=self._given)
+        parts, named = listing.sums(request, statistics, products), _named(self._values)
         names = [f"the value of {s.name}" for s in statistics]
-        rows = [
-            [
-                ring_element(name, int(x) if isinstance(x, bool) else x)
-                for name, x in zip(names, key)
-            ]
-            for key in keys
-        ]
-        named = [*_named(self._values), *(pair for row in rows for pair in zip(names, row))]
-        _require_one_ring(named)
-        ring = Unrounded(x for _, x in named)
-        return ring, [list(map(ring.exact, row)) for row in rows]
+        samples = [pair for part in parts for pair in zip(names, part.samples)]
+        _require_one_ring([pair for pair in (*named, *samples) if is_scalar(pair[1])])
+        ring = Unrounded(x for _, x in (*named, *samples))
+        by_mark = _each(ring.exact, {s: self._values[s] for s in marks}).values()
+        commute = all(is_scalar(x) for _, x in named)
+        found: list[dict[Key, RingElement]] = [{} for _ in products]
+        for (tally, _), values, sums in parts:
+            key, own = tally[: len(outside)], Unrounded(values)
+            factors = [x for x, _ in weighted.factors(by_mark, tally[len(outside) :])]
+            for rows, x in zip(found, sums):
+                if not commute:
+                    _require_one_ring([*named, ("the product of the statistics", x)])
+                x = prod(factors, start=ring.adopted(x, own))
+                rows[key] = rows[key] + x if key in rows else x
+        return ring, found
 
-    def _listed_expectation(
-        self, find: Callable[[Moments], RingElement], request: Request
+    def _listed_sums(
+        self, statistics: Sequence[Rule], products: Sequence[Product]
+    ) -> tuple[Unrounded, list[RingElement]]:
+        """Return the exact weight of the set, and the sums of some products, from one listing."""
+        varying = self._varying()
+        ring, found = self._listed([*varying], statistics, [[], *products])
+        total, *sums = (self._weighed(rows, on_statistics(varying), ring) for rows in found)
+        self._require_weight(total)
+        return ring, [total, *sums]
+
+    def _weighed(
+        self, rows: Mapping[Key, RingElement], statistics: Iterable[Rule], ring: Unrounded
     ) -> RingElement:
-        """Return a moment from one listing."""
-        sums, statistics = self._sums(request), request.statistics
-        ring, rows = self._in_a_ring(statistics, sums)
-        shares = [inward(x) for (x,) in sums.values()]
-        self._require_weight(total := sum(shares))
-
-        def means(slopes: Slopes, order: int) -> list[RingElement]:
-            values = [sum(slopes.get(s, 0) * x for s, x in zip(statistics, row)) for row in rows]
-            return [
-                sum(w * x**j for w, x in zip(shares, values)) * (1 / total)
-                for j in range(order + 1)
-            ]
-
-        return ring.outward(find(means))
+        """Return the exact sum of some rows, each times the weights to the powers in its key."""
+        at = [ring.exact(self._values[s]) for s in statistics]
+        if all(map(is_scalar, rows.values())):
+            return weighed(rows, at, common_zero([*at, Integer(1)]))
+        zero = common_zero([*at, Integer(1)])
+        return sum(x * weighed({key: Integer(1)}, at, zero) for key, x in rows.items())
 
     def _products(
         self, request: Request, powers: Mapping[Rule, int]
@@ -325,7 +366,13 @@ class Law:
         """Return the sum over the set of the weight times the product of some statistics."""
         reserve(200 * len(statistics) ** 2, "this total")
         request, powers = self._request._replace(weights=self._weights), Counter(statistics)
-        if not self._are_rational or self._is_listed(statistics):
+        if self._is_listed(statistics):
+            # The factors keep their order, since matrices do not commute.
+            distinct = [*powers]
+            factors = [(distinct.index(s), len([*run])) for s, run in groupby(statistics)]
+            ring, (rows,) = self._listed([*self._given], distinct, [factors])
+            return self._total_of(rows, on_statistics(self._given), ring)
+        if not self._are_rational:
             return self._tallied_total(powers)
         if floats := self._in_floats(request, statistics, len(statistics)):
             with floats:
@@ -338,12 +385,12 @@ class Law:
 
     def _tallied_total(self, powers: Mapping[Rule, int]) -> RingElement:
         """Return a total from the sums for each value of what a sweep cannot weigh or raise."""
-        r, is_listed = self._request, self._is_listed([*powers])
+        r = self._request
         outside, inside = on_statistics(self._given), on_marks(self._weights)
-        is_swept = r.algorithm in (None, "transfer") and not (is_listed or hypotheses.is_empty(r))
+        is_swept = r.algorithm in (None, "transfer") and not hypotheses.is_empty(r)
         if is_swept and not self._format and not cannot_be_swept(r._replace(weights=self._weights)):
             outside, inside = {}, self._weights
-        can_raise = is_swept or not (is_listed or inside)
+        can_raise = is_swept or not inside
         raised = {s: k for s, k in powers.items() if can_raise and s not in outside}
         others = [s for s in powers if s not in raised]
         tallied = list(dict.fromkeys([*outside, *others]))
@@ -354,15 +401,19 @@ class Law:
             found = {key: (row[0], row[-1]) for key, row in sums.items()}
         else:
             found = self._products(r._replace(statistics=tallied, weights=inside), raised)
-        places = [tallied.index(s) for s in others]
-        ring, values = self._in_a_ring(others, (tuple(key[i] for i in places) for key in found))
         rows: dict[Key, RingElement] = defaultdict(int)
-        for (key, (_, x)), row in zip(found.items(), values):
+        for key, (_, x) in found.items():
             rows[key[: len(outside)]] += inward(x) * prod(
-                v ** powers[s] for s, v in zip(others, row)
+                Integer(key[tallied.index(s)]) ** powers[s] for s in others
             )
+        return self._total_of(rows, outside, self._ring)
+
+    def _total_of(
+        self, rows: Mapping[Key, RingElement], outside: Weights, ring: Unrounded
+    ) -> RingElement:
+        """Return a total from its exact sums for each value of the weighed statistics."""
         if (
-            not inside
+            not on_marks(self._weights)
             and ring.format == self._format
             and all(type(x) is Integer for x in rows.values())
         ):
@@ -370,9 +421,10 @@ class Law:
             counts = {(*key, int(x < 0)): abs(x) for key, x in rows.items() if x}
             if counts:
                 return _at_values(counts, [*outside.values(), Integer(-1)])
-        at = [ring.exact(self._values[s]) for s in outside]
-        total = weighed(rows, at, common_zero([*at, Integer(1)]))
-        return ring.outward(total) if ring.format else self._in_own_ring(total)
+        total = self._weighed(rows, outside, ring)
+        if not is_scalar(total):
+            return total
+        return ring.outward(total) if ring.format else self._zero + inward(total)
 
     def sample(self, random: Random) -> list[str] | None:
         """Return the words of a random element, or ``None`` if the set is empty."""

@@ -13,8 +13,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import accumulate, chain, compress, count, islice, starmap, tee
-from math import lcm, prod
-from typing import Any
+from math import inf, lcm, prod
+from typing import Any, TypeVar
 
 from gmpy2 import mpq
 from sage.structure.parent import Parent
@@ -26,22 +26,30 @@ from .._progress import track
 from ..arithmetic.sparse import Key
 from ..elements.base import PathElement
 from ..evaluation.substitution import ZERO_WEIGHT
+from ..forms.free import count_bits
 from ..patterns.resolving import resolve, weighing
 from ..ranking.base import Ranker, State
 from ..statistics import named, tables
 from ..statistics.rule import Rule
+from ..steps.boundaries import is_level
 from ..steps.tracks import Tracks
 from ..transfer.weighted import factors
-from . import functions, workers
+from . import adding, functions, workers
+from .adding import Column, Part, Product
 from .description import Description
 from .functions import Function
 from .request import Job, Request
 
+T = TypeVar("T")
+
 Batches = Iterable[tuple[str, list[str]]]
+Gather = Callable[[Iterable[list[Column]]], T]
 
 # So many elements are searched for one that is in a subset, before the whole set is listed.
 _GLANCE = 10_000
 _HANDFUL = 256
+# A count of more bits than this takes seconds.
+_VAST = 10**7
 
 
 def has_tests(r: Request) -> bool:
@@ -61,19 +69,36 @@ def _ranker(r: Request) -> Ranker:
     return r.about(r.description, job=Job.RANK).answer()
 
 
+def _vast(r: Request) -> str | None:
+    """Say about how many elements there are, if even to count them would take long."""
+    wider = _wider(r)
+    bits, limit = count_bits(r.tracks), options.listing_limit()
+    if bits < _VAST or limit == inf or wider.description.is_impossible:
+        return None
+    # A level floor leaves most of the digits. Any other condition may leave few elements.
+    if wider.active._replace(floors=frozenset()) or not all(map(is_level, wider.active.floors)):
+        return None
+    about = "about" if r.tracks.steps.is_binary else "up to about"
+    return f"a number of elements with {about} {brief(bits * 30103 // 10**5)} digits"
+
+
 def _size(r: Request) -> int:
     """Return how many elements must be listed, unless they are too many."""
-    size, limit = int(_wider(r).cardinality()), options.listing_limit()
-    if size > limit:
-        raise ValueError(
-            f"a function needs the set to be listed, but it has {brief(size)} elements, over the "
-            f"limit of {brief(limit)}; to raise it, set sage_pathcross.options.listing_limit"
-        )
-    return size
+    limit = options.listing_limit()
+    if not (many := _vast(r)):
+        if (size := int(_wider(r).cardinality())) <= limit:
+            return size
+        many = f"{brief(size)} elements"
+    raise ValueError(
+        f"a function needs the set to be listed, but it has {many}, over the limit of "
+        f"{brief(limit)}; to raise it, set sage_pathcross.options.listing_limit"
+    )
 
 
 def remark(r: Request) -> str:
     """Say how much is listed."""
+    if many := _vast(r):
+        return f"For a function, it lists {many}, which is over options.listing_limit."
     size = _wider(r).cardinality()
     over = ", which is over options.listing_limit" * bool(size > options.listing_limit())
     return f"For a function, it lists {plural(size, 'element')}{over}."
@@ -96,7 +121,7 @@ def _batches_at(ranker: Ranker, ranks: Sequence[int]) -> Batches:
     check(False, "a listing has as many elements as the count")
 
 
-def _handfuls(elements: Iterable[PathElement]) -> Iterator[list[PathElement]]:
+def _handfuls(elements: Iterable[T]) -> Iterator[list[T]]:
     """Yield a few elements at a time, which spares each a call of ours; at first only one."""
     rest, size = iter(elements), 1
     while handful := list(islice(rest, size)):
@@ -141,46 +166,56 @@ def _items(description: Description, statistics: Sequence[Rule], batches: Batche
     return (description.tracks.split(prefix + tail) for prefix, tails in batches for tail in tails)
 
 
-def _keys(
+def _columns(
     description: Description, statistics: Sequence[Rule], items: Iterable[Any]
-) -> Iterator[Key]:
-    def value(statistic: Rule, spelled: Sequence[str]) -> Any:
-        found: Any = named.value(statistic, description.tracks, spelled)
+) -> Iterator[list[Column]]:
+    """Yield the values of each statistic at a handful of items."""
+    are_elements = bool(functions.among(statistics))
+
+    def column(statistic: Rule, handful: list[Any]) -> Column:
+        if isinstance(statistic, Function):
+            return statistic.at(handful)
+        words = (x._words() for x in handful) if are_elements else handful
+        found: list[Any] = [named.value(statistic, description.tracks, own) for own in words]
         # As plain tuples in order, marks can be sent, and more of them are equal.
-        return tuple(sorted(map(tuple, found or ()))) if statistic.weight_of else found
+        return [tuple(sorted(map(tuple, x or ()))) for x in found] if statistic.weight_of else found
 
-    def at(handful: list[PathElement]) -> Iterator[Key]:
-        columns = [
-            s.at(handful) if isinstance(s, Function) else [value(s, x._words()) for x in handful]
-            for s in statistics
-        ]
-        return zip(*columns)
+    for handful in _handfuls(items):
+        # With no statistic, there is still something to count.
+        yield [column(s, handful) for s in statistics] or [[0] * len(handful)]
 
-    if functions.among(statistics):
-        return chain.from_iterable(map(at, _handfuls(items)))
-    return (tuple([value(s, spelled) for s in statistics]) for spelled in items)
+
+def _keys(handfuls: Iterable[list[Column]]) -> Iterator[Key]:
+    return chain.from_iterable(starmap(zip, handfuls))
+
+
+def _tallied(handfuls: Iterable[list[Column]]) -> Counter[Key]:
+    return Counter(_keys(handfuls))
 
 
 class _Task:
-    """What a worker does with ranks of the wider set: tally them, or with ``None`` sift them."""
+    """What a worker does with ranks of the wider set: ``gather`` their values, or sift them."""
 
-    def __init__(self, parent: Parent, statistics: Sequence[Rule] | None) -> None:
-        self._parent, self._statistics = parent, statistics
+    def __init__(
+        self, parent: Parent, statistics: Sequence[Rule] = (), gather: Gather[Any] | None = None
+    ) -> None:
+        self._parent, self._statistics, self._gather = parent, statistics, gather
 
     def __call__(self, ranks: Sequence[int]) -> Any:
         description, wider = self._parent._description, self._parent._wider()
         # Threads must not share a ranker, which is kept for each description.
         own = Description(description.tracks, wider._description.conditions)
         batches = _batches_at(_ranker(wider._request().about(own)), ranks)
-        if (statistics := self._statistics) is None:
+        if self._gather is None:
             passing = _passing(description, wider._elements(batches), ranks)
             return array("Q", (rank for _, own in passing for rank in own))
-        return Counter(_keys(description, statistics, _items(description, statistics, batches)))
+        items = _items(description, self._statistics, batches)
+        return self._gather(_columns(description, self._statistics, items))
 
     @cached_property
     def _pickle(self) -> bytes:
-        statistics = None if self._statistics is None else [*map(_sent, self._statistics)]
-        return workers.dumps((self._parent._as_called(), statistics))
+        statistics = [*map(_sent, self._statistics)]
+        return workers.dumps((self._parent._as_called(), statistics, self._gather))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # It is opened by the task, since an executor may lose an error in its own unpickling.
@@ -202,10 +237,9 @@ def _function(f: functions.OfElement, gives: functions.Gives, _: Tracks) -> Rule
 
 
 def _run(sent: bytes, ranks: Sequence[int]) -> Any:
-    (make, arguments), statistics = pickle.loads(sent)
+    (make, arguments), statistics, gather = pickle.loads(sent)
     parent = make(*arguments)
-    statistics = statistics and [again(parent._tracks) for again in statistics]
-    return _Task(parent, statistics)(ranks)
+    return _Task(parent, [again(parent._tracks) for again in statistics], gather)(ranks)
 
 
 def _sifted(r: Request) -> Sequence[int]:
@@ -214,7 +248,7 @@ def _sifted(r: Request) -> Sequence[int]:
     if description.ranks is None:
         size, wider, ranks = _size(r), description.parent._wider(), array("Q")
         if r.executor:
-            pieces = workers.by_pieces(r.executor, _Task(description.parent, None), range(size))
+            pieces = workers.by_pieces(r.executor, _Task(description.parent), range(size))
         else:
             elements = track(wider._elements(_ranker(_wider(r)).batches()), lambda: size, "listing")
             pieces = (own for _, own in _passing(description, elements, count()))
@@ -236,22 +270,41 @@ def _begin(r: Request) -> None:
         _size(r)
 
 
-def counts(r: Request) -> dict[Key, int]:
-    """Return how many elements have each tuple of values, in the order in which those come."""
+def _gathered(r: Request, gather: Gather[T]) -> Iterator[T]:
+    """Yield what is gathered from the values of the statistics, for each piece of the set."""
     _begin(r)
     description, statistics = r.description, r.statistics
-    if has_tests(r) and not statistics:
-        return {(): len(_sifted(r))} if _sifted(r) else {}
-    if not r.executor:
+    if r.executor:
+        ranks = _sifted(r) if has_tests(r) else range(_size(r))
+        yield from workers.by_pieces(
+            r.executor, _Task(description.parent, statistics, gather), ranks
+        )
+    else:
         items = _items(description, statistics, _ranker(r).batches())
         items = track(items, lambda: int(r.cardinality()), "enumeration")
-        return Counter(_keys(description, statistics, items))
+        yield gather(_columns(description, statistics, items))
+
+
+def counts(r: Request) -> dict[Key, int]:
+    """Return how many elements have each tuple of values, in the order in which those come."""
     found: Counter[Key] = Counter()
-    ranks = _sifted(r) if has_tests(r) else range(_size(r))
-    for piece in workers.by_pieces(r.executor, _Task(description.parent, statistics), ranks):
+    if has_tests(r) and not r.statistics:
+        _begin(r)
+        return {(): len(_sifted(r))} if _sifted(r) else {}
+    for piece in _gathered(r, _tallied):
         found.update(piece)
-    check(found.total() == len(ranks), "the workers have listed every element")
-    return found
+    return {(): found.total()} if found and not r.statistics else found
+
+
+def sums(r: Request, values: Sequence[Rule], products: Sequence[Product]) -> list[Part]:
+    """Return the sums of products of some ``values``, apart for each tally of the statistics."""
+    asked = [
+        Function.of(s.source, functions.Gives.SUMMAND) if isinstance(s, Function) else s
+        for s in values
+    ]
+    gather = partial(adding.added, len(r.statistics), products)
+    pieces = _gathered(r._replace(statistics=[*r.statistics, *asked]), gather)
+    return adding.merged(chain.from_iterable(pieces))
 
 
 class Sifted(Ranker):
@@ -301,7 +354,7 @@ def sample(r: Request) -> list[str] | None:
     words = (prefix + tail for prefix, tails in spelled for tail in tails)
     seen: Counter[Key] = Counter()
     chosen = {}
-    for key, word in zip(_keys(description, statistics, items), words):
+    for key, word in zip(_keys(_columns(description, statistics, items)), words):
         seen[key] += 1
         if not random.randrange(seen[key]):
             chosen[key] = word

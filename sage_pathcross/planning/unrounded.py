@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from gmpy2 import mpq
+from sage.categories.rings import Rings
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -14,6 +15,8 @@ from .._types import Float, Rational, RingElement
 from ..evaluation import irrationals
 from ..evaluation.rounding import Format
 from ..evaluation.values import common_zero
+
+COMMUTATIVE = Rings().Commutative()
 
 
 @cache
@@ -29,11 +32,19 @@ def inward(x: Rational | RingElement) -> RingElement:
     return ZZ(x.numerator) if x.denominator == 1 else QQ(x)
 
 
+def is_scalar(x: RingElement) -> bool:
+    """Return whether a value is a float or lies in a commutative ring, as a matrix does not."""
+    return bool(parent(x) in COMMUTATIVE or Format.of(parent(x)))
+
+
 class Unrounded:
     """The way from some values to exact ones, and from a result back to their ring."""
 
     def __init__(self, values: Iterable[RingElement]) -> None:
-        listed = [*values] or [Integer(1)]
+        listed = [*values]
+        if not (listed and all(map(is_scalar, listed))):
+            # Vectors and matrices are left to their own arithmetic.
+            listed = [Integer(1)]
         self.zero = common_zero(listed)
         self._mixed = irrationals.format_of(listed, self.zero)
         self.format = self._mixed or Format.of(parent(self.zero))
@@ -44,6 +55,14 @@ class Unrounded:
         if not (self.format and (parts := self.format.exact(x))):
             return x
         return QQ(parts[0]) + QQ(parts[1]) * _i() if parts[1] else QQ(parts[0])
+
+    def adopted(self, x: RingElement, own: "Unrounded") -> RingElement:
+        """Return as exact here what is exact in ``own``, which has only some of the values."""
+        if not self.format:
+            return own.outward(x)
+        if self._mixed and parent(x) is _i().parent():
+            return x(irrationals.exactly(1j, self._mixed))
+        return x
 
     def outward(self, x: Rational | Float | RingElement) -> RingElement:
         if not self.format:

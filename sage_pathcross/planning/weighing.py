@@ -6,7 +6,6 @@ from math import prod
 from operator import mul
 
 from gmpy2 import mpfr, mpq
-from sage.categories.rings import Rings
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -28,11 +27,9 @@ from ..transfer.weighted import Weight, Weights
 from . import hypotheses, listing
 from .reductions import joint_counts
 from .request import Request
-from .unrounded import inward
+from .unrounded import COMMUTATIVE, inward
 
 Sums = dict[Key, list[RingElement]]
-
-COMMUTATIVE = Rings().Commutative()
 
 
 def on_marks(weights: Weights) -> dict[Rule, Weight]:

@@ -8,12 +8,17 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, wait
 from contextlib import suppress
 from dis import get_instructions
+from functools import lru_cache
 from importlib import import_module
 from importlib.util import MAGIC_NUMBER
 from io import BytesIO
 from operator import attrgetter
 from types import CellType, CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar
+
+from sage.misc.cachefunc import CachedFunction
+from sage.misc.lazy_import import LazyImport
+from sage.structure.element import parent
 
 from .._progress import track
 
@@ -25,6 +30,7 @@ _LONGEST = 100_000
 _PENDING = 1024
 
 _READS = "LOAD_GLOBAL", "LOAD_NAME"
+_LruCache = type(lru_cache(len))
 
 
 def by_pieces(
@@ -49,7 +55,8 @@ def by_pieces(
 
 def is_importable(f: object) -> bool:
     """Return whether another process finds a function under its name."""
-    module, name = getattr(f, "__module__", None), getattr(f, "__qualname__", None)
+    module = getattr(f, "__module__", None)
+    name = getattr(f, "__qualname__", None) or getattr(f, "__name__", None)
     with suppress(AttributeError, KeyError):
         return module != "__main__" and attrgetter(name or "")(sys.modules[module or ""]) is f
     return False
@@ -77,13 +84,44 @@ def _fill(f: FunctionType, state: tuple[Any, ...]) -> None:
         cell.cell_contents = content
 
 
+def _same(x: T) -> T:
+    return x
+
+
+def _with_lru_cache(f: FunctionType, parameters: dict[str, Any]) -> Callable[..., Any]:
+    return lru_cache(**parameters)(f)
+
+
+def _with_cache(f: FunctionType) -> CachedFunction:
+    # Sage hides the key that a user gave, so this one tells apart even equal arguments.
+    def key(*args: object, **keywords: object) -> tuple[object, ...]:
+        return args, *keywords.items(), *map(parent, (*args, *keywords.values()))
+
+    return CachedFunction(f, key=key)
+
+
 class _Pickler(pickle.Pickler):
-    """It sends a lambda, or a function typed at the prompt, as its code and what that reads."""
+    """
+    It sends a lambda, or a function typed at the prompt, as its code and what that reads.
+
+    Nothing goes by its name in ``__main__``, where a forked worker may have an older definition.
+    """
 
     def reducer_override(self, x: Any) -> Any:
-        if isinstance(x, ModuleType):
+        if type(x) is LazyImport:
+            return _same, (x._get_object(),)
+        if isinstance(x, ModuleType) and x.__name__ != "__main__":
             return import_module, (x.__name__,)
+        if type(x) is _LruCache and not is_importable(x):
+            return _with_lru_cache, (x.__wrapped__, x.cache_parameters())
+        if type(x) is CachedFunction and not is_importable(x):
+            return _with_cache, (x.f,)
         if not isinstance(x, FunctionType) or is_importable(x):
+            if isinstance(x, ModuleType) or getattr(x, "__module__", None) == "__main__":
+                name = getattr(x, "__name__", type(x).__name__)
+                raise pickle.PicklingError(
+                    f"{name} is defined in __main__, and is no plain function"
+                )
             return NotImplemented
         read = {name: x.__globals__[name] for name in _names(x.__code__) if name in x.__globals__}
         contents = [cell.cell_contents for cell in x.__closure__ or ()]

@@ -326,7 +326,7 @@ class PathSet(UniqueRepresentation, Parent):
         functions that were given before it. To count them it lists them, up to
         ``options.listing_limit``, and keeps the answers. If it reads a global that has changed
         since, call ``subset`` again. A set is saved with the answers of a function that cannot be
-        imported. ::
+        imported; an element is saved as one of the set without the functions. ::
 
             sage: def is_symmetric(P):
             ....:     return P == P.reverse()
@@ -335,6 +335,15 @@ class PathSet(UniqueRepresentation, Parent):
             where is_symmetric is true
             sage: T.list(), T.distribution("area")
             ([UUUDUDDD, UUDDUUDD], {2: 1, 5: 1})
+
+        .. WARNING::
+
+            The function is called later, when the set is used, and reads its variables then. So a
+            ``lambda`` that is made in a loop must keep its own value, as by ``k=k``::
+
+                sage: Ts = [DyckPaths(4).subset(lambda P, k=k: P.height() == k) for k in (1, 2, 3)]
+                sage: [X.cardinality() for X in Ts]
+                [1, 7, 5]
 
         TESTS::
 

@@ -7,6 +7,7 @@ These are methods of ``PathSet``, which imports them into its body.
 from collections.abc import Hashable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
+from operator import itemgetter
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -16,7 +17,7 @@ from .. import _arguments
 from .._types import RingElement
 from ..drawing import charts, graphics
 from ..planning.functions import Gives, among
-from ..planning.laws import Law, Moments
+from ..planning.laws import Law
 from ..planning.reductions import joint_counts
 from ..statistics.rule import Rule
 from . import functions, weighing
@@ -53,7 +54,8 @@ def distribution(
     r"""
     Return how often a statistic takes each value, or several take each tuple of values.
 
-    The ``dict`` is sorted if its keys can be, and has no entry zero.
+    The ``dict`` is sorted if its keys can be, and has no entry zero. As in any ``dict``, values
+    that are equal and hash alike, such as ``1`` and ``1.0``, share the key that came first.
 
     INPUT:
 
@@ -66,7 +68,8 @@ def distribution(
       negative. The division comes before any rounding, so floats never overflow
     - ``executor`` -- a ``concurrent.futures`` executor, among whose workers a listing is split by
       rank. A function that they cannot import, such as a ``lambda``, is sent with the present
-      values of what it reads. Where nothing is listed, the executor is not used
+      values of what it reads. A module that is imported is the worker's own, which may be older,
+      and a class that is in no module is refused. Where nothing is listed, the executor is not used
 
     EXAMPLES::
 
@@ -102,13 +105,12 @@ def distribution(
         found = joint_counts(
             self._request(statistics=asked, algorithm=algorithm, executor=executor)
         )
-    keys = list(found)
-    with suppress(TypeError, ValueError, NotImplementedError):
-        keys = sorted(keys)
     outward = _outward if among(asked) else Integer
-    if len(asked) == 1:
-        return {outward(key[0]): found[key] for key in keys}
-    return {tuple(map(outward, key)): found[key] for key in keys}
+    keys = (outward(key[0]) if len(asked) == 1 else tuple(map(outward, key)) for key in found)
+    items = list(zip(keys, found.values()))
+    with suppress(TypeError, ValueError, NotImplementedError):
+        items = sorted(items, key=itemgetter(0))
+    return dict(items)
 
 
 def total(
@@ -122,7 +124,8 @@ def total(
     Return the sum over the set of the product of some statistics, times the weight of the element.
 
     It is 0 on an empty set, and costs about as much as a moment. The arguments are as in
-    :meth:`~PathSet.distribution`; the values of a function must lie in a ring.
+    :meth:`~PathSet.distribution`; the values of a function must lie in a ring or a module. Floats
+    are added exactly, and the sum is rounded once.
 
     EXAMPLES::
 
@@ -185,13 +188,8 @@ def moment(
         sage: [WalksWithCrossings(4).moment("returns", k) for k in range(4)]
         [1, 7/8, 11/8, 19/8]
     """
-    k, s = _arguments.natural("k", k), _asked(self, statistic)
-    return law(self, weights, algorithm).expectation(lambda means: means({s: 1}, k)[k], [s], k)
-
-
-def _variance(means: Moments, slopes: dict[Rule, int]) -> Any:
-    _, first, second = means(slopes, 2)
-    return second - first**2
+    k = _arguments.natural("k", k)
+    return law(self, weights, algorithm).moment(_asked(self, statistic), k)
 
 
 def variance(
@@ -207,7 +205,7 @@ def variance(
         True
     """
     s = _asked(self, statistic)
-    return law(self, weights, algorithm).expectation(lambda means: _variance(means, {s: 1}), [s], 2)
+    return law(self, weights, algorithm).covariance(s, s)
 
 
 def covariance(
@@ -228,14 +226,7 @@ def covariance(
         -18/25
     """
     one, other = _asked(self, first, "first"), _asked(self, second, "second")
-    if one == other:
-        return variance(self, one, algorithm, weights=weights)
-
-    def find(means: Moments) -> Any:
-        more, less = (_variance(means, {one: 1, other: sign}) for sign in (1, -1))
-        return (more - less) / 4
-
-    return law(self, weights, algorithm).expectation(find, [one, other], 2)
+    return law(self, weights, algorithm).covariance(one, other)
 
 
 def plot_distribution(

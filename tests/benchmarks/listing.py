@@ -12,7 +12,10 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from time import perf_counter, process_time
 
-from sage_pathcross import DyckPaths, MotzkinPaths, PathPairs
+from sage_pathcross import DyckPaths, LatticePath, MotzkinPaths, PathPairs
+
+# isort: split
+from sage.rings.rational_field import QQ
 
 
 def dinv(P):
@@ -21,6 +24,10 @@ def dinv(P):
 
 def starts_flat(P):
     return P.steps()[0] == "F"
+
+
+def share(P):
+    return QQ(hash(P)) / 7
 
 
 def timed(work, clock=process_time):
@@ -41,6 +48,12 @@ def loops():
         ),
         "pairs": (lambda: T.distribution(len), lambda: Counter(map(len, T))),
         "a total": (lambda: D.total(len), lambda: sum(map(len, D))),
+        "a total of distinct integers": (lambda: D.total(hash), lambda: sum(map(hash, D))),
+        "a total of distinct fractions": (lambda: D.total(share), lambda: sum(map(share, D))),
+        "partitions, which are sorted too": (
+            lambda: E.distribution(LatticePath.to_partition),
+            lambda: Counter(map(LatticePath.to_partition, E)),
+        ),
         "the count of a subset": (
             lambda: M.subset(starts_flat).cardinality(),
             lambda: sum(1 for P in M if starts_flat(P)),
