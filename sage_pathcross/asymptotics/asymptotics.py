@@ -46,7 +46,7 @@ class AsymptoticTerm(SageObject):
         1/2*n
     """
 
-    def __init__(self, constant: Any, growth: Any, exponent: Any) -> None:
+    def __init__(self, constant: object, growth: object, exponent: object) -> None:
         self._fields = (
             _exact("constant", constant),
             _exact("growth", growth),
@@ -177,7 +177,7 @@ class Asymptotics(SageObject):
         a(n) = sqrt(pi)*n^(3/2) - 2*n + O(n^(1/2))
     """
 
-    def __init__(self, terms: Any, order: Any = None) -> None:
+    def __init__(self, terms: Any, order: object = None) -> None:
         self._order = None if order is None else positive("order", order)
         entries = sequence("terms", terms, "a list of asymptotic terms")
         if not entries:
@@ -200,7 +200,7 @@ class Asymptotics(SageObject):
     def __hash__(self) -> int:
         return hash(self._classes)
 
-    def __call__(self, n: Any) -> float:
+    def __call__(self, n: object) -> float:
         r"""
         Return the sum of the terms at ``n``, as a float. For larger values, see :meth:`at`.
 
@@ -215,7 +215,7 @@ class Asymptotics(SageObject):
             raise OverflowError("this value is too large for a float; at(n) gives it as a fraction")
         return value
 
-    def at(self, n: Any, digits: Any = 15) -> Rational:
+    def at(self, n: object, digits: object = 15) -> Rational:
         r"""
         Return the sum of the terms at ``n``, of any size, as a fraction good to so many digits.
 
@@ -262,7 +262,7 @@ class Asymptotics(SageObject):
         """
         return ZZ(len(self._classes))
 
-    def term(self, r: Any = 0) -> AsymptoticTerm:
+    def term(self, r: object = 0) -> AsymptoticTerm:
         r"""
         Return the leading term for the `n` that are ``r`` modulo the period.
 
@@ -282,7 +282,7 @@ class Asymptotics(SageObject):
         """
         return next(iter(self.expansion(r)), AsymptoticTerm(0, 0, 0))
 
-    def expansion(self, r: Any = 0) -> list[AsymptoticTerm]:
+    def expansion(self, r: object = 0) -> list[AsymptoticTerm]:
         r"""
         Return the terms that are not zero, the largest first, for ``n = r`` modulo the period.
 

@@ -168,7 +168,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         narrowed = functions.narrowed(self._conditions, owner, self._tracks, conditions, test)
         return self._unique(self._arguments, narrowed)
 
-    def subset(self, size: Any = None, **conditions: Any) -> Any:
+    def subset(self, size: object = None, **conditions: Any) -> Any:
         r"""
         Return the paths that meet some conditions, as in :meth:`PathSet.subset`, and have a size.
 
@@ -188,7 +188,7 @@ class GradedPaths(UniqueRepresentation, Parent):
             return self._subset("subset", conditions, size)
         return self.graded_component(size).subset(**conditions)
 
-    def graded_component(self, grade: Any) -> Any:
+    def graded_component(self, grade: object) -> Any:
         r"""
         Return the finite set of the paths of one size.
 
@@ -337,8 +337,8 @@ class GradedPaths(UniqueRepresentation, Parent):
         self,
         owner: str,
         product: Sequence[Any],
-        q: Any,
-        t: Any,
+        q: RingElement,
+        t: RingElement,
         weights: Weights,
         keywords: Mapping[str, Any],
     ) -> Request:
@@ -353,9 +353,9 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def total(
         self,
-        *statistics: Any,
-        q: Any = None,
-        t: Any = None,
+        *statistics: object,
+        q: RingElement = None,
+        t: RingElement = None,
         weights: Weights = None,
         **keywords: Any,
     ) -> Totals:
@@ -372,7 +372,7 @@ class GradedPaths(UniqueRepresentation, Parent):
         """
         return Totals(self, self._asked("total", statistics, q, t, weights, keywords))
 
-    def explain(self, *statistics: Any) -> str:
+    def explain(self, *statistics: object) -> str:
         r"""
         Say how the series is found, with a weight on each of some statistics, without finding it.
 
@@ -391,7 +391,12 @@ class GradedPaths(UniqueRepresentation, Parent):
         return planning.explain(self._request(weights=dict.fromkeys(asked, Integer(2))))
 
     def terms(
-        self, n: Any, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        n: object,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> list[RingElement]:
         r"""
         Return the first ``n`` coefficients of the :meth:`generating_series`.
@@ -405,7 +410,11 @@ class GradedPaths(UniqueRepresentation, Parent):
         return self._counts("terms", q, t, weights, statistics).terms(n)
 
     def generating_series(
-        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> RingElement:
         r"""
         Return the lazy power series in ``z`` in which `z^n` weighs the paths of size `n`.
@@ -427,7 +436,11 @@ class GradedPaths(UniqueRepresentation, Parent):
         return self._counts("generating_series", q, t, weights, statistics).generating_series()
 
     def equation(
-        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> Polynomial:
         r"""
         Return the irreducible polynomial over ``ZZ`` that the :meth:`generating_series` satisfies.
@@ -453,7 +466,11 @@ class GradedPaths(UniqueRepresentation, Parent):
         return self._counts("equation", q, t, weights, statistics).equation()
 
     def recurrence(
-        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> Recurrence:
         r"""
         Return a :class:`Recurrence` for the coefficients of the :meth:`generating_series`.
@@ -470,7 +487,11 @@ class GradedPaths(UniqueRepresentation, Parent):
         return self._counts("recurrence", q, t, weights, statistics).recurrence()
 
     def formula(
-        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> ClosedForm:
         r"""
         Return a :class:`ClosedForm` in `n` for the coefficients, or raise a ``ValueError``.
@@ -486,7 +507,11 @@ class GradedPaths(UniqueRepresentation, Parent):
         return self._counts("formula", q, t, weights, statistics).formula()
 
     def series_formula(
-        self, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> SeriesFormula:
         r"""
         Return the series in radicals, if its :meth:`equation` has the degree 1 or 2.
@@ -500,7 +525,12 @@ class GradedPaths(UniqueRepresentation, Parent):
         return self._counts("series_formula", q, t, weights, statistics).series_formula()
 
     def value(
-        self, z: Any = 1, q: Any = None, t: Any = None, weights: Weights = None, **statistics: Any
+        self,
+        z: object = 1,
+        q: RingElement = None,
+        t: RingElement = None,
+        weights: Weights = None,
+        **statistics: object,
     ) -> RingElement:
         r"""
         Return the sum of the series at a positive rational ``z``: an exact number, or ``Infinity``.
@@ -517,12 +547,12 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def asymptotics(
         self,
-        q: Any = None,
-        t: Any = None,
+        q: RingElement = None,
+        t: RingElement = None,
         weights: Weights = None,
         *,
-        order: Any = None,
-        **statistics: Any,
+        order: object = None,
+        **statistics: object,
     ) -> Asymptotics:
         r"""
         Return the :class:`Asymptotics` of the coefficients, for positive rational weights.
@@ -541,11 +571,11 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def mean(
         self,
-        statistic: Any,
-        q: Any = None,
-        t: Any = None,
+        statistic: object,
+        q: RingElement = None,
+        t: RingElement = None,
         weights: Weights = None,
-        **statistics: Any,
+        **statistics: object,
     ) -> ClosedForm:
         r"""
         Return a :class:`ClosedForm` in `n` for the mean of a statistic over the paths of size `n`.
@@ -565,11 +595,11 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def variance(
         self,
-        statistic: Any,
-        q: Any = None,
-        t: Any = None,
+        statistic: object,
+        q: RingElement = None,
+        t: RingElement = None,
         weights: Weights = None,
-        **statistics: Any,
+        **statistics: object,
     ) -> ClosedForm:
         r"""
         Return a :class:`ClosedForm` in `n` for the variance of a statistic; see :meth:`mean`.
@@ -587,13 +617,13 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def asymptotic_mean(
         self,
-        statistic: Any,
-        q: Any = None,
-        t: Any = None,
+        statistic: object,
+        q: RingElement = None,
+        t: RingElement = None,
         weights: Weights = None,
         *,
-        order: Any = None,
-        **statistics: Any,
+        order: object = None,
+        **statistics: object,
     ) -> Asymptotics:
         r"""
         Return the :class:`Asymptotics` of the mean of a statistic over the paths of size `n`.
@@ -617,13 +647,13 @@ class GradedPaths(UniqueRepresentation, Parent):
 
     def asymptotic_variance(
         self,
-        statistic: Any,
-        q: Any = None,
-        t: Any = None,
+        statistic: object,
+        q: RingElement = None,
+        t: RingElement = None,
         weights: Weights = None,
         *,
-        order: Any = None,
-        **statistics: Any,
+        order: object = None,
+        **statistics: object,
     ) -> Asymptotics:
         r"""
         Return the :class:`Asymptotics` of the variance of a statistic; see :meth:`asymptotic_mean`.

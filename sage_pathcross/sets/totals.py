@@ -12,7 +12,7 @@ The heights of all the Dyck paths of one size add up to a difference of two fami
 from collections import Counter
 from collections.abc import Iterator
 from itertools import count
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -45,7 +45,7 @@ _ESCAPED = {ord(c): f"\\{c}" for c in "_$%&#{}"} | {
 }
 
 
-def order_of(order: Any) -> int | None:
+def order_of(order: object) -> int | None:
     """Return the order of an expansion, as a user has given it."""
     if order is None:
         return None
@@ -133,7 +133,7 @@ class Totals(SageObject):
     def __hash__(self) -> int:
         return hash((self._paths, frozenset(self._request.statistics)))
 
-    def __getitem__(self, n: Any) -> RingElement | list[RingElement]:
+    def __getitem__(self, n: object) -> RingElement | list[RingElement]:
         if isinstance(n, slice):
             sizes = sizes_in(n)
             terms = self.terms(max(sizes[0], sizes[-1]) + 1) if sizes else []
@@ -150,7 +150,7 @@ class Totals(SageObject):
     def __contains__(self, value: object) -> NoReturn:
         raise TypeError("there are infinitely many totals; search a slice, such as T[:10]")
 
-    def terms(self, n: Any) -> list[RingElement]:
+    def terms(self, n: object) -> list[RingElement]:
         r"""
         Return the totals at the first ``n`` sizes.
 
@@ -202,7 +202,7 @@ class Totals(SageObject):
         machine, product, _ = every_length.algebraic(self._request)
         return finding.recurrence(machine, weights, product)
 
-    def asymptotics(self, order: Any = None) -> Asymptotics:
+    def asymptotics(self, order: object = None) -> Asymptotics:
         r"""
         Return the :class:`Asymptotics` of the totals, as :meth:`GradedPaths.asymptotics` does.
 
@@ -244,7 +244,7 @@ class Totals(SageObject):
         (series,), names, _ = every_length.powers(r, every_length.fractions(r))
         return formulas.in_radicals(series, names)
 
-    def value(self, z: Any = 1) -> RingElement:
+    def value(self, z: object = 1) -> RingElement:
         r"""
         Return the sum of the series at a positive rational ``z``: an exact number, or ``Infinity``.
 

@@ -195,21 +195,21 @@ class Statistic(SageObject):
         """
         return (element if hasattr(element, "statistic") else _LatticePath(element)).statistic(self)
 
-    def __add__(self, other: Any) -> "Statistic":
+    def __add__(self, other: object) -> "Statistic":
         return self.linear_combination([(self, 1), (other, 1)])
 
-    def __radd__(self, other: Any) -> "Statistic":
+    def __radd__(self, other: object) -> "Statistic":
         # Python's sum() starts from 0.
         is_zero = isinstance(other, int | Integer) and other == 0
         return self if is_zero else self.linear_combination([(other, 1), (self, 1)])
 
-    def __sub__(self, other: Any) -> "Statistic":
+    def __sub__(self, other: object) -> "Statistic":
         return self.linear_combination([(self, 1), (other, -1)])
 
-    def __rsub__(self, other: Any) -> "Statistic":
+    def __rsub__(self, other: object) -> "Statistic":
         return self.linear_combination([(other, 1), (self, -1)])
 
-    def __mul__(self, times: Any) -> "Statistic":
+    def __mul__(self, times: object) -> "Statistic":
         return self.linear_combination([(self, times)])
 
     __rmul__ = __mul__
