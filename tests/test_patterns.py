@@ -428,6 +428,20 @@ def test_sums_of_names_words_and_rules():
     assert DyckPaths(4, where={Statistic("peaks"): 2}) is DyckPaths(4, peaks=2)
 
 
+@pytest.mark.parametrize("end", [None, -2, 0])
+def test_sums_of_what_the_end_settles(end):
+    """Such a sum may be negative, far over the length, or the same at every end."""
+    S, A = DirectedPaths([1, -1], 4, end), DirectedPaths([1, -1], end=end)
+    counts = [(w.count(1), w.count(-1), sum(w)) for w in product([1, -1], repeat=4)]
+    for a, b, c in product([0, 1, -1, 100], [0, 1, -1], [0, -1, 2]):
+        s = a * Pattern("U") + b * Pattern("D") + c * Statistic("end_height")
+        values = [a * u + b * d + c * h for u, d, h in counts if end in (None, h)]
+        assert S.distribution(s) == Counter(values)
+        weight = sum(ZZ(2) ** value for value in values)
+        assert S.generating_function(weights={s: 2}) == weight == A.terms(5, weights={s: 2})[4]
+        assert S.generating_function(weights={s: Mod(2, 101)}) == Mod(weight, 101)
+
+
 def test_pairs_of_paths_in_a_sum_are_refused():
     S = PathTuples([(0, 1), (1, 0)], [(3, 3)] * 2)
     assert S.distribution(Statistic("crossings")) == S.distribution("crossings")

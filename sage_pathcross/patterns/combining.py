@@ -39,7 +39,7 @@ def _polynomial(terms: Terms, tracks: Tracks) -> Polynomial | None:
 
     def scaled(factor: Rule, times: int) -> Rule:
         rule = combination(factor.name, [(factor, times)])
-        return replace(rule, offset=lambda _: 0, settled=None, most=lambda _: None, key=None)
+        return replace(rule, offset=lambda _: 0, most=lambda _: None, key=None)
 
     return Polynomial(
         tuple(
@@ -79,7 +79,6 @@ def combination(name: str, given: Terms) -> Rule:
     def memories(steps: StepSet) -> int | None:
         return prod(rule.memories(steps) or 0 for rule in rules) or None
 
-    settled = [(rule.settled, times) for rule, times in terms if rule.settled]
     return Rule(
         name,
         advance,
@@ -95,9 +94,6 @@ def combination(name: str, given: Terms) -> Rule:
         never_subtracts=is_positive and all(rule.never_subtracts for rule in rules),
         most=lambda e: _most(terms, e),
         least_amount=lambda e: _least_amount(terms, e),
-        settled=(lambda track, last: sum(n * own(track, last) for own, n in settled))
-        if terms and len(settled) == len(terms)
-        else None,
         polynomial=lambda tracks: _polynomial(terms, tracks),
         is_users=any(rule.is_users for rule, _ in given),
         key=(name, *given),

@@ -174,7 +174,8 @@ class Rule:
     most: Callable[[Extent], int | None] = lambda _: None
     least_amount: Callable[[Extent], int | None] = lambda _: None
 
-    # Its value from the last height, if that alone settles it on one path.
+    # Its value from the last height, if on one path each settles the other. Unless it is that
+    # height, it lies between 0 and the path's length.
     settled: Callable[[Track, int], int] | None = None
     is_last_height: bool = False
     # A range of it as conditions that remember less, or ``None``. The last argument says whether
