@@ -170,6 +170,9 @@ def test_totals_of_vectors_and_matrices():
         assert S.total(f, weights={"area": t}) == sum(f(P) * t ** P.area() for P in S)
     with pytest.raises(TypeError, match="must lie in a ring"):
         S.variance(v)
+    if (a := QQ["a,b"].gen(0)) + (b := QQ["b,a"].gen(0)) == 2 * a:
+        with pytest.raises(TypeError, match="from one ring"):
+            S.total(lambda P: vector([a if P.area() else b, 0]))
 
 
 def test_values_are_anything_hashable():

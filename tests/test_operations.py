@@ -84,8 +84,8 @@ def test_the_order_agrees_with_equality():
     for P, Q in product([P for S in sets for P in S], repeat=2):
         assert [P < Q, P == Q, P > Q].count(True) == 1 and (P < Q) == (Q > P) != (P >= Q)
         assert P != Q or hash(P) == hash(Q)
-    # Each path is ranked among its own steps.
-    assert MotzkinPaths(2)("FF") > LatticePath("DU") and MotzkinPaths(2)("UD") > LatticePath("UU")
+    S = MotzkinPaths(4)
+    assert sorted(LatticePath(P.steps()) for P in S[::-1]) == S.list()
 
 
 def test_the_flat_step():
@@ -107,14 +107,14 @@ def test_the_textbook_decompositions():
         flats = [flat + P for P in family(n - 1)]
         for U, D in ("U", "D"), (LatticePath("U"), LatticePath("D")):
             found = [U + P + D + Q for P, Q in pairs] + flats
-            assert sorted(map(family(n), found)) == family(n).list()
+            assert sorted(found) == family(n).list()
 
 
 def test_a_sum_knows_the_steps_of_its_terms():
     U, D = LatticePath("U"), LatticePath("D")
     for P in *SchroederPaths(0), *SchroederPaths(1), *SchroederPaths(2):
         for Q in U + P + D, P + (U + D), U[:0] + P + U + D:
-            for R in Q, Q[:], Q.reverse(), Q.rotate(), loads(dumps(Q)), Q + Q[:0]:
+            for R in Q, Q[:], Q.reverse(), Q.rotate(), loads(dumps(Q)), Q + Q[:0], LatticePath(Q):
                 for longer in R + "F", "F" + R:
                     assert longer.end_point() == (P.end_point()[0] + 4, 0)
         assert (loads(dumps((U + P)[:0])) + "F").end_point() == (2, 0)

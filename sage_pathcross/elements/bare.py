@@ -80,15 +80,18 @@ class BarePath(PathElement):
         on_grid = self._alphabet.on_grid and (bool(self._word) or self._start != ORIGIN)
         return self.steps(), self._start, on_grid, *sorted(self._steps_used())
 
-    def _sort_key(self) -> Key:
-        steps = self._alphabet
-        ranks = {ord(code): rank for code, rank in steps.ranks.items()}
-        vectors = tuple(sorted((s.letter, steps.point(s[1:])) for s in self._steps_used()))
-        return 0, self._start, self._word.translate(ranks), self.steps(), vectors, self._key()
+    def _sort_key(self, steps: StepSet | None = None) -> Key:
+        letters = (steps or self._alphabet).letters
+        ranks = {ord(letter): rank for rank, letter in enumerate(letters)}
+        return 0, self._start, self.steps().translate(ranks), self._key()
 
     def _order(self, other: object) -> tuple[Key, Key] | None:
-        # Equal paths may have other ranks, among other steps.
-        return ((), ()) if self == other else super()._order(other)
+        if isinstance(other, BarePath) and self._alphabet is not other._alphabet:
+            # Ranks among different steps say nothing, so both are read in steps that they share.
+            for steps in sorted({self._alphabet, other._alphabet}, key=lambda s: s.steps):
+                if self._is_spelled_in(steps) and other._is_spelled_in(steps):
+                    return self._sort_key(steps), other._sort_key(steps)
+        return super()._order(other)
 
     def __hash__(self) -> int:
         return hash((self.steps(), self._start))

@@ -300,7 +300,9 @@ class AllLatticePaths(UniqueRepresentation, Parent):
             alphabet = step_set(letters, _arguments.flag("on_grid", on_grid), "letters")
             word, own = reading.read("steps", alphabet, steps, start)
         elif isinstance(steps, LatticePath):
-            word, own, alphabet = steps._word, steps._start, steps._alphabet
+            path = self.element_class(self, steps._word, start or steps._start, steps._alphabet)
+            path._inherited = steps._inherited
+            return path
         elif letters == "UD" and spelling.has_letter(steps, "F"):
             word, own = reading.read("steps", alphabet := MOTZKIN, steps, start)
         else:

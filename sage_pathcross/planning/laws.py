@@ -138,6 +138,13 @@ def _require_one_ring(named: Sequence[tuple[str, RingElement]]) -> None:
         require_common_ring([*kinds.values()])
 
 
+def _scalar_like(x: RingElement) -> RingElement:
+    """Return a scalar, or the unit of the ring that a vector or a matrix has its entries in."""
+    while not is_scalar(x) and x.base_ring() not in (None, parent(x)):
+        x = x.base_ring().one()
+    return x
+
+
 def _variance(means: Moments, slopes: Slopes) -> RingElement:
     _, first, second = means(slopes, 2)
     return second - first**2
@@ -315,7 +322,7 @@ class Law:
         parts, named = listing.sums(request, statistics, products), _named(self._values)
         names = [f"the value of {s.name}" for s in statistics]
         samples = [pair for part in parts for pair in zip(names, part.samples)]
-        _require_one_ring([pair for pair in (*named, *samples) if is_scalar(pair[1])])
+        _require_one_ring([(name, _scalar_like(x)) for name, x in (*named, *samples)])
         ring = Unrounded(x for _, x in (*named, *samples))
         by_mark = _each(ring.exact, {s: self._values[s] for s in marks}).values()
         commute = all(is_scalar(x) for _, x in named)
