@@ -410,6 +410,24 @@ with ProcessPoolExecutor(1, get_context("fork")) as pool, ThreadPoolExecutor(1) 
             with pytest.raises(TypeError, match="C is defined in __main__"):
                 S.subset(h).total(executor=pool)
             assert S.total(h, executor=threads) == 5 * k
+    def stale(P):
+        from __main__ import k
+        return k
+    for h in stale, lambda P: globals().get("k", 0):
+        with pytest.raises(TypeError, match="cannot be seen"):
+            S.total(h, executor=pool)
+    def add(amount):
+        global n; n += amount
+    def by_a_global(P):
+        global n; n = 0; add(P.height()); return n
+    def closure(m=0):
+        def add(amount):
+            nonlocal m; m += amount
+        def by_a_cell(P):
+            nonlocal m; m = 0; add(P.height()); return m
+        return by_a_cell
+    for h in by_a_global, closure():
+        assert S.distribution(h, executor=pool) == {1: 1, 2: 3, 3: 1}
 """
 
 

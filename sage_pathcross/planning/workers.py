@@ -30,6 +30,7 @@ _LONGEST = 100_000
 _PENDING = 1024
 
 _READS = "LOAD_GLOBAL", "LOAD_NAME"
+_UNSEEN = ("LOAD_GLOBAL", "globals"), ("IMPORT_NAME", "__main__")
 _LruCache = type(lru_cache(len))
 
 
@@ -64,17 +65,26 @@ def is_importable(f: object) -> bool:
 
 def _names(code: CodeType) -> Iterator[str]:
     """Yield the global names that some code reads."""
-    yield from (step.argval for step in get_instructions(code) if step.opname in _READS)
+    for step in get_instructions(code):
+        if (step.opname, step.argval) in _UNSEEN:
+            raise pickle.PicklingError(f"what it takes from {step.argval} cannot be seen")
+        if step.opname in _READS:
+            yield step.argval
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _names(constant)
 
 
-def _function(version: bytes, code: bytes, name: str) -> FunctionType:
+def _cell() -> CellType:
+    return CellType()
+
+
+def _function(
+    version: bytes, code: bytes, name: str, names: dict[str, Any], cells: tuple[CellType, ...]
+) -> FunctionType:
     if version != MAGIC_NUMBER:
         raise RuntimeError(f"the function {name} needs workers on the same version of Python")
-    body = marshal.loads(code)
-    return FunctionType(body, {}, name, None, tuple(CellType() for _ in body.co_freevars))
+    return FunctionType(marshal.loads(code), names, name, None, cells)
 
 
 def _fill(f: FunctionType, state: tuple[Any, ...]) -> None:
@@ -107,7 +117,14 @@ class _Pickler(pickle.Pickler):
     Nothing goes by its name in ``__main__``, where a forked worker may have an older definition.
     """
 
+    def __init__(self, stream: BytesIO) -> None:
+        super().__init__(stream)
+        # Functions that share their globals, or a cell, must share them in the worker too.
+        self._globals: dict[int, dict[str, Any]] = {}
+
     def reducer_override(self, x: Any) -> Any:
+        if type(x) is CellType:
+            return _cell, ()
         if type(x) is LazyImport:
             return _same, (x._get_object(),)
         if isinstance(x, ModuleType) and x.__name__ != "__main__":
@@ -127,7 +144,8 @@ class _Pickler(pickle.Pickler):
         contents = [cell.cell_contents for cell in x.__closure__ or ()]
         # What it reads comes afterwards, since that may be the function itself.
         state = read, contents, x.__defaults__, x.__kwdefaults__, x.__dict__
-        arguments = MAGIC_NUMBER, marshal.dumps(x.__code__), x.__name__
+        names = self._globals.setdefault(id(x.__globals__), {})
+        arguments = MAGIC_NUMBER, marshal.dumps(x.__code__), x.__name__, names, x.__closure__ or ()
         return _function, arguments, state, None, None, _fill
 
 
