@@ -167,7 +167,7 @@ def test_patterns_in_a_path():
             assert (a + b in P, a in P) == (a + b in P.steps(), a in P.steps())
     P = LatticePath("UUDD")
     assert "U^2" in P and LatticePath("UD") in P and "F" not in P
-    assert all(x in P and x not in P[2:] for x in "Uu1N") and "U" in GridPaths((1, 1))[0]
+    assert not any(x in P for x in "u1N") and "D" not in GridPaths((1, 1))[0]
     assert not any(x in P for x in ("X", "*", " ", "", 1, None, (1, 1)))
     assert Pattern("UD", top=2) in P and Pattern("UD", top=1) not in P and "." not in P[:0]
     for bad in "peaks", "UX", "U(", Pattern("U").sum("length"), Statistic.pattern("U") * 2:

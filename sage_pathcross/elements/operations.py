@@ -79,16 +79,18 @@ class Operations(BarePath):
         return self._with_word(self._word[index], start)
 
     def __contains__(self, pattern: object) -> bool:
-        if isinstance(pattern, str) and pattern and {*pattern} <= {*self._alphabet.letters}:
-            return pattern in self.steps()
+        if isinstance(pattern, str):
+            # One character asks for a letter of the path, as it would of a word.
+            is_letter = len(pattern) == 1 and pattern != "."
+            if is_letter or {*pattern} <= {*self._alphabet.letters}:
+                return bool(pattern) and pattern in self.steps()
         # A pair of integers is a point, and not two rises.
         if isinstance(pattern, tuple) and spelling.integer_pairs([pattern]):
             return False
         try:
             return bool(self._occurrences("the pattern", pattern))
         except (TypeError, ValueError) as error:
-            is_meant = isinstance(pattern, Statistic) or (isinstance(pattern, str) and pattern[1:])
-            if is_meant or isinstance(error, MemoryLimitError):
+            if isinstance(pattern, str | Statistic) or isinstance(error, MemoryLimitError):
                 raise
             return False
 

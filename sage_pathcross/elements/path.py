@@ -76,8 +76,9 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
     a string, which on the left starts at the origin. A sum knows the steps of both, whether or not
     it takes them, and a string that is added to it is read in those. A step of ``Q`` takes the
     letter that ``P`` has for it; if there is none, its own must not be another step of ``P``.
-    ``pattern in P`` says whether a :class:`Pattern`, or a spelling of one, occurs. What is no
-    pattern, such as a point, is not in ``P``, but a malformed string is an error.
+    ``pattern in P`` says whether a :class:`Pattern`, or a spelling of one, occurs. One character
+    is looked for among the letters of ``P``. What is no pattern, such as a point, is not in ``P``,
+    but a malformed string is an error.
 
     EXAMPLES::
 
