@@ -52,8 +52,12 @@ def is_residue(value: Any) -> bool:
         return is_residue(value.pyobject())
     while ring is not ZZ and isinstance(ring, Parent) and ring in Rings():
         is_quotient = isinstance(ring, QuotientRing_nc | PolynomialQuotientRing_generic)
-        if is_quotient or isinstance(ring, abc.pAdicRing | abc.pAdicField) or ring.characteristic():
+        if is_quotient or isinstance(ring, abc.pAdicRing | abc.pAdicField):
             return True
+        # Some rings, such as that of the infinities, do not know theirs.
+        with suppress(NotImplementedError):
+            if ring.characteristic():
+                return True
         if ring.base_ring() in (ring, None):
             break
         ring = ring.base_ring()

@@ -23,6 +23,7 @@ from sage_pathcross.statistics import tables
 # isort: split
 from sage.misc.latex import latex
 from sage.rings.finite_rings.integer_mod import Mod
+from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 from sage.sets.set import Set
 
@@ -92,6 +93,9 @@ def test_a_word_with_a_wrong_letter_shows_it():
         (lambda: Pattern("U", min_top=Mod(0, 2)), TypeError, "min_top must be an integer"),
         (lambda: Pattern("U", top=[1, 2, 3]), ValueError, "give a set"),
         (lambda: Pattern("U", top=1.5), TypeError, "top must be an integer"),
+        (lambda: Pattern("U", top=(Infinity, None)), TypeError, "top must be an integer"),
+        (lambda: DyckPaths(4, min_peaks=Infinity), TypeError, "min_peaks must be an integer"),
+        (lambda: DyckPaths(Infinity), TypeError, "n must be an integer"),
         (lambda: Pattern(["U"]), TypeError, "must be a string"),
         (lambda: Pattern("^$"), ValueError, "at least one step"),
         (lambda: Pattern("U{0}"), ValueError, "at least one step"),
@@ -120,6 +124,11 @@ def test_bad_input(make, kind, message):
 
 
 @pytest.mark.filterwarnings("error")
+def test_a_huge_multiple_at_a_residue():
+    # By Fermat's theorem, the weight is 1.
+    assert DyckPaths(3).generating_function(weights={10**20 * Pattern("UU"): Mod(3, 101)}) == 5
+
+
 def test_a_comma_in_braces_is_no_list_of_patterns():
     assert DyckPaths(4, avoiding="U{3,4}").cardinality() == 9
     assert DyckPaths(4, avoiding="U{3,3}").cardinality() == 9

@@ -74,6 +74,12 @@ def some_pattern(rng, steps):
     text = brute.expression(rng, letters)
     if rng.random() < 0.5:
         text = rng.choice(USUAL).translate(str.maketrans("UD", letters[0] + letters[-1]))
+    try:
+        resolve("s", Pattern(text), DirectedPaths(steps, 1)._tracks)
+    except ValueError as error:
+        # A few of the longest expressions are rightly refused.
+        assert "over the limit" in str(error) and len(text) > 25
+        return some_pattern(rng, steps)
     filters, tests = {}, []
     for measure in rng.sample(MEASURES, rng.choice([0, 0, 1, 1, 1, 2])):
         filters[measure], test = some_values(rng, measure)

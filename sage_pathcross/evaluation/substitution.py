@@ -94,6 +94,9 @@ def _power(x: RingElement, exponent: int, may_cut: bool) -> RingElement:
     elif exponent < 0 and is_lazy(x):
         # Only a division takes a lazy power series to the Laurent series.
         return (1 / x) ** -exponent
+    elif isinstance(parent(x), abc.IntegerModRing):
+        # A small residue overflows at a huge exponent, unless that is Sage's own integer.
+        return x ** Integer(exponent)
     return x**exponent
 
 
