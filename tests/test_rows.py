@@ -72,6 +72,29 @@ def test_long_sweeps_against_brute_force(as_if_long, monkeypatch, cones):
             assert S.rank(words[rank]) == rank, S
 
 
+@pytest.mark.parametrize("is_long", [False, True])
+def test_the_count_that_an_unrank_leaves_behind(as_if_long, is_long):
+    if is_long:
+        as_if_long()
+    random = Random(is_long)
+    for _ in range(200):
+        own = random_case(random)
+        conditions = random_conditions(own.space, random)
+        S, T, words = own.make(**conditions), own.make(**conditions), own.select(conditions)
+        with pytest.raises(ValueError, match=f"below {len(words)}, not"):
+            S.unrank(len(words))
+        assert not words or T[-1].steps() == words[-1], T
+        assert S.cardinality() == T.cardinality() == len(words), S
+
+
+def test_an_unrank_makes_no_sweep_for_the_count(monkeypatch):
+    expected = MotzkinPaths(60, avoiding="UDUF").cardinality("transfer")
+    monkeypatch.setattr(sweep, "_of_a_path", None)
+    S = MotzkinPaths(60, avoiding="UDUF")
+    assert S.rank(S.unrank(3**30)) == 3**30
+    assert S.cardinality() == expected
+
+
 def test_merged_memories_keep_what_the_end_adds(as_if_long):
     long_runs = Pattern("U+", min_length=2)
     assert DyckPaths(50, where={long_runs: (1, None)}).cardinality() == comb(100, 50) // 51 - 1

@@ -1,9 +1,10 @@
 """The methods that rank and that sample."""
 
+from contextlib import suppress
 from math import inf
 from typing import Any
 
-from .._limits import kept
+from .._limits import MemoryLimitError, kept
 from ..forms.crossings import Count
 from ..forms.flats import Shuffles
 from ..ranking import above_floor
@@ -73,6 +74,16 @@ def by_rows(r: Request) -> Ranker:
 
 def by_table(r: Request) -> Ranker:
     return _kept(TableRanker, r.description)
+
+
+def size_to_rank(r: Request) -> int:
+    """Return the count of a set that is about to be ranked. If both take a sweep, one will do."""
+    if r.description.count is None and len(r.tracks) == 1:
+        methods = (r._replace(job=job).method() for job in (Job.RANK, Job.SUM))
+        if all(method and method.algorithm == "transfer" for method in methods):
+            with suppress(MemoryLimitError):
+                r.description.count = int(by_table(r).total())
+    return r.cardinality()
 
 
 def total(r: Request) -> Answer:

@@ -37,7 +37,7 @@ from ..evaluation.values import (
 )
 from ..forms.base import Table
 from ..forms.sums import ProductSum, TermSum
-from ..planning import bijections, explanation, table
+from ..planning import bijections, explanation, orders, table
 from ..planning.description import Description
 from ..planning.functions import OfElement, without_tests
 from ..planning.laws import Law
@@ -223,6 +223,9 @@ class PathSet(UniqueRepresentation, Parent):
             batch = 256 if len(prefix) < 10**4 else 1
             for i in range(0, len(tails), batch):
                 yield from make(self, prefix, tails[i : i + batch])
+
+    def _size_to_rank(self) -> int:
+        return orders.size_to_rank(self._request())
 
     def _rank(self, x: PathElement) -> int:
         return self._ranker().rank(self._tracks.interleave(x._words()))

@@ -6,6 +6,7 @@ They rest on ``cardinality``, ``is_empty``, and these:
 
 - ``_length()``, the most steps in an element;
 - ``_iterate(start)``, the elements from a rank on, which is 0 or in range;
+- ``_size_to_rank()``, the count, found in a way that helps ``_unrank`` if there is one;
 - ``_rank(x)`` and ``_unrank(rank)``.
 """
 
@@ -104,7 +105,7 @@ def __len__(self: Parent) -> int:
 def __getitem__(self: Parent, index: object) -> Element | None:
     if isinstance(index, slice):
         return self.unrank_range(index.start, index.stop, index.step)
-    index, size = _arguments.integer("the index", index), self.cardinality()
+    index, size = _arguments.integer("the index", index), self._size_to_rank()
     if not -size <= index < size:
         raise IndexError(
             f"the index {brief(index)} is out of range for a set of size {brief(size)}"
@@ -191,10 +192,9 @@ def unrank(self: Parent, rank: object) -> Element:
     """
     rank = _arguments.integer("rank", rank)
     reserve_element(self)
-    if not 0 <= rank < self.cardinality():
-        raise ValueError(
-            f"rank must be at least 0 and below {brief(self.cardinality())}, not {brief(rank)}"
-        )
+    size = self._size_to_rank()
+    if not 0 <= rank < size:
+        raise ValueError(f"rank must be at least 0 and below {brief(size)}, not {brief(rank)}")
     return self._unrank(rank)
 
 

@@ -131,6 +131,9 @@ class TaggedCopies(UniqueRepresentation, Parent):
                 yield self.element_class(self, tag, y)
             start = 0
 
+    def _size_to_rank(self) -> int:
+        return int(self.cardinality())
+
     def _rank(self, x: Tagged) -> int:
         return self._tags.index(x[0]) * self._copied.cardinality() + self._copied.rank(x[1])
 
