@@ -12,7 +12,7 @@ from ..algebra import loading
 from ..arithmetic.base import Arithmetic
 from ..arithmetic.power_sums import PowerSums
 from ..arithmetic.sparse import Rows
-from ..equations.counters import combination, of_amount
+from ..equations.counters import Counter, combination, of_amount
 from ..forms.base import Size, Source, Table
 from ..forms.free import count_bits
 from ..recurrences import estimates as recurrence_estimates
@@ -21,6 +21,7 @@ from ..statistics import wording
 from ..statistics.conditions import Conditions
 from ..steps.boundaries import AXIS, is_level
 from ..transfer import estimates
+from ..transfer.machine import Machine
 from . import hypotheses, machines
 from .formulas import Answer
 from .reductions import joint_counts
@@ -76,6 +77,11 @@ def _rival_seconds(r: Request) -> float:
     return min(seconds if r.statistics or r.active.ranges else seconds / 3, _flat_seconds(r))
 
 
+def _own_seconds(r: Request, machine: Machine, counted: Sequence[Counter]) -> float:
+    counter = combination(counted, [1] * len(counted))
+    return recurrence_estimates.seconds(machine, r.tracks.length, (counter,) * r.order)
+
+
 def drawback(r: Request) -> Reason:
     if (rival := _rival_seconds(r)) < WORTH:
         return "the set is so short that finding it would not pay"
@@ -92,8 +98,7 @@ def drawback(r: Request) -> Reason:
     if found := machines.doubt(r, *_roles(r), most):
         return found
     machine, counted = machines.left(r, *_roles(r)[1:]) or machines.taken(r, *_roles(r))
-    counter = combination(counted, [1] * len(counted))
-    if recurrence_estimates.seconds(machine, r.tracks.length, (counter,) * r.order) > rival:
+    if _own_seconds(r, machine, counted) > rival:
         return "finding it would cost more than the next method"
     return None
 
@@ -109,8 +114,11 @@ class _Recurrent(Source):
     def _tried(self, work: Callable[..., T], fallback: Callable[[], T], *arguments: Any) -> T:
         if self._request.algorithm:
             return work(*arguments)
+        # To give way before it is plainly late would only throw its work away.
+        rival = _rival_seconds(self._request)
+        expected = min(_own_seconds(self._request, self._machine, self._counters), rival)
         try:
-            return work(*arguments, patience=_rival_seconds(self._request) / 2)
+            return work(*arguments, patience=max(rival / 2, 2 * expected))
         except (TimeoutError, MemoryLimitError):
             return fallback()
 
