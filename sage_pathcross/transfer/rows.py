@@ -49,7 +49,7 @@ Link = tuple[int, int, int, int, Row, int, Scalings]
 # The links that arrive at each position which is still to come.
 Ahead = dict[int, list[Link]]
 
-_PLACE = itemgetter(0, 1, 2)
+_PLACE, _MEMORY, _WEIGHT = itemgetter(0, 1, 2), itemgetter(0), itemgetter(1)
 _NOWHERE = Row(0, 0, 0, [])
 
 
@@ -161,12 +161,10 @@ class Layers:
         if above < len(heights):
             yield moves[high][0], heights[above], len(heights) - above, moves[high][1]
         if below < above:
-            memories, weights = zip(*map(moves.__getitem__, heights[below:above]))
-            start = 0
-            for memory, alike in groupby(memories):
-                own = weights[start : (stop := start + len(list(alike)))]
-                yield memory, heights[below + start], stop - start, own if any(own) else None
-                start = stop
+            for memory, alike in groupby(map(moves.__getitem__, heights[below:above]), _MEMORY):
+                weights = tuple(map(_WEIGHT, alike))
+                yield memory, heights[below], len(weights), weights if any(weights) else None
+                below += len(weights)
 
 
 def _without(heights: range, barred: Sequence[int]) -> Iterable[range]:
