@@ -6,7 +6,15 @@ import brute
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import R2, check_distribution, check_listing, check_polynomials, conditions, plain
+from support import (
+    R2,
+    check_distribution,
+    check_listing,
+    check_polynomials,
+    conditions,
+    partly_exhaustive,
+    plain,
+)
 
 from sage_pathcross import (
     HypothesisError,
@@ -32,7 +40,9 @@ def select(pairs, condition):
     return [x for x in pairs if brute.allowed(brute.total_crossings(x), **condition)]
 
 
-@pytest.mark.parametrize("start", OFFSETS)
+@pytest.mark.parametrize(
+    "start", partly_exhaustive([(x,) for x in OFFSETS], lambda x: x[0] in OFFSETS[::3])
+)
 def test_every_arrangement(start):
     for starts, ends, ends_ordered in arrangements(start, (3, 3)):
         pairs = brute.tuples(starts, ends)

@@ -92,7 +92,10 @@ def test_every_value_on_two_steps(name):
 
 @pytest.mark.parametrize(
     "name",
-    partly_exhaustive(sorted({s for made in STEP_CASES for s in made.space.names}), has_few_values),
+    partly_exhaustive(
+        sorted({s for made in STEP_CASES for s in made.space.names}),
+        lambda name: name in ("crossings", "end_height", "height", "peaks"),
+    ),
 )
 def test_every_value_on_any_steps(name):
     for made in STEP_CASES:
