@@ -4,6 +4,7 @@ import pickle
 import re
 import sys
 from fractions import Fraction
+from graphlib import TopologicalSorter
 from itertools import accumulate, pairwise, product
 
 import pytest
@@ -86,6 +87,22 @@ def test_the_order_agrees_with_equality():
         assert P != Q or hash(P) == hash(Q)
     S = MotzkinPaths(4)
     assert sorted(LatticePath(P.steps()) for P in S[::-1]) == S.list()
+
+
+def test_the_order_has_no_cycle():
+    steep = [MotzkinPaths(2), SchroederPaths(1), DirectedPaths([1, -1], 2), GridPaths((1, 1))]
+    steep += [DirectedPaths([2, -1], 2), DelannoyPaths(1, 1)]
+    others = [DirectedPaths([-1, 1], 2), DirectedPaths([-1, 0, 1], 2)]
+    others += [DirectedPaths({"B": 1, "A": 1}, 2)]
+    for S in steep + others:
+        assert all(P < Q and P._sort_key() < Q._sort_key() for P, Q in pairwise(S))
+    paths = [LatticePath(word) for word in ("", "DU", "EN", "FU", "UF")]
+    paths += [P for S in steep for P in S]
+    for P, Q, R in product(paths, repeat=3):
+        assert P <= R or not P <= Q <= R
+    paths += [P for S in others for P in S]
+    below = {j: [i for i, P in enumerate(paths) if P < Q] for j, Q in enumerate(paths)}
+    assert len(list(TopologicalSorter(below).static_order())) == len(paths)
 
 
 def test_the_flat_step():

@@ -1,6 +1,8 @@
 """What a path is: a word in some steps, from a start. The other modules add its methods."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from operator import lt
 from typing import Self
 
 from sage.structure.parent import Parent
@@ -80,18 +82,23 @@ class BarePath(PathElement):
         on_grid = self._alphabet.on_grid and (bool(self._word) or self._start != ORIGIN)
         return self.steps(), self._start, on_grid, *sorted(self._steps_used())
 
-    def _sort_key(self, steps: StepSet | None = None) -> Key:
-        letters = (steps or self._alphabet).letters
-        ranks = {ord(letter): rank for rank, letter in enumerate(letters)}
-        return 0, self._start, self.steps().translate(ranks), self._key()
+    def _sort_key(self) -> Key:
+        # Steps that are listed steepest first, as in the classical families, share one order. No
+        # order agrees with every other listing too, so the paths on each of those stand apart.
+        steps = self._alphabet.steps
+        places: list[Key] = [(Fraction(-step.rise, step.width), step.width) for step in steps]
+        apart: Key = ()
+        if not all(map(lt, places, places[1:])):
+            apart, places = steps, [(rank,) for rank in range(len(steps))]
+        word = tuple([places[self._alphabet.ranks[code]] for code in self._word])
+        return 0, apart, self._start, word, self._key()
 
     def _order(self, other: object) -> tuple[Key, Key] | None:
-        if isinstance(other, BarePath) and self._alphabet is not other._alphabet:
-            # Ranks among different steps say nothing, so both are read in steps that they share.
-            for steps in sorted({self._alphabet, other._alphabet}, key=lambda s: s.steps):
-                if self._is_spelled_in(steps) and other._is_spelled_in(steps):
-                    return self._sort_key(steps), other._sort_key(steps)
-        return super()._order(other)
+        if isinstance(other, BarePath) and self._alphabet is other._alphabet:
+            ranks = {ord(code): rank for code, rank in self._alphabet.ranks.items()}
+            own, others = self._word.translate(ranks), other._word.translate(ranks)
+            return (self._start, own), (other._start, others)
+        return ((), ()) if self == other else super()._order(other)
 
     def __hash__(self) -> int:
         return hash((self.steps(), self._start))
