@@ -413,7 +413,14 @@ with ProcessPoolExecutor(1, get_context("fork")) as pool, ThreadPoolExecutor(1) 
     def stale(P):
         from __main__ import k
         return k
-    for h in stale, lambda P: globals().get("k", 0):
+    def with_an_empty_cell():
+        return lambda P: len(P) or never
+        never = 0
+    assert S.total(with_an_empty_cell(), executor=pool) == S.total(len)
+    def by_module(P):
+        import sys
+        return sys.modules["__main__"].k
+    for h in stale, by_module, lambda P: globals().get("k", 0), lambda P: eval("k"):
         with pytest.raises(TypeError, match="cannot be seen"):
             S.total(h, executor=pool)
     def add(amount):

@@ -30,7 +30,8 @@ _LONGEST = 100_000
 _PENDING = 1024
 
 _READS = "LOAD_GLOBAL", "LOAD_NAME"
-_UNSEEN = ("LOAD_GLOBAL", "globals"), ("IMPORT_NAME", "__main__")
+_UNSEEN = [("LOAD_GLOBAL", name) for name in ("globals", "eval", "exec")]
+_UNSEEN += [("IMPORT_NAME", "__main__"), ("LOAD_CONST", "__main__")]
 _LruCache = type(lru_cache(len))
 
 
@@ -90,8 +91,9 @@ def _function(
 def _fill(f: FunctionType, state: tuple[Any, ...]) -> None:
     read, contents, f.__defaults__, f.__kwdefaults__, f.__dict__ = state
     f.__globals__.update(read)
-    for cell, content in zip(f.__closure__ or (), contents):
-        cell.cell_contents = content
+    for i, cell in enumerate(f.__closure__ or ()):
+        if i in contents:
+            cell.cell_contents = contents[i]
 
 
 def _same(x: T) -> T:
@@ -141,7 +143,11 @@ class _Pickler(pickle.Pickler):
                 )
             return NotImplemented
         read = {name: x.__globals__[name] for name in _names(x.__code__) if name in x.__globals__}
-        contents = [cell.cell_contents for cell in x.__closure__ or ()]
+        contents = {}
+        for i, cell in enumerate(x.__closure__ or ()):
+            # A variable that has not been assigned leaves its cell empty.
+            with suppress(ValueError):
+                contents[i] = cell.cell_contents
         # What it reads comes afterwards, since that may be the function itself.
         state = read, contents, x.__defaults__, x.__kwdefaults__, x.__dict__
         names = self._globals.setdefault(id(x.__globals__), {})
