@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import log10
 from numbers import Real
 from typing import Any, ClassVar, TypeVar
-from weakref import WeakKeyDictionary
+from weakref import ref
 
 from sage.rings.infinity import Infinity
 from sage.structure.global_options import GlobalOptions, Option
@@ -19,7 +19,8 @@ _GIB = 2**30
 _NEGLIGIBLE = 2**16
 
 _caches: list[Any] = []
-_held: WeakKeyDictionary[object, int] = WeakKeyDictionary()
+# A WeakKeyDictionary would call back when a table dies, and swallow a Ctrl-C that came just then.
+_held: dict[ref[object], int] = {}
 _LISTING_LIMIT = 10**9
 
 
@@ -141,7 +142,14 @@ def kept(most: int) -> Callable[[Callable[..., T]], Callable[..., T]]:
 def hold(table: object, size: int) -> None:
     """Count a table that may be kept against the limit, for as long as it lives."""
     if size > _NEGLIGIBLE:
-        _held[table] = size
+        _held[ref(table)] = size
+
+
+def _held_bytes() -> int:
+    for table in list(_held):
+        if table() is None:
+            _held.pop(table, None)
+    return sum(_held.values())
 
 
 def drop_what_is_kept() -> None:
@@ -159,7 +167,7 @@ def fits(size: int) -> bool:
 def reserve(size: int, what: str) -> None:
     """Refuse ``what`` if its estimated ``size`` in bytes is over the limit."""
     limit = options.memory_limit()
-    if size > _NEGLIGIBLE and _held and size <= limit < size + sum(_held.values()):
+    if size > _NEGLIGIBLE and _held and size <= limit < size + _held_bytes():
         drop_what_is_kept()
     if size > limit:
         raise MemoryLimitError(
