@@ -157,7 +157,8 @@ for work in (
     lambda: L(30, 30).generating_function(algorithm="enumeration"),
     lambda: hexagon(20, 40).generating_function(),
     S.random_element,
-    lambda: L(3000, 3000).variance("area"),
+    lambda: L(3000, 3000).variance("area", algorithm="transfer"),
+    lambda: L(10**7, 10**7).variance("area"),
     lambda: L(50000, 30000, floor="diagonal").cardinality(),
     lambda: L(99, 99).distribution(Statistic(lambda m, step: ((2 * m + step.is_up) % 4096, 1), 0)),
     lambda: PathTuples([(i, -i) for i in range(5)], [(22, 22)] * 5).crossing_distribution(),
@@ -172,7 +173,7 @@ print(gmpy2.get_context().precision, L(30, 30).generating_function()(1) == L(30,
 print(["N" * 45 + "E" * 45] * 3 in S)
 """
     printed = run_python(HEED_CTRL_C + PRELUDE + code, timeout=60).stdout.split()
-    assert printed == ["stopped"] * 12 + ["53", "True", "False"]
+    assert printed == ["stopped"] * 13 + ["53", "True", "False"]
 
 
 def test_ctrl_c_again_and_again_never_hangs():
