@@ -123,12 +123,12 @@ def test_bad_input(make, kind, message):
         make()
 
 
-@pytest.mark.filterwarnings("error")
 def test_a_huge_multiple_at_a_residue():
     # By Fermat's theorem, the weight is 1.
     assert DyckPaths(3).generating_function(weights={10**20 * Pattern("UU"): Mod(3, 101)}) == 5
 
 
+@pytest.mark.filterwarnings("error")
 def test_a_comma_in_braces_is_no_list_of_patterns():
     assert DyckPaths(4, avoiding="U{3,4}").cardinality() == 9
     assert DyckPaths(4, avoiding="U{3,3}").cardinality() == 9
