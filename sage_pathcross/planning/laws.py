@@ -352,9 +352,9 @@ class Law:
     ) -> RingElement:
         """Return the exact sum of some rows, each times the weights to the powers in its key."""
         at = [ring.exact(self._values[s]) for s in statistics]
-        if all(map(is_scalar, rows.values())):
-            return weighed(rows, at, common_zero([*at, Integer(1)]))
         zero = common_zero([*at, Integer(1)])
+        if all(map(is_scalar, rows.values())):
+            return weighed(rows, at, zero)
         return sum(x * weighed({key: Integer(1)}, at, zero) for key, x in rows.items())
 
     def _products(
