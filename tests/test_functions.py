@@ -501,3 +501,7 @@ def test_dask():
         distributed.Client(cluster) as client,
     ):
         check_executor(client.get_executor())
+        with pytest.raises(distributed.KilledWorker):
+            DyckPaths(6).distribution(
+                lambda P: P.area() or os._exit(1), executor=client.get_executor()
+            )
