@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from operator import lt
 from typing import Self
 
 from sage.structure.parent import Parent
@@ -83,22 +82,23 @@ class BarePath(PathElement):
         return self.steps(), self._start, on_grid, *sorted(self._steps_used())
 
     def _sort_key(self) -> Key:
-        # Steps that are listed steepest first, as in the classical families, share one order. No
-        # order agrees with every other listing too, so the paths on each of those stand apart.
-        steps = self._alphabet.steps
-        places: list[Key] = [(Fraction(-step.rise, step.width), step.width) for step in steps]
-        apart: Key = ()
-        if not all(map(lt, places, places[1:])):
-            apart, places = steps, [(rank,) for rank in range(len(steps))]
+        # Every set puts a step at the place of its slope, so that equal paths tie; but a step that
+        # it lists after one less steep goes just after that, so that the set keeps its own order.
+        places: list[tuple[Fraction, int, int]] = []
+        for step in self._alphabet.steps:
+            place = Fraction(-step.rise, step.width), step.width, 0
+            if places and place <= places[-1]:
+                place = *places[-1][:2], places[-1][2] + 1
+            places.append(place)
         word = tuple([places[self._alphabet.ranks[code]] for code in self._word])
-        return 0, apart, self._start, word, self._key()
+        return 0, self._start, word, self._key()
 
     def _order(self, other: object) -> tuple[Key, Key] | None:
         if isinstance(other, BarePath) and self._alphabet is other._alphabet:
             ranks = {ord(code): rank for code, rank in self._alphabet.ranks.items()}
             own, others = self._word.translate(ranks), other._word.translate(ranks)
             return (self._start, own), (other._start, others)
-        return ((), ()) if self == other else super()._order(other)
+        return super()._order(other)
 
     def __hash__(self) -> int:
         return hash((self.steps(), self._start))

@@ -71,8 +71,9 @@ class LatticePath(Operations, Flips, Conversions, metaclass=InheritComparisonCla
     but a path on the grid has other heights than a directed one, and is not equal to it.
     In the statistics and maps, N plays the part of U and E that of D.
 
-    The paths of one set are ordered as it lists them. Those of different sets share one order,
-    steepest step first, if both sets list their steps so; other paths are sorted apart.
+    The paths of one set are ordered as it lists them, also when they are sorted among others.
+    Across sets the steepest step comes first. A step that a set lists after one less steep keeps
+    that later place, so a path with such a step need not tie with its equal in another set.
 
     ``P[i]`` is a letter, ``P[i:j]`` is that part of the path where it lies, and ``P + Q`` is
     ``P`` followed by the steps of ``Q``. These keep the line of ``P``. Either side of a sum may be
