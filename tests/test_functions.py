@@ -420,7 +420,19 @@ with ProcessPoolExecutor(1, get_context("fork")) as pool, ThreadPoolExecutor(1) 
     def by_module(P):
         import sys
         return sys.modules["__main__"].k
-    for h in stale, by_module, lambda P: globals().get("k", 0), lambda P: eval("k"):
+    def in_a_class(P):
+        class C:
+            value = globals().get("k", 0)
+        return C.value
+    import builtins, inspect
+    alias = globals
+    for h in [
+        stale, by_module, in_a_class, lambda P: globals().get("k", 0), lambda P: eval("k"),
+        lambda P: __import__(__name__).k, lambda P: alias().get("k", 0),
+        lambda P: builtins.globals().get("k", 0),
+        lambda P: with_an_empty_cell.__globals__.get("k", 0),
+        lambda P: inspect.currentframe().f_globals.get("k", 0),
+    ]:
         with pytest.raises(TypeError, match="cannot be seen"):
             S.total(h, executor=pool)
     def add(amount):

@@ -12,6 +12,7 @@ from functools import lru_cache
 from importlib import import_module
 from importlib.util import MAGIC_NUMBER
 from io import BytesIO
+from itertools import product
 from operator import attrgetter
 from types import CellType, CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar
@@ -30,8 +31,13 @@ _LONGEST = 100_000
 _PENDING = 1024
 
 _READS = "LOAD_GLOBAL", "LOAD_NAME"
-_UNSEEN = [("LOAD_GLOBAL", name) for name in ("globals", "eval", "exec")]
-_UNSEEN += [("IMPORT_NAME", "__main__"), ("LOAD_CONST", "__main__")]
+# The ways to reach a global without naming it in the code.
+_UNSEEN = [
+    *product(_READS, ["globals", "eval", "exec"]),
+    *product(["LOAD_ATTR", "LOAD_METHOD"], ["globals", "__globals__", "f_globals"]),
+    *product(["IMPORT_NAME", "LOAD_CONST"], ["__main__"]),
+    ("LOAD_GLOBAL", "__name__"),
+]
 _LruCache = type(lru_cache(len))
 
 
@@ -127,6 +133,8 @@ class _Pickler(pickle.Pickler):
     def reducer_override(self, x: Any) -> Any:
         if type(x) is CellType:
             return _cell, ()
+        if x is globals or x is eval or x is exec:
+            raise pickle.PicklingError(f"what it takes from {x.__name__} cannot be seen")
         if type(x) is LazyImport:
             return _same, (x._get_object(),)
         if isinstance(x, ModuleType) and x.__name__ != "__main__":
