@@ -2,6 +2,7 @@
 
 import pickle
 import re
+from itertools import permutations
 
 import pytest
 
@@ -152,6 +153,14 @@ def test_printing():
     assert "NE" in str(GridPaths((2, 2)).explain("NE"))
     for s in Pattern("^U{2}$"), Pattern("^U$").sum("top") - "D$":
         assert not re.search(r"(?<!\\)[$^]", latex(s))
+
+
+def test_rules_of_one_name_print_in_one_order():
+    rules = [Statistic(lambda memory, step, k=k: (memory, k)) for k in range(4)]
+    ranges = (1, None), 4, (1, 3), {1, 2, 9}
+    for own in permutations(ranges):
+        printed = repr(DyckPaths(2, where=dict(zip(rules, own))))
+        assert re.search("1, 2 or 9.*at least 1.*exactly 4", printed), printed
 
 
 def top(o):

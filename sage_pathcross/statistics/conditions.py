@@ -85,7 +85,13 @@ class Conditions(NamedTuple):
         yield Conditions(obstacles=self.obstacles)
 
     def sorted_ranges(self) -> list[tuple[Rule, Range]]:
-        return sorted(self.ranges, key=lambda item: (item[0].name != "crossings", item[0].name))
+        def place(item: tuple[Rule, Range]) -> tuple[object, ...]:
+            # Two rules may have one name, and must still print in the same order in every run.
+            name, (low, high, modulus, residue, members) = item[0].name, item[1]
+            values = low, high is None, high, modulus, residue, sorted(members or ())
+            return name != "crossings", name, values
+
+        return sorted(self.ranges, key=place)
 
     @property
     def rules(self) -> list[Rule]:
