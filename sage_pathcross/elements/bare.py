@@ -1,7 +1,6 @@
 """What a path is: a word in some steps, from a start. The other modules add its methods."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from typing import Self
 
 from sage.structure.parent import Parent
@@ -82,16 +81,8 @@ class BarePath(PathElement):
         return self.steps(), self._start, on_grid, *sorted(self._steps_used())
 
     def _sort_key(self) -> Key:
-        # Every set puts a step at the place of its slope, so that equal paths tie; but a step that
-        # it lists after one less steep goes just after that, so that the set keeps its own order.
-        places: list[tuple[Fraction, int, int]] = []
-        for step in self._alphabet.steps:
-            place = Fraction(-step.rise, step.width), step.width, 0
-            if places and place <= places[-1]:
-                place = *places[-1][:2], places[-1][2] + 1
-            places.append(place)
-        word = tuple([places[self._alphabet.ranks[code]] for code in self._word])
-        return 0, self._start, word, self._key()
+        places = self._alphabet.places
+        return 0, self._start, tuple([places[code] for code in self._word]), self._key()
 
     def _order(self, other: object) -> tuple[Key, Key] | None:
         if isinstance(other, BarePath) and self._alphabet is other._alphabet:

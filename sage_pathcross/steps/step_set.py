@@ -81,6 +81,22 @@ class StepSet:
         return {code: rank for rank, code in enumerate(self.codes)}
 
     @cached_property
+    def places(self) -> dict[str, tuple[Fraction, int, int]]:
+        """
+        Where each code sorts among the steps of every set.
+
+        A step is at the place of its slope, so that equal paths tie; but one that is listed after
+        a less steep one goes just after that, so that the set keeps its own order.
+        """
+        places: list[tuple[Fraction, int, int]] = []
+        for step in self.steps:
+            place = Fraction(-step.rise, step.width), step.width, 0
+            if places and place <= places[-1]:
+                place = *places[-1][:2], places[-1][2] + 1
+            places.append(place)
+        return {code: places[rank] for code, rank in self.ranks.items()}
+
+    @cached_property
     def narrowest(self) -> int:
         return min(step.width for step in self.steps)
 
