@@ -85,11 +85,13 @@ class Conditions(NamedTuple):
         yield Conditions(obstacles=self.obstacles)
 
     def sorted_ranges(self) -> list[tuple[Rule, Range]]:
+        names = [statistic.name for statistic, _ in self.ranges]
+
         def place(item: tuple[Rule, Range]) -> tuple[object, ...]:
             # Two rules may have one name, and must still print in the same order in every run.
             name, (low, high, modulus, residue, members) = item[0].name, item[1]
-            values = low, high is None, high, modulus, residue, sorted(members or ())
-            return name != "crossings", name, values
+            listed = sorted(members) if members and names.count(name) > 1 else []
+            return name != "crossings", name, low, high is None, high, modulus, residue, listed
 
         return sorted(self.ranges, key=place)
 
